@@ -1,0 +1,132 @@
+// Package dom reads a tree of html.Node as a browser's DOM would show it.
+//
+// Three conventions bridge the gap. A template's children are its content,
+// which searches and climbs do not cross. A document fragment is a document
+// node that NewFragment has marked. An element parsed as XML has its namespace
+// URI, or NoNamespace, where an HTML element has "", "svg" or "math".
+//
+// Names are read from Node.Data and never from Node.DataAtom, which hand-built
+// and renamed nodes leave unset or stale. Nothing here recurses, so a tree may
+// be of any depth.
+package dom
+
+import (
+	"slices"
+
+	"golang.org/x/net/html"
+)
+
+// Values of Node.Namespace.
+const (
+	SVG         = "svg"
+	MathML      = "math"
+	NoNamespace = "xml"
+	XHTML       = "http://www.w3.org/1999/xhtml"
+	Instruction = "instruction" // on a comment that stands for <?…?> in XML
+)
+
+// XMLDeclaration is an attribute of a document node whose source had one.
+const XMLDeclaration = "xml-declaration"
+
+const fragmentName = "#document-fragment"
+
+// NewFragment returns a parent for nodes that belong to no document.
+func NewFragment() *html.Node { return &html.Node{Type: html.DocumentNode, Data: fragmentName} }
+
+// NewText returns a text node.
+func NewText(text string) *html.Node { return &html.Node{Type: html.TextNode, Data: text} }
+
+// IsDocument reports whether n is a document, and not a fragment.
+func IsDocument(n *html.Node) bool {
+	return n != nil && n.Type == html.DocumentNode && n.Data != fragmentName
+}
+
+// IsElement reports whether n is an element.
+func IsElement(n *html.Node) bool { return n != nil && n.Type == html.ElementNode }
+
+// IsXML reports whether n was parsed as XML.
+func IsXML(n *html.Node) bool {
+	return n.Namespace != "" && n.Namespace != SVG && n.Namespace != MathML
+}
+
+// Tag returns the name of an HTML or XHTML element, and "" for any other node.
+func Tag(n *html.Node) string {
+	if IsElement(n) && (n.Namespace == "" || n.Namespace == XHTML) {
+		return n.Data
+	}
+	return ""
+}
+
+// IsTemplate reports whether n's children are inert template content.
+func IsTemplate(n *html.Node) bool {
+	return n.Data == "template" && n.Namespace == ""
+}
+
+// IsVoid reports whether an HTML element of this name has no end tag.
+func IsVoid(tag string) bool {
+	switch tag {
+	case "area", "base", "basefont", "bgsound", "br", "col", "embed", "frame", "hr", "img", "input",
+		"keygen", "link", "meta", "param", "source", "track", "wbr":
+		return true
+	}
+	return false
+}
+
+// HoldsHTML reports whether the HTML parser reads tags inside the element n as
+// HTML, rather than as SVG or MathML.
+func HoldsHTML(n *html.Node) bool {
+	switch n.Namespace {
+	case SVG:
+		return EqualFold(n.Data, "foreignObject") || n.Data == "desc" || n.Data == "title"
+	case MathML:
+		if n.Data == "annotation-xml" {
+			encoding := Lower(AttrValue(n, "encoding"))
+			return encoding == "text/html" || encoding == "application/xhtml+xml"
+		}
+		return slices.Contains([]string{"mi", "mo", "mn", "ms", "mtext"}, n.Data)
+	}
+	return true
+}
+
+// Detach takes n out of its parent, if it has one.
+func Detach(n *html.Node) {
+	if n.Parent != nil {
+		n.Parent.RemoveChild(n)
+	}
+}
+
+// MoveChildren moves all children of from into parent, ahead of the child
+// before or, if that is nil, to the end.
+func MoveChildren(from, parent, before *html.Node) {
+	for n := from.FirstChild; n != nil; n = from.FirstChild {
+		from.RemoveChild(n)
+		parent.InsertBefore(n, before)
+	}
+}
+
+// Empty detaches all children of n.
+func Empty(n *html.Node) {
+	for n.FirstChild != nil {
+		n.RemoveChild(n.FirstChild)
+	}
+}
+
+// Clone returns a deep copy of root that has no parent.
+func Clone(root *html.Node) *html.Node {
+	var open *html.Node
+	for w := Walk(root); w.Next(); {
+		n := w.Node
+		if w.Leaving {
+			if n != root {
+				open = open.Parent
+			}
+			continue
+		}
+		clone := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: slices.Clone(n.Attr)}
+		if open != nil {
+			open.AppendChild(clone)
+		}
+		open = clone
+	}
+	return open
+}

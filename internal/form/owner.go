@@ -1,0 +1,79 @@
+package form
+
+import (
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+type control struct{ node, form *html.Node }
+
+// findOwners pairs each control below root with its form, or with nil.
+func findOwners(root *html.Node) []control {
+	type scope struct{ form, end *html.Node }
+	var controls []control
+	scopes := []scope{{}}
+	for w := dom.Walk(root); w.Next(); {
+		switch n := w.Node; {
+		case w.Leaving:
+			for scopes[len(scopes)-1].end == n {
+				scopes = scopes[:len(scopes)-1]
+			}
+		case dom.IsTemplate(n) && n != root:
+			w.Skip()
+		case dom.Tag(n) == "form":
+			scopes = append(scopes, scope{n, reach(n)})
+		case IsControl(n):
+			controls = append(controls, control{n, scopes[len(scopes)-1].form})
+		}
+	}
+	if dom.IsDocument(root) {
+		followFormAttributes(root, controls)
+	}
+	return controls
+}
+
+// reach returns the element at whose end a form stops taking controls. The
+// parser leaves <table><form><tr>… an empty form, which still owns the controls
+// after it. The tree does not show where its end tag was, so it gets the rest
+// of its table.
+func reach(form *html.Node) *html.Node {
+	if form.FirstChild != nil {
+		return form
+	}
+	for n := form.Parent; ; n = n.Parent {
+		switch dom.Tag(n) {
+		case "table":
+			return n
+		case "thead", "tbody", "tfoot", "tr":
+		default:
+			return form
+		}
+	}
+}
+
+func followFormAttributes(document *html.Node, controls []control) {
+	var byID map[string]*html.Node
+	for i, c := range controls {
+		id, ok := dom.Attr(c.node, "form")
+		if !ok {
+			continue
+		}
+		if byID == nil {
+			byID = firstElementByID(document)
+		}
+		if controls[i].form = nil; dom.Tag(byID[id]) == "form" {
+			controls[i].form = byID[id]
+		}
+	}
+}
+
+func firstElementByID(root *html.Node) map[string]*html.Node {
+	byID := map[string]*html.Node{}
+	for n := range dom.Elements(root) {
+		if id := dom.AttrValue(n, "id"); id != "" && byID[id] == nil {
+			byID[id] = n
+		}
+	}
+	return byID
+}

@@ -1,0 +1,64 @@
+package form
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// Values is jQuery's val as a list. Only a select can have other than one.
+func (s *State) Values(n *html.Node) []string {
+	var value string
+	switch dom.Tag(n) {
+	case "select":
+		return s.selectedValues(n)
+	case "option":
+		return []string{optionValue(n)}
+	case "input":
+		value = inputValue(n)
+	case "textarea":
+		value = lineEnds.Replace(dom.OwnText(n))
+	case "output":
+		value = dom.Text(n)
+	case "button", "data", "param":
+		value = dom.AttrValue(n, "value")
+	case "li":
+		ordinal, _ := dom.LeadingInt(dom.AttrValue(n, "value"))
+		value = strconv.Itoa(ordinal)
+	case "progress", "meter":
+		value = formatNumber(max(min(numberAttr(n, "value", 0), numberAttr(n, "max", 1)), numberAttr(n, "min", 0)))
+	}
+	return []string{strings.ReplaceAll(value, "\r", "")}
+}
+
+// SetValues checks the checkboxes and radio buttons, and selects the options,
+// whose value is among values. Other controls take the first value.
+func SetValues(nodes []*html.Node, values []string) {
+	var s State
+	first := ""
+	if len(values) > 0 {
+		first = values[0]
+	}
+	for _, n := range nodes {
+		switch dom.Tag(n) {
+		case "select":
+			selectValues(n, values)
+		case "textarea", "output":
+			if dom.Empty(n); first != "" {
+				n.AppendChild(dom.NewText(first))
+			}
+		case "input", "option", "button", "data", "param", "li", "progress", "meter":
+			if IsCheckable(n) {
+				s.SetChecked(n, slices.Contains(values, inputValue(n)))
+			} else {
+				dom.SetAttr(n, "value", first)
+			}
+		}
+	}
+}

@@ -1,0 +1,179 @@
+// Package index lists a document's elements by tag, id, class and attribute
+// name, and keeps such a list from going stale.
+//
+// An index supplies candidates and the matcher decides. That lets it file
+// elements under a hash of each name and store no names: a collision costs one
+// needless test.
+package index
+
+import (
+	"math/bits"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// minSubtree is the fewest elements for which a look-up beats a walk.
+const minSubtree = 24
+
+// A Key is the hash of a name and of what it names.
+type Key uint32
+
+// TagKey returns the key of elements with this name, in any case and with any
+// prefix.
+func TagKey(name string) Key { return hash('<', localName(name)) }
+
+// AttrKey returns the key of elements with this attribute, in any case and with
+// any prefix.
+func AttrKey(name string) Key { return hash('[', localName(name)) }
+
+// IDKey returns the key of elements with this id.
+func IDKey(id string) Key { return hash('#', id) }
+
+// ClassKey returns the key of elements with this class.
+func ClassKey(class string) Key { return hash('.', class) }
+
+func localName(name string) string { return name[strings.LastIndexByte(name, ':')+1:] }
+
+// hash is FNV-1a over bytes with the case bit set.
+func hash(kind byte, name string) Key {
+	const prime = 16777619
+	h := Key(kind) * prime
+	for i := range len(name) {
+		h = (h ^ Key(name[i]|0x20)) * prime
+	}
+	return h ^ h>>15
+}
+
+// A Span is a range of positions in document order, End excluded.
+type Span struct{ Start, End int32 }
+
+// An Index is an immutable snapshot of a tree's elements.
+type Index struct {
+	elements []*html.Node
+	links    []link              // for each of elements
+	spans    map[*html.Node]Span // the descendants of the root and of large subtrees
+	starts   []int32             // where each bucket begins in postings
+	postings []int32             // positions, ascending within a bucket
+}
+
+type link struct {
+	parent int32 // -1 at the top
+	end    int32 // the position after the last descendant
+}
+
+type filing struct {
+	key      Key
+	position int32
+}
+
+// build indexes the elements below root, of which there are about size.
+func build(root *html.Node, size int) *Index {
+	x := &Index{
+		elements: make([]*html.Node, 0, size),
+		links:    make([]link, 0, size),
+		spans:    map[*html.Node]Span{},
+	}
+	filings := make([]filing, 0, 4*size)
+	open := int32(-1)
+	for n := range dom.Elements(root) {
+		for open >= 0 && x.elements[open] != n.Parent {
+			open = x.finish(open)
+		}
+		x.links = append(x.links, link{parent: open})
+		open = int32(len(x.elements))
+		x.elements = append(x.elements, n)
+		filings = appendFilings(filings, n, open)
+	}
+	for open >= 0 {
+		open = x.finish(open)
+	}
+	x.spans[root] = Span{0, int32(len(x.elements))}
+	x.sortIntoBuckets(filings)
+	return x
+}
+
+// finish notes that an element has no more descendants, and returns its parent.
+func (x *Index) finish(position int32) int32 {
+	x.links[position].end = int32(len(x.elements))
+	if span := x.Inside(position); span.End-span.Start >= minSubtree {
+		x.spans[x.elements[position]] = span
+	}
+	return x.links[position].parent
+}
+
+func appendFilings(filings []filing, n *html.Node, position int32) []filing {
+	filings = append(filings, filing{TagKey(n.Data), position})
+	for i := range n.Attr {
+		a := &n.Attr[i]
+		filings = append(filings, filing{AttrKey(a.Key), position})
+		switch a.Key {
+		case "id":
+			filings = append(filings, filing{IDKey(a.Val), position})
+		case "class":
+			for class := range dom.Words(a.Val) {
+				filings = append(filings, filing{ClassKey(class), position})
+			}
+		}
+	}
+	return filings
+}
+
+// sortIntoBuckets is a counting sort, which keeps positions ascending.
+func (x *Index) sortIntoBuckets(filings []filing) {
+	const minBuckets = 64
+	buckets := max(1<<bits.Len(uint(len(filings)/2)), minBuckets)
+	x.starts = make([]int32, buckets+1)
+	for _, f := range filings {
+		x.starts[x.bucket(f.key)]++
+	}
+	for b := range buckets {
+		x.starts[b+1] += x.starts[b]
+	}
+	x.postings = make([]int32, len(filings))
+	for _, f := range slices.Backward(filings) {
+		start := &x.starts[x.bucket(f.key)]
+		*start--
+		x.postings[*start] = f.position
+	}
+}
+
+func (x *Index) bucket(key Key) Key { return key & Key(len(x.starts)-2) }
+
+// Lookup returns, ascending, the positions within span that may have key. A
+// position can repeat. The caller must not change the slice.
+func (x *Index) Lookup(key Key, span Span) []int32 {
+	b := x.bucket(key)
+	return Within(x.postings[x.starts[b]:x.starts[b+1]], span)
+}
+
+// Within returns the part of ascending positions that lies in span.
+func Within(positions []int32, span Span) []int32 {
+	if len(positions) > 0 && positions[0] < span.Start {
+		start, _ := slices.BinarySearch(positions, span.Start)
+		positions = positions[start:]
+	}
+	if len(positions) > 0 && positions[len(positions)-1] >= span.End {
+		end, _ := slices.BinarySearch(positions, span.End)
+		positions = positions[:end]
+	}
+	return positions
+}
+
+// Element returns the element at a position.
+func (x *Index) Element(position int32) *html.Node { return x.elements[position] }
+
+// Inside returns the span of an element's descendants.
+func (x *Index) Inside(position int32) Span { return Span{position + 1, x.links[position].end} }
+
+// InsideParent returns the span from just after an element's start tag to the
+// end of its parent.
+func (x *Index) InsideParent(position int32) Span {
+	if parent := x.links[position].parent; parent >= 0 {
+		return Span{position + 1, x.links[parent].end}
+	}
+	return Span{position + 1, int32(len(x.elements))}
+}

@@ -1,0 +1,198 @@
+package match
+
+import (
+	"cmp"
+	"slices"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/index"
+	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/syntax"
+)
+
+// Custom holds a user's pseudo-classes by lower-case name. They take precedence
+// over the built-in ones.
+type Custom map[string]CustomPseudo
+
+// A CustomPseudo has one of its two fields set.
+type CustomPseudo struct {
+	Element    func(argument string) (func(*html.Node) bool, error)
+	Positional func(argument string) (func(index, length int) bool, error)
+}
+
+func (c Custom) has(name string) bool {
+	_, ok := c[name]
+	return ok
+}
+
+// Compile plans a selector.
+func Compile(selector string, custom Custom) (*Program, *syntax.Error) {
+	groups, err := syntax.Tokenize(selector, custom.has)
+	if err != nil {
+		return nil, err
+	}
+	p := &Program{source: selector, slots: sharedSlots}
+	c := compiler{Program: p, custom: custom}
+	p.list = c.compileList(groups)
+	if c.unclosed && c.extended {
+		// A browser closes brackets at the end; jQuery's own parser does not.
+		c.fail(len(selector), "expected a closing bracket, found the end")
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	p.needsContext = p.needsContext || len(groups) > 0 && groups[0][0].Kind.IsCombinator()
+	p.searchList = p.list.searchForm(selector)
+	return p, nil
+}
+
+// searchForm returns l as a search runs it. jQuery hands a lone tag name to
+// getElementsByTagName, which alone minds the case of SVG and MathML names.
+func (l list) searchForm(selector string) list {
+	if len(l.plain) != 1 || l.plain[0][0].tag.name != selector {
+		return l
+	}
+	lone := l.plain[0][0]
+	lone.tag.exact = true
+	return list{plain: []chain{{lone}}}
+}
+
+type compiler struct {
+	*Program
+	custom   Custom
+	depth    int
+	unclosed bool // the selector ended inside brackets
+	extended bool // it uses more than CSS
+	err      *syntax.Error
+}
+
+func (c *compiler) fail(offset int, format string, args ...any) {
+	if c.err == nil {
+		c.err = syntax.Errorf(offset, format, args...)
+	}
+}
+
+func (c *compiler) newSlot() memo.Slot {
+	c.slots++
+	return c.slots - 1
+}
+
+func (c *compiler) compileList(groups syntax.List) list {
+	var l list
+	c.depth++
+	for _, tokens := range groups {
+		if stages, rest := c.compileGroup(tokens); stages == nil {
+			l.plain = append(l.plain, rest)
+		} else if rest == nil {
+			l.positional = append(l.positional, stages)
+		} else {
+			l.positional = append(l.positional, append(stages, stage{chain: rest}))
+		}
+	}
+	c.depth--
+	return l
+}
+
+// compileGroup returns the stages that end in a positional, and the steps after
+// the last of them.
+func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest chain) {
+	for first := true; len(tokens) > 0; first = false {
+		s := step{relation: syntax.Descendant, bare: true, slot: c.newSlot()}
+		if tokens[0].Kind.IsCombinator() {
+			s.relation, tokens = tokens[0].Kind, tokens[1:]
+		}
+		end := 0
+		for end < len(tokens) && !tokens[end].Kind.IsCombinator() {
+			end++
+		}
+		compound := tokens[:end]
+		tokens = tokens[end:]
+		if i := slices.IndexFunc(compound, c.isScope); i >= 0 && first && s.relation == syntax.Descendant && len(tokens) > 0 {
+			s.relation, compound = self, slices.Delete(compound, i, i+1)
+		}
+		filters := c.compileCompound(&s, compound, len(tokens) == 0)
+		if rest = append(rest, s); filters != nil {
+			stages, rest = append(stages, stage{rest, filters}), nil
+		}
+	}
+	return stages, rest
+}
+
+func (c *compiler) isScope(t syntax.Token) bool {
+	return t.Kind == syntax.Pseudo && t.Name == "scope" && !t.HasArgument && !t.PseudoElement && !c.custom.has(t.Name)
+}
+
+// compileCompound fills in s up to the first positional, and returns the rest.
+func (c *compiler) compileCompound(s *step, tokens []syntax.Token, isLast bool) (filters []setFilter) {
+	for i := range tokens {
+		t := &tokens[i]
+		c.unclosed = c.unclosed || t.Unclosed
+		if t.PseudoElement && (!isLast || c.depth > 1 || i+1 < len(tokens) && tokens[i+1].Kind != syntax.Pseudo) {
+			c.fail(t.Offset, "a pseudo-element must end the selector")
+		}
+		if t.Kind == syntax.Tag {
+			s.setTag(t)
+			continue
+		}
+		switch cond, filter := c.compileSimple(tokens, i); {
+		case filter.narrow != nil:
+			c.needsContext, c.extended = true, true
+			filter.text = t.Text
+			filters = append(filters, filter)
+		case filters != nil:
+			filters = append(filters, filterByTest(cond.test, t.Text))
+		default:
+			s.addCondition(t, cond)
+		}
+	}
+	slices.SortStableFunc(s.conditions, func(a, b condition) int { return cmp.Compare(a.cost, b.cost) })
+	return filters
+}
+
+// compileSimple turns compound[i] into a condition or into a filter.
+func (c *compiler) compileSimple(compound []syntax.Token, i int) (condition, setFilter) {
+	switch t := &compound[i]; t.Kind {
+	case syntax.ID:
+		return condition{test: idTest(t.Name), cost: readsID}, setFilter{}
+	case syntax.Class:
+		return condition{test: classTest(t.Name), cost: readsClass}, setFilter{}
+	case syntax.Attr:
+		return condition{test: c.attrTest(t), cost: readsAttr}, setFilter{}
+	case syntax.Child:
+		return condition{test: c.nthTest(t), cost: readsNeighbours}, setFilter{}
+	default:
+		if !c.knows(t) {
+			c.fail(t.Offset, "%s", c.describeUnknown(compound, i))
+			return condition{}, setFilter{}
+		}
+		return c.compilePseudo(t)
+	}
+}
+
+func (s *step) setTag(t *syntax.Token) {
+	s.bare = false
+	s.tag = tagTest{name: t.Name, lower: dom.Lower(t.Name), namespace: t.Namespace, text: t.Text}
+	if t.Name != "" {
+		s.keys = append(s.keys, key{index.TagKey(t.Name), t.Text})
+	}
+}
+
+func (s *step) addCondition(t *syntax.Token, cond condition) {
+	s.bare = false
+	cond.text = t.Text
+	s.conditions = append(s.conditions, cond)
+	var hash index.Key
+	switch {
+	case t.Kind == syntax.ID:
+		hash = index.IDKey(t.Name)
+	case t.Kind == syntax.Class:
+		hash = index.ClassKey(t.Name)
+	case t.Kind == syntax.Attr && t.Operator != "!=":
+		hash = index.AttrKey(t.Name)
+	default:
+		return
+	}
+	s.keys, s.needsAttr = append(s.keys, key{hash, t.Text}), true
+}

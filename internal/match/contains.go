@@ -1,0 +1,190 @@
+package match
+
+import (
+	"bytes"
+	"strings"
+	"unicode"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/memo"
+)
+
+// A needle is the argument of :contains or :icontains.
+//
+// Building each element's text would take quadratic time on nested elements.
+// So the text streams past once, and every element on the way gets its answer.
+type needle struct {
+	text    string
+	bytes   []byte
+	fold    bool
+	answers memo.Slot
+	edges   memo.Slot // for a subtree that failed, an index into textScan.edges
+}
+
+func (c *compiler) containsTest(text string, fold bool) test {
+	if text == "" {
+		return always
+	}
+	if fold {
+		text = foldCase(text)
+	}
+	return (&needle{text, []byte(text), fold, c.newSlot(), c.newSlot()}).isIn
+}
+
+func foldCase(s string) string {
+	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, s)
+}
+
+// A textScan is the state of the stream.
+type textScan struct {
+	offset int    // bytes so far
+	head   []byte // the first of them, one fewer than the needle has
+	tail   []byte // and as many of the last
+	starts []int  // the offset at each open element
+	edges  []edge
+	store  []byte // what edges point into
+}
+
+// An edge is all that matters of a subtree without the needle, when a later
+// scan from an ancestor comes to it: its ends may hold part of a match.
+type edge struct {
+	head, tail []byte
+	length     int
+}
+
+func (s *textScan) forget() {
+	if len(s.edges) > 0 {
+		clear(s.edges)
+		s.edges, s.store = s.edges[:0], s.store[:0]
+	}
+}
+
+func (d *needle) isIn(q *query, root *html.Node) bool {
+	if answer, ok := q.memo.GetBool(d.answers, root); ok {
+		return answer
+	}
+	s := &q.text
+	s.offset, s.head, s.tail, s.starts = 0, s.head[:0], s.tail[:0], s.starts[:0]
+	for w := dom.Walk(root); w.Next(); {
+		n := w.Node
+		if w.Leaving {
+			s.starts = s.starts[:len(s.starts)-1]
+			if n == root || n.FirstChild != n.LastChild || dom.IsElement(n.FirstChild) {
+				q.memo.PutBool(d.answers, n, false)
+			}
+			continue
+		}
+		at, passed := d.pass(q, n)
+		if at >= 0 {
+			d.foundAt(q, n.Parent, at)
+			return true
+		}
+		if passed {
+			w.Skip()
+		} else {
+			s.starts = append(s.starts, s.offset)
+		}
+	}
+	if dom.FirstElement(root) != nil {
+		q.memo.Put(d.edges, root, s.saveEdge())
+	}
+	return false
+}
+
+// pass takes in all of n, if it can do so without n's children. It returns the
+// offset of a match, or -1.
+func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
+	s := &q.text
+	switch {
+	case n.Type == html.TextNode && d.fold:
+		return d.feed(s, foldCase(n.Data)), true
+	case n.Type == html.TextNode:
+		return d.feed(s, n.Data), true
+	case dom.FirstChild(n) == nil:
+		return -1, true
+	}
+	if found, known := q.memo.GetBool(d.answers, n); found {
+		return s.offset, true
+	} else if !known {
+		return -1, false
+	}
+	i, ok := q.memo.Get(d.edges, n)
+	if !ok {
+		return -1, false
+	}
+	e := s.edges[i]
+	if at = d.feed(s, string(e.head)); e.length > len(e.head) {
+		s.offset += e.length - len(e.head)
+		s.tail = append(s.tail[:0], e.tail...)
+	}
+	return at, true
+}
+
+// feed adds text to the stream, and returns the offset of a match, or -1.
+func (d *needle) feed(s *textScan, text string) int {
+	overlap := len(d.text) - 1
+	start := s.offset - len(s.tail)
+	s.tail = append(s.tail, text[:min(len(text), overlap)]...)
+	if i := bytes.Index(s.tail, d.bytes); i >= 0 {
+		return start + i
+	}
+	if len(text) > overlap {
+		if i := strings.Index(text, d.text); i >= 0 {
+			return s.offset + i
+		}
+		s.tail = append(s.tail[:0], text[len(text)-overlap:]...)
+	} else if extra := len(s.tail) - overlap; extra > 0 {
+		s.tail = s.tail[:copy(s.tail, s.tail[extra:])]
+	}
+	if room := overlap - len(s.head); room > 0 {
+		s.head = append(s.head, text[:min(len(text), room)]...)
+	}
+	s.offset += len(text)
+	return -1
+}
+
+// foundAt settles the open elements that began before a match.
+func (d *needle) foundAt(q *query, innermost *html.Node, offset int) {
+	for i := len(q.text.starts) - 1; i >= 0; i, innermost = i-1, innermost.Parent {
+		if q.text.starts[i] <= offset {
+			q.memo.PutBool(d.answers, innermost, true)
+		}
+	}
+}
+
+func (s *textScan) saveEdge() int32 {
+	start := len(s.store)
+	s.store = append(append(s.store, s.head...), s.tail...)
+	middle := start + len(s.head)
+	s.edges = append(s.edges, edge{s.store[start:middle], s.store[middle:], s.offset})
+	return int32(len(s.edges) - 1)
+}
+
+// textIsTest is :text-is. It stops reading at the first difference.
+func textIsTest(text string) test {
+	text = dom.Collapse(text)
+	return func(_ *query, n *html.Node) bool {
+		at, spaced := 0, false
+		for piece := range dom.Texts(n) {
+			for i := range len(piece) {
+				if dom.IsSpace(piece[i]) {
+					spaced = at > 0
+					continue
+				}
+				if spaced {
+					if !strings.HasPrefix(text[at:], " ") {
+						return false
+					}
+					at, spaced = at+1, false
+				}
+				if at == len(text) || text[at] != piece[i] {
+					return false
+				}
+				at++
+			}
+		}
+		return at == len(text)
+	}
+}

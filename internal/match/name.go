@@ -1,0 +1,69 @@
+package match
+
+import (
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/syntax"
+)
+
+// A tagTest is a type selector. Names ignore case, except in XML.
+type tagTest struct {
+	name, lower string // "" for any
+	namespace   syntax.Namespace
+	exact       bool // case matters on all but HTML elements
+	text        string
+}
+
+func (t *tagTest) matches(n *html.Node) bool {
+	if n.Namespace == "" && t.namespace != syntax.NoNamespace {
+		return n.Data == t.lower || t.lower == ""
+	}
+	return t.matchesForeign(n)
+}
+
+func (t *tagTest) matchesForeign(n *html.Node) bool {
+	if t.namespace == syntax.NoNamespace && n.Namespace != dom.NoNamespace {
+		return false
+	}
+	if t.exact {
+		return n.Data == t.name
+	}
+	return t.name == "" || sameName(n, n.Data, t.name, t.namespace)
+}
+
+// sameName compares the name of a non-HTML element or of its attribute. XML
+// keeps a prefix in the name, which *| lets be any.
+func sameName(n *html.Node, actual, wanted string, namespace syntax.Namespace) bool {
+	if !dom.IsXML(n) {
+		return dom.EqualFold(actual, wanted)
+	}
+	return actual == wanted || namespace == syntax.AnyNamespace && actual[strings.IndexByte(actual, ':')+1:] == wanted
+}
+
+func idTest(id string) test {
+	return func(_ *query, n *html.Node) bool {
+		for i := range n.Attr {
+			if a := &n.Attr[i]; a.Key == "id" {
+				return a.Val == id
+			}
+		}
+		return false
+	}
+}
+
+func classTest(class string) test {
+	if strings.ContainsAny(class, dom.Space) {
+		return never
+	}
+	return func(_ *query, n *html.Node) bool {
+		for i := range n.Attr {
+			if a := &n.Attr[i]; a.Key == "class" {
+				return len(a.Val) >= len(class) && dom.HasWord(a.Val, class)
+			}
+		}
+		return false
+	}
+}

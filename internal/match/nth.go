@@ -1,0 +1,161 @@
+package match
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/syntax"
+)
+
+const (
+	// shortCount is how many siblings are quicker to count again than to remember.
+	shortCount = 3
+	// longDetour is how many siblings of other types a count passes in a row
+	// before all types are numbered at once. Without that, siblings of many
+	// types would take quadratic time.
+	longDetour = 64
+)
+
+// A counter finds an element's position among some of its siblings.
+type counter struct {
+	slot    memo.Slot
+	fromEnd bool
+	ofType  bool
+	of      test // if set, only siblings that pass count
+}
+
+func (c *compiler) nthTest(t *syntax.Token) test {
+	if isNth := strings.HasPrefix(t.Name, "nth-"); isNth && !t.HasArgument {
+		c.fail(argumentOffset(t), "expected a formula, as in :%s(2n+1)", t.Name)
+	} else if !isNth {
+		c.refuseArgument(t, false)
+	}
+	forward, backward := counter{slot: slotChild}, counter{slot: slotLastChild, fromEnd: true}
+	switch {
+	case strings.HasSuffix(t.Name, "-type"):
+		forward = counter{slot: slotOfType, ofType: true}
+		backward = counter{slot: slotLastOfType, ofType: true, fromEnd: true}
+	case t.List != nil:
+		forward.slot, forward.of = c.newSlot(), c.siblingTest(c.compileList(t.List))
+		backward.slot, backward.of = forward.slot, forward.of
+	}
+	switch {
+	case strings.HasPrefix(t.Name, "only-"):
+		first, last := forward.test(0, 1), backward.test(0, 1)
+		return func(q *query, n *html.Node) bool { return first(q, n) && last(q, n) }
+	case strings.Contains(t.Name, "last-"):
+		return backward.test(t.A, t.B)
+	}
+	return forward.test(t.A, t.B)
+}
+
+// siblingTest is the S of "of S", where a positional counts among siblings.
+func (c *compiler) siblingTest(l list) test {
+	if len(l.positional) == 0 {
+		// Counts overlap, so without a memo nested "of S" would multiply.
+		return c.remembered(func(q *query, n *html.Node) bool { return q.matchAny(l.plain, n) })
+	}
+	slot := c.newSlot()
+	return func(q *query, n *html.Node) bool {
+		if !q.memo.Has(slot, n) {
+			siblings := slices.Collect(dom.Siblings(n))
+			for _, sibling := range siblings {
+				q.memo.PutBool(slot, sibling, false)
+			}
+			for _, sibling := range q.filter(&l, siblings, true) {
+				q.memo.PutBool(slot, sibling, true)
+			}
+		}
+		passes, _ := q.memo.GetBool(slot, n)
+		return passes
+	}
+}
+
+// test returns the test for positions a×k+b.
+func (c counter) test(a, b int) test {
+	if a == 0 && b == 1 && !c.ofType && c.of == nil {
+		return func(_ *query, n *html.Node) bool { return c.next(n) == nil }
+	}
+	tooFar := -1
+	if a <= 0 && b <= shortCount {
+		tooFar = max(b, 1) + 1
+	}
+	return func(q *query, n *html.Node) bool {
+		if c.of != nil && !c.of(q, n) {
+			return false
+		}
+		offset := c.position(q, n, tooFar) - b
+		if a == 0 {
+			return offset == 0
+		}
+		return offset%a == 0 && offset/a >= 0
+	}
+}
+
+func (c *counter) next(n *html.Node) *html.Node {
+	if c.fromEnd {
+		return dom.NextElement(n)
+	}
+	return dom.PrevElement(n)
+}
+
+func (c *counter) counts(q *query, sibling, n *html.Node) bool {
+	if c.ofType {
+		return sibling.Data == n.Data && sibling.Namespace == n.Namespace
+	}
+	return c.of == nil || c.of(q, sibling)
+}
+
+// position counts from 1, up to the edge or to a sibling whose position is
+// known. It gives up at tooFar, and returns that.
+func (c *counter) position(q *query, n *html.Node, tooFar int) int {
+	if known, ok := q.memo.Get(c.slot, n); ok {
+		return int(known)
+	}
+	position, detour := 1, 0
+	end := c.next(n)
+	for ; end != nil; end = c.next(end) {
+		if !c.counts(q, end, n) {
+			if detour++; c.ofType && detour == longDetour {
+				return c.numberAllTypes(q, n)
+			}
+			continue
+		}
+		if known, ok := q.memo.Get(c.slot, end); ok {
+			position += int(known)
+			break
+		}
+		if position, detour = position+1, 0; position == tooFar {
+			return position
+		}
+	}
+	if position > shortCount {
+		for passed, at := n, position; passed != end; passed = c.next(passed) {
+			if c.counts(q, passed, n) {
+				q.memo.Put(c.slot, passed, int32(at))
+				at--
+			}
+		}
+	}
+	return position
+}
+
+// numberAllTypes numbers n and its siblings, and returns n's position.
+func (c *counter) numberAllTypes(q *query, n *html.Node) int {
+	siblings := slices.Collect(dom.Siblings(n))
+	if c.fromEnd {
+		slices.Reverse(siblings)
+	}
+	seen := map[[2]string]int32{}
+	for _, sibling := range siblings {
+		kind := [2]string{sibling.Namespace, sibling.Data}
+		seen[kind]++
+		q.memo.Put(c.slot, sibling, seen[kind])
+	}
+	position, _ := q.memo.Get(c.slot, n)
+	return int(position)
+}

@@ -1,0 +1,98 @@
+// Package match runs selectors. Package sizzle is its public face.
+//
+// Compile turns tokens into a plan (compile.go). A search takes candidates from
+// a walk or from the index (seed.go) and tests each from right to left
+// (match.go). Positionals filter a set, so they cut a selector into stages that
+// run from left to right (select.go). Whatever a query would otherwise work out
+// twice it keeps in a memo (query.go), which bounds its cost by the number of
+// elements times the size of the selector.
+package match
+
+import (
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/index"
+	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/syntax"
+)
+
+// A Program is a compiled selector. It is immutable.
+type Program struct {
+	source       string
+	list         list
+	searchList   list      // list, but for the one case in searchForm
+	slots        memo.Slot // how many the plan uses
+	usesScope    bool      // answers depend on the context
+	callsOut     bool      // user code gets to see nodes
+	needsContext bool
+}
+
+// Source returns the text that p was compiled from.
+func (p *Program) Source() string { return p.source }
+
+// NeedsContext reports whether p has a positional or a leading combinator, and
+// so describes the result of a search more than it does an element.
+func (p *Program) NeedsContext() bool { return p.needsContext }
+
+// A list is the comma groups of a selector.
+type list struct {
+	plain      []chain   // those without a positional
+	positional [][]stage // the others
+}
+
+// A stage finds a set with its chain, then narrows it. The next stage searches
+// from the survivors.
+type stage struct {
+	chain   chain
+	filters []setFilter // a positional and the rest of its compound
+}
+
+// A setFilter returns the nodes that it keeps, and may reuse their slice. A nil
+// node takes up a position and is never kept.
+type setFilter struct {
+	narrow func(q *query, nodes []*html.Node) []*html.Node
+	enough int // if not 0, nodes after so many make no difference
+	text   string
+}
+
+// A chain is compounds joined by combinators, left to right.
+type chain []step
+
+// A step is a compound and its relation to the step before, or for a first
+// step to the context.
+type step struct {
+	relation   syntax.Kind
+	tag        tagTest
+	conditions []condition // cheapest first
+	keys       []key
+	needsAttr  bool // an element without attributes fails
+	bare       bool // nothing was written, as before the :first of "ul :first"
+	slot       memo.Slot
+}
+
+// self is the relation of a leading :scope to the context.
+const self syntax.Kind = "self"
+
+type test func(q *query, n *html.Node) bool
+
+type condition struct {
+	test test
+	cost cost
+	text string
+}
+
+type cost uint8
+
+const (
+	readsID cost = iota
+	readsClass
+	readsAttr
+	readsNeighbours
+	readsSubtree
+)
+
+// A key names an index entry that lists every element which a step can match.
+type key struct {
+	hash index.Key
+	text string
+}

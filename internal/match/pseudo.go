@@ -1,0 +1,157 @@
+package match
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/syntax"
+)
+
+// The pseudo-classes with an argument, which compileFunction builds, and those
+// that the tokenizer turns into Child tokens.
+const (
+	functionNames = "not is where has haschild contains icontains containsown text-is matches matchesown lang"
+	childNames    = "first-child last-child only-child first-of-type last-of-type only-of-type " +
+		"nth-child nth-last-child nth-of-type nth-last-of-type"
+	pseudoElementNames = "after backdrop before checkmark cue details-content file-selector-button first-letter " +
+		"first-line grammar-error highlight marker part picker picker-icon placeholder selection slotted " +
+		"spelling-error target-text view-transition"
+)
+
+// PseudoClasses returns the names of the built-in pseudo-classes, sorted.
+func PseudoClasses() []string {
+	names := strings.Fields(functionNames + " " + childNames + " scope")
+	names = slices.AppendSeq(names, maps.Keys(cssStates))
+	names = slices.AppendSeq(names, maps.Keys(jQueryStates))
+	names = slices.AppendSeq(names, maps.Keys(positionals))
+	slices.Sort(names)
+	return names
+}
+
+func (c *compiler) knows(t *syntax.Token) bool {
+	if t.PseudoElement {
+		return dom.HasWord(pseudoElementNames, t.Name) || strings.HasPrefix(t.Name, "-webkit-")
+	}
+	return cssStates[t.Name] != nil || jQueryStates[t.Name] != nil || positionals[t.Name].keeps != nil ||
+		t.Name == "scope" || dom.HasWord(functionNames, t.Name) || c.custom.has(t.Name)
+}
+
+func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
+	cond := condition{cost: readsNeighbours}
+	switch {
+	case t.PseudoElement:
+		cond.test = never
+	case c.custom.has(t.Name):
+		return c.compileCustom(t, c.custom[t.Name])
+	case positionals[t.Name].keeps != nil:
+		return cond, c.compilePositional(t, positionals[t.Name])
+	case cssStates[t.Name] != nil:
+		c.refuseArgument(t, false)
+		cond.test = cssStates[t.Name]
+	case jQueryStates[t.Name] != nil:
+		c.refuseArgument(t, true)
+		cond.test, c.extended = jQueryStates[t.Name], true
+	case t.Name == "scope":
+		c.refuseArgument(t, false)
+		cond.test, c.usesScope = func(q *query, n *html.Node) bool { return n == q.scope }, true
+	case !t.HasArgument:
+		c.fail(argumentOffset(t), "expected an argument, as in :%s(…)", t.Name)
+	case t.Name == "not" || t.Name == "is" || t.Name == "where":
+		return c.compileLogical(c.compileList(t.List), t.Name != "not")
+	default:
+		cond = condition{test: c.compileFunction(t), cost: readsSubtree}
+	}
+	return cond, setFilter{}
+}
+
+// compileLogical builds :is or :not. A positional inside makes it a filter.
+func (c *compiler) compileLogical(l list, want bool) (condition, setFilter) {
+	if len(l.positional) > 0 {
+		return condition{}, setFilter{narrow: func(q *query, nodes []*html.Node) []*html.Node { return q.filter(&l, nodes, want) }}
+	}
+	matches := func(q *query, n *html.Node) bool { return q.matchAny(l.plain, n) == want }
+	return condition{test: matches, cost: readsNeighbours}, setFilter{}
+}
+
+func (c *compiler) compileFunction(t *syntax.Token) test {
+	switch t.Name {
+	case "has":
+		return c.hasTest(c.compileList(t.List))
+	case "lang":
+		return c.langTest(t)
+	}
+	c.extended = true
+	switch t.Name {
+	case "haschild":
+		return c.hasChildTest(c.compileList(t.List))
+	case "contains", "icontains":
+		return c.containsTest(t.Value, t.Name == "icontains")
+	case "text-is":
+		return c.remembered(textIsTest(t.Value))
+	case "containsown":
+		text := foldCase(t.Value)
+		return c.remembered(func(_ *query, n *html.Node) bool { return strings.Contains(foldCase(dom.OwnText(n)), text) })
+	case "matchesown":
+		pattern := c.compilePattern(t)
+		return c.remembered(func(_ *query, n *html.Node) bool { return pattern.MatchString(dom.OwnText(n)) })
+	default:
+		pattern := c.compilePattern(t)
+		return c.remembered(func(_ *query, n *html.Node) bool { return pattern.MatchString(dom.Text(n)) })
+	}
+}
+
+func (c *compiler) langTest(t *syntax.Token) test {
+	wanted, slot := dom.Lower(strings.Trim(t.Value, dom.Space)), c.newSlot()
+	if wanted == "" || strings.ContainsAny(wanted, dom.Space+",") {
+		c.fail(argumentOffset(t), "expected one language, as in :lang(en)")
+	}
+	declares := func(n *html.Node) (matches, declared bool) {
+		language, ok := dom.Attr(n, "xml:lang")
+		if !ok || n.Namespace == "" {
+			language, ok = dom.Attr(n, "lang")
+		}
+		return hasDashPrefix(dom.Lower(language), wanted), ok
+	}
+	return func(q *query, n *html.Node) bool { return dom.Inherited(&q.memo, slot, n, declares) }
+}
+
+func (c *compiler) compileCustom(t *syntax.Token, custom CustomPseudo) (condition, setFilter) {
+	c.extended = true
+	var keeps func(index, length int) bool
+	var passes func(*html.Node) bool
+	var err error
+	if custom.Positional != nil {
+		keeps, err = custom.Positional(t.Value)
+	} else if custom.Element != nil {
+		passes, err = custom.Element(t.Value)
+	}
+	switch {
+	case err != nil:
+		c.fail(t.Offset, ":%s: %v", t.Name, err)
+	case keeps != nil:
+		return condition{}, filterByPosition(keeps)
+	case passes == nil:
+		c.fail(t.Offset, ":%s was registered without a function", t.Name)
+	}
+	c.callsOut = true
+	return condition{test: c.remembered(func(_ *query, n *html.Node) bool { return passes(n) }), cost: readsSubtree}, setFilter{}
+}
+
+// refuseArgument fails on an argument. jQuery lets its own names have "()".
+func (c *compiler) refuseArgument(t *syntax.Token, allowEmpty bool) {
+	if t.HasArgument && (!allowEmpty || t.Value != "") {
+		c.fail(argumentOffset(t), ":%s takes no argument", t.Name)
+	}
+}
+
+// argumentOffset returns where t's argument is, or should be.
+func argumentOffset(t *syntax.Token) int {
+	if t.HasArgument {
+		return t.Offset + strings.IndexByte(t.Text, '(') + 1
+	}
+	return t.Offset + len(t.Text)
+}

@@ -1,0 +1,158 @@
+package match
+
+import (
+	"slices"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/syntax"
+)
+
+// Select is jQuery's find: the elements that p describes from any of the
+// contexts, in document order.
+func (p *Program) Select(env Env, contexts ...*html.Node) []*html.Node {
+	q := p.start(env)
+	var found []*html.Node
+	if p.usesScope {
+		for i, context := range contexts {
+			q.setScope(scopeOf(context))
+			found = append(found, q.selectList(&p.searchList, contexts[i:i+1], noLimit)...)
+		}
+		found = dom.UniqueSort(found)
+	} else {
+		found = q.selectList(&p.searchList, contexts, noLimit)
+	}
+	q.finish()
+	return found
+}
+
+// SelectFirst returns the first of Select's elements, or nil.
+func (p *Program) SelectFirst(env Env, context *html.Node) *html.Node {
+	q := p.start(env)
+	q.setScope(scopeOf(context))
+	found := q.selectList(&p.searchList, []*html.Node{context}, 1)
+	q.finish()
+	if len(found) == 0 {
+		return nil
+	}
+	return found[0]
+}
+
+func scopeOf(context *html.Node) *html.Node {
+	if dom.IsDocument(context) {
+		return dom.FirstElement(context)
+	}
+	return context
+}
+
+// selectList may stop once it has the first limit elements.
+func (q *query) selectList(l *list, contexts []*html.Node, limit int) []*html.Node {
+	if len(l.positional) == 0 && !slices.ContainsFunc(l.plain, chain.isRelative) {
+		if len(l.plain) == 0 {
+			return nil
+		}
+		return q.search(l.plain, contexts, limit)
+	}
+	var found []*html.Node
+	parts := 0
+	add := func(part []*html.Node) {
+		if len(part) == 0 {
+			return
+		}
+		if parts++; parts > 1 {
+			part = append(found, part...)
+		}
+		found = part
+	}
+	for _, c := range l.plain {
+		add(q.advance(c, contexts, limit))
+	}
+	for _, stages := range l.positional {
+		for i := range contexts { // each context counts on its own
+			add(q.run(stages, contexts[i:i+1], limit))
+		}
+	}
+	if parts > 1 {
+		return dom.UniqueSort(found)
+	}
+	return found
+}
+
+func (c chain) isRelative() bool { return c[0].relation != syntax.Descendant }
+
+// run takes a set through stages.
+func (q *query) run(stages []stage, nodes []*html.Node, limit int) []*html.Node {
+	for i := range stages {
+		s, enough := &stages[i], limit
+		if len(s.filters) > 0 {
+			enough = s.filters[0].enough
+		}
+		nodes = q.narrow(s.filters, q.advance(s.chain, nodes, enough))
+	}
+	return nodes
+}
+
+func (q *query) narrow(filters []setFilter, nodes []*html.Node) []*html.Node {
+	for i := range filters {
+		nodes = filters[i].narrow(q, nodes)
+	}
+	return nodes
+}
+
+// advance returns, in document order, the elements that c leads to from nodes.
+// It hops from left to right for as long as the steps stay near, and searches
+// from the first one that may lie at any depth.
+func (q *query) advance(c chain, nodes []*html.Node, limit int) []*html.Node {
+	ordered := true
+	for ; len(c) > 0 && len(nodes) > 0; c = c[1:] {
+		if !c.isRelative() {
+			return q.search([]chain{c}, nodes, limit)
+		}
+		enough := noLimit
+		if ordered = len(nodes) == 1; ordered && len(c) == 1 {
+			enough = limit
+		}
+		nodes = q.hop(&c[0], nodes, enough)
+	}
+	if !ordered {
+		return dom.UniqueSort(nodes)
+	}
+	return nodes
+}
+
+// hop returns up to limit children or siblings of nodes that match s.
+func (q *query) hop(s *step, nodes []*html.Node, limit int) []*html.Node {
+	mark, seen := len(q.found), q.newSlots(1)
+	overlapping := s.relation == syntax.Sibling && len(nodes) > 1
+	for _, from := range nodes {
+		n, more := firstRelated(s.relation, from)
+		for ; n != nil && (!overlapping || q.memo.Add(seen, n)); n = dom.NextElement(n) {
+			if q.matchCompound(s, n) {
+				q.found = append(q.found, n)
+			}
+			if !more || limit != noLimit && len(q.found) == mark+limit {
+				break
+			}
+		}
+	}
+	return q.takeFound(mark)
+}
+
+// firstRelated returns the first element in a near relation to n, and whether
+// that element's later siblings are in the relation too.
+func firstRelated(relation syntax.Kind, n *html.Node) (first *html.Node, more bool) {
+	switch relation {
+	case syntax.ChildOf:
+		return dom.FirstElement(n), true
+	case self:
+		if n = scopeOf(n); dom.IsElement(n) {
+			return n, false
+		}
+		return nil, false
+	}
+	if n.Type != html.ElementNode {
+		return nil, false
+	}
+	return dom.NextElement(n), relation == syntax.Sibling
+}

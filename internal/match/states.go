@@ -1,0 +1,143 @@
+package match
+
+import (
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/style"
+)
+
+// cssStates holds the standard pseudo-classes that take no argument.
+var cssStates = map[string]test{
+	"root":     func(_ *query, n *html.Node) bool { return dom.IsDocument(n.Parent) },
+	"empty":    isEmpty,
+	"link":     isLink,
+	"any-link": isLink,
+	"target":   isTarget,
+
+	"checked":    isChecked,
+	"disabled":   isDisabled,
+	"enabled":    func(q *query, n *html.Node) bool { return form.CanBeDisabled(n) && !isDisabled(q, n) },
+	"required":   func(_ *query, n *html.Node) bool { return form.Required(n) },
+	"optional":   func(_ *query, n *html.Node) bool { return form.IsControl(n) && !form.Required(n) },
+	"read-write": isWritable,
+	"read-only":  func(q *query, n *html.Node) bool { return dom.Tag(n) != "" && !isWritable(q, n) },
+
+	// Nobody is using the page.
+	"active":        never,
+	"focus":         never,
+	"focus-visible": never,
+	"focus-within":  never,
+	"hover":         never,
+	"visited":       never,
+}
+
+// jQueryStates holds jQuery's pseudo-classes that take no argument.
+var jQueryStates = map[string]test{
+	"parent":   func(q *query, n *html.Node) bool { return !isEmpty(q, n) },
+	"header":   isHeader,
+	"hidden":   isHidden,
+	"visible":  func(q *query, n *html.Node) bool { return !isHidden(q, n) },
+	"animated": never,
+
+	"input":    isInput,
+	"selected": isSelected,
+	"text":     isTextInput,
+	"button":   func(_ *query, n *html.Node) bool { return dom.Tag(n) == "button" || form.Type(n) == "button" },
+	"checkbox": hasType("checkbox"),
+	"file":     hasType("file"),
+	"image":    hasType("image"),
+	"password": hasType("password"),
+	"radio":    hasType("radio"),
+	"reset":    hasType("reset"),
+	"submit":   hasType("submit"),
+}
+
+func never(*query, *html.Node) bool  { return false }
+func always(*query, *html.Node) bool { return true }
+
+func isEmpty(_ *query, n *html.Node) bool {
+	for c := dom.FirstChild(n); c != nil; c = c.NextSibling {
+		if c.Type == html.ElementNode || c.Type == html.TextNode && c.Data != "" {
+			return false
+		}
+	}
+	return true
+}
+
+func isLink(_ *query, n *html.Node) bool {
+	if n.Namespace == dom.SVG {
+		return n.Data == "a" && (dom.HasAttr(n, "href") || dom.HasAttr(n, "xlink:href"))
+	}
+	return (dom.Tag(n) == "a" || dom.Tag(n) == "area") && dom.HasAttr(n, "href")
+}
+
+// isTarget finds the first element with the fragment for its id or, failing
+// that, the first anchor of that name.
+func isTarget(q *query, n *html.Node) bool {
+	hasID := func(n *html.Node) bool { return dom.AttrValue(n, "id") == q.env.Target }
+	hasName := func(n *html.Node) bool { return dom.Tag(n) == "a" && dom.AttrValue(n, "name") == q.env.Target }
+	if q.env.Target == "" || !hasID(n) && !hasName(n) {
+		return false
+	}
+	if root := dom.Root(n); dom.IsDocument(root) && q.memo.Add(slotTarget, root) {
+		var target *html.Node
+		for e := range dom.Elements(root) {
+			if hasID(e) {
+				target = e
+				break
+			}
+			if target == nil && hasName(e) {
+				target = e
+			}
+		}
+		q.memo.Add(slotTarget, target)
+	}
+	return q.memo.Has(slotTarget, n)
+}
+
+func isChecked(q *query, n *html.Node) bool {
+	return isSelected(q, n) || form.IsCheckable(n) && q.formState().Checked(n)
+}
+
+func isSelected(q *query, n *html.Node) bool {
+	return dom.Tag(n) == "option" && q.formState().Selected(n)
+}
+
+func isDisabled(q *query, n *html.Node) bool { return form.Disabled(n, &q.memo, slotDisabled) }
+func isHidden(q *query, n *html.Node) bool   { return style.Hidden(n, &q.memo, slotHidden) }
+
+func isWritable(q *query, n *html.Node) bool {
+	if tag := dom.Tag(n); tag == "input" || tag == "textarea" {
+		return form.TakesText(n) && !dom.HasAttr(n, "readonly") && !isDisabled(q, n)
+	}
+	return dom.Tag(n) != "" && dom.Inherited(&q.memo, slotEditable, n, func(n *html.Node) (editable, declared bool) {
+		value, ok := dom.Attr(n, "contenteditable")
+		value = dom.Lower(value)
+		editable = ok && (value == "" || value == "true" || value == "plaintext-only")
+		return editable, editable || value == "false"
+	})
+}
+
+// isHeader and isInput go by the name alone, in any namespace, as jQuery does.
+func isHeader(_ *query, n *html.Node) bool {
+	return len(n.Data) == 2 && n.Data[0]|0x20 == 'h' && '0' <= n.Data[1] && n.Data[1] <= '9'
+}
+
+func isInput(_ *query, n *html.Node) bool {
+	return n.Data == "input" || n.Data == "select" || n.Data == "textarea" || n.Data == "button"
+}
+
+// isTextInput leaves out an unknown type, although the browser shows it as text.
+func isTextInput(_ *query, n *html.Node) bool {
+	if dom.Tag(n) != "input" {
+		return false
+	}
+	declared, ok := dom.Attr(n, "type")
+	return !ok || dom.EqualFold(declared, "text")
+}
+
+func hasType(wanted string) test {
+	return func(_ *query, n *html.Node) bool { return form.Type(n) == wanted }
+}

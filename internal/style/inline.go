@@ -1,0 +1,149 @@
+// Package style reads and writes style attributes, and knows how a browser
+// displays an element when there is no style sheet.
+package style
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// A Declaration is one "property: value" of a style attribute.
+type Declaration struct {
+	Property  string // in lower case, unless it is a --custom one
+	Value     string // as written, without comments or !important
+	Important bool
+}
+
+// Declarations yields the well-formed declarations of a style attribute.
+func Declarations(style string) iter.Seq[Declaration] {
+	return func(yield func(Declaration) bool) {
+		for rest := style; rest != ""; {
+			var s segment
+			s, rest = cutSegment(rest)
+			if d, ok := s.declaration(); ok && !yield(d) {
+				return
+			}
+		}
+	}
+}
+
+func (s segment) declaration() (Declaration, bool) {
+	property, value, _ := strings.Cut(s.text, ":")
+	property = strings.Trim(property, dom.Space)
+	d := Declaration{Property: property, Value: trimValue(value)}
+	if !strings.HasPrefix(property, "--") {
+		d.Property = dom.Lower(property)
+	}
+	if bang := strings.LastIndexByte(d.Value, '!'); bang >= 0 && !endsInEscape(d.Value[:bang]) &&
+		dom.EqualFold(strings.TrimLeft(d.Value[bang+1:], dom.Space), "important") {
+		d.Value, d.Important = trimValue(d.Value[:bang]), true
+	}
+	return d, !s.broken && isName(property) && d.Value != ""
+}
+
+// trimValue keeps a last space that a backslash escapes; without it the
+// backslash would escape the semicolon that follows.
+func trimValue(value string) string {
+	value = strings.TrimLeft(value, dom.Space)
+	trimmed := strings.TrimRight(value, dom.Space)
+	if endsInEscape(trimmed) && len(trimmed) < len(value) {
+		return value[:len(trimmed)+1]
+	}
+	return trimmed
+}
+
+func endsInEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))%2 == 1 }
+
+func isName(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < 0x80 && !isNameByte(byte(r)) })
+}
+
+// PropertyName turns a script's spelling, such as fontSize, into the one of CSS.
+func PropertyName(name string) string {
+	if strings.HasPrefix(name, "--") {
+		return name
+	}
+	if strings.Contains(name, "-") || name == strings.ToUpper(name) {
+		return dom.Lower(name)
+	}
+	var b strings.Builder
+	for i, c := range []byte(name) {
+		if 'A' <= c && c <= 'Z' && i > 0 {
+			b.WriteByte('-')
+		}
+		b.WriteByte(c)
+	}
+	switch dashed := dom.Lower(b.String()); {
+	case dashed == "css-float":
+		return "float"
+	case strings.HasPrefix(dashed, "webkit-"), strings.HasPrefix(dashed, "moz-"), strings.HasPrefix(dashed, "ms-"):
+		return "-" + dashed
+	default:
+		return dashed
+	}
+}
+
+// Get returns the value in force for a property: the last that is important,
+// or else the last.
+func Get(style, property string) string {
+	var winner Declaration
+	for d := range Declarations(style) {
+		if d.Property == property && (d.Important || !winner.Important) {
+			winner = d
+		}
+	}
+	return winner.Value
+}
+
+// NewDeclaration checks that a property and value make exactly one declaration.
+// A blank value is allowed, and means removal to Set.
+func NewDeclaration(property, value string) (Declaration, error) {
+	if property = PropertyName(property); !isName(property) {
+		return Declaration{}, fmt.Errorf("%q is not a CSS property name", property)
+	}
+	if strings.Trim(value, dom.Space) == "" {
+		return Declaration{Property: property}, nil
+	}
+	s, _ := cutSegment(property + ":" + value)
+	d, ok := s.declaration()
+	if !ok || s.ended || s.repaired {
+		return Declaration{}, fmt.Errorf("%q: %w", value, errNotOneValue)
+	}
+	return d, nil
+}
+
+var errNotOneValue = errors.New(`not one CSS value: it has a ";" outside quotes, or an unmatched quote, bracket or comment`)
+
+// Set returns style with change applied, in the form that browsers write.
+func Set(style string, change Declaration) string {
+	var kept []Declaration
+	places := map[string]int{}
+	put := func(d Declaration, force bool) {
+		if i, seen := places[d.Property]; !seen {
+			places[d.Property] = len(kept)
+			kept = append(kept, d)
+		} else if force || d.Important || !kept[i].Important {
+			kept[i] = d
+		}
+	}
+	for d := range Declarations(style) {
+		put(d, false)
+	}
+	put(change, true)
+
+	var parts []string
+	for _, d := range kept {
+		switch {
+		case d.Value == "":
+		case d.Important:
+			parts = append(parts, d.Property+": "+d.Value+" !important;")
+		default:
+			parts = append(parts, d.Property+": "+d.Value+";")
+		}
+	}
+	return strings.Join(parts, " ")
+}

@@ -1,0 +1,76 @@
+package sizzle
+
+import (
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/match"
+)
+
+// An Engine compiles selectors with its own pseudo-classes and its own cache.
+// A nil or zero Engine has only the built-in pseudo-classes.
+type Engine struct {
+	custom match.Custom
+	cache  cache
+}
+
+// An Option configures an [Engine].
+type Option func(*Engine)
+
+var defaultEngine = NewEngine()
+
+// NewEngine returns an engine, which cannot be changed afterwards.
+func NewEngine(opts ...Option) *Engine {
+	e := &Engine{custom: match.Custom{}}
+	e.cache.size = defaultCacheSize
+	for _, opt := range opts {
+		if opt != nil {
+			opt(e)
+		}
+	}
+	return e
+}
+
+// WithPseudo adds a pseudo-class that tests one element, or replaces a built-in
+// one. The name ignores case.
+//
+// The engine calls build as it compiles each use, with the argument unquoted,
+// or "" if there is none; an error becomes a [*SyntaxError]. The test that build
+// returns must be safe for concurrent use, and must not edit the tree.
+func WithPseudo(name string, build func(argument string) (func(*html.Node) bool, error)) Option {
+	return define(name, match.CustomPseudo{Element: build})
+}
+
+// WithPositional is like [WithPseudo] for a pseudo-class that filters a set, as
+// :odd does. Its test gets an element's index, from 0, and the set's length.
+func WithPositional(name string, build func(argument string) (func(index, length int) bool, error)) Option {
+	return define(name, match.CustomPseudo{Positional: build})
+}
+
+func define(name string, pseudo match.CustomPseudo) Option {
+	return func(e *Engine) { e.custom[dom.Lower(strings.TrimPrefix(name, ":"))] = pseudo }
+}
+
+// WithCacheSize sets how many compiled selectors the engine keeps, in place of
+// 1,024. With 0 or less it keeps none.
+func WithCacheSize(n int) Option { return func(e *Engine) { e.cache.size = n } }
+
+// Compile is like the function [Compile], with the engine's pseudo-classes.
+func (e *Engine) Compile(selector string) (*Selector, error) {
+	if e == nil {
+		e = defaultEngine
+	}
+	if s := e.cache.get(selector); s != nil {
+		return s, nil
+	}
+	// A copy, lest the cache keep alive a page that the selector was cut from.
+	selector = strings.Clone(selector)
+	program, err := match.Compile(selector, e.custom)
+	if err != nil {
+		return nil, newSyntaxError(selector, err)
+	}
+	e.cache.put(selector, (*Selector)(program))
+	return (*Selector)(program), nil
+}
