@@ -1,0 +1,107 @@
+package domq
+
+import (
+	"fmt"
+	"slices"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/markup"
+)
+
+// Attr returns an attribute of the first node, and whether it has it. The name
+// ignores case on HTML elements. As in jQuery, a boolean attribute such as
+// checked has its own name for a value.
+func (s *Selection) Attr(name string) (string, bool) { return dom.ScriptAttr(s.first(), name) }
+
+// AttrOr is like [Selection.Attr], with fallback for a missing attribute.
+func (s *Selection) AttrOr(name, fallback string) string {
+	if value, ok := s.Attr(name); ok {
+		return value
+	}
+	return fallback
+}
+
+// Attrs returns the attribute's value for each element that has it.
+func (s *Selection) Attrs(name string) []string {
+	var values []string
+	for _, n := range s.list() {
+		if value, ok := dom.ScriptAttr(n, name); ok {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+// SetAttr sets an attribute on each element. It fails on a name that markup
+// cannot hold. As in jQuery, a boolean attribute gets its name for a value.
+func (s *Selection) SetAttr(name, value string) *Selection {
+	err := markup.CheckAttrName(name, slices.ContainsFunc(s.list(), dom.IsXML))
+	if err == nil {
+		err = s.checkText(value)
+	}
+	if err != nil {
+		return s.fail(fmt.Errorf("domq: SetAttr: %w", err))
+	}
+	return s.editElements(func(n *html.Node) {
+		if dom.IsBooleanAttr(n, name) {
+			dom.SetAttr(n, name, name)
+		} else {
+			dom.SetAttr(n, name, value)
+		}
+	})
+}
+
+// RemoveAttr removes attributes, named with spaces between them.
+func (s *Selection) RemoveAttr(names string) *Selection {
+	return s.editElements(func(n *html.Node) {
+		for name := range dom.Words(names) {
+			dom.RemoveAttr(n, name)
+		}
+	})
+}
+
+// checkText returns an error if one of the nodes could not hold one of texts.
+func (s *Selection) checkText(texts ...string) error {
+	if slices.ContainsFunc(s.list(), dom.IsXML) {
+		for _, text := range texts {
+			if err := markup.CheckXMLText(text); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// editElements applies a change that cannot fail to each element.
+func (s *Selection) editElements(change func(*html.Node)) *Selection {
+	for _, n := range s.list() {
+		if n.Type == html.ElementNode {
+			change(n)
+		}
+	}
+	return s.edited()
+}
+
+// edited is the end of every method that changes the nodes.
+func (s *Selection) edited() *Selection {
+	if s.Exists() {
+		s.from.cache.Edited()
+	}
+	return s.same()
+}
+
+// A stashKey names a value that one method takes away for another to put back,
+// as jQuery does in its private data.
+type stashKey struct {
+	node *html.Node
+	name string
+}
+
+func (o *owner) stash(n *html.Node, name, value string) {
+	if o.stashed == nil {
+		o.stashed = map[stashKey]string{}
+	}
+	o.stashed[stashKey{n, name}] = value
+}

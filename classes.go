@@ -1,0 +1,85 @@
+package domq
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// HasClass reports whether any element has the class.
+func (s *Selection) HasClass(name string) bool {
+	isWord := name != "" && !strings.ContainsAny(name, dom.Space)
+	return slices.ContainsFunc(s.list(), func(n *html.Node) bool {
+		classes := dom.AttrValue(n, "class")
+		if isWord {
+			return dom.HasWord(classes, name)
+		}
+		// jQuery looks for the text, so "a b" finds those two in a row.
+		return dom.IsElement(n) && strings.Contains(" "+dom.Collapse(classes)+" ", " "+name+" ")
+	})
+}
+
+// AddClass adds classes to each element. An argument may name several, with
+// spaces between them.
+func (s *Selection) AddClass(names ...string) *Selection {
+	return s.editClasses("AddClass", names, withClass)
+}
+
+// RemoveClass removes classes from each element or, with no argument, all.
+func (s *Selection) RemoveClass(names ...string) *Selection {
+	if len(names) == 0 {
+		return s.SetAttr("class", "")
+	}
+	return s.editClasses("RemoveClass", names, withoutClass)
+}
+
+// ToggleClass removes each class from the elements that have it and adds it to
+// the others. With no argument it removes all classes, or puts them back.
+func (s *Selection) ToggleClass(names ...string) *Selection {
+	if len(names) == 0 {
+		return s.editElements(func(n *html.Node) {
+			if classes := dom.AttrValue(n, "class"); classes != "" {
+				s.from.stash(n, "class", classes)
+				dom.SetAttr(n, "class", "")
+			} else {
+				dom.SetAttr(n, "class", s.from.stashed[stashKey{n, "class"}])
+			}
+		})
+	}
+	return s.editClasses("ToggleClass", names, func(classes []string, name string) []string {
+		if slices.Contains(classes, name) {
+			return withoutClass(classes, name)
+		}
+		return withClass(classes, name)
+	})
+}
+
+func withClass(classes []string, name string) []string {
+	if slices.Contains(classes, name) {
+		return classes
+	}
+	return append(classes, name)
+}
+
+func withoutClass(classes []string, name string) []string {
+	return slices.DeleteFunc(classes, func(class string) bool { return class == name })
+}
+
+func (s *Selection) editClasses(method string, names []string, change func(classes []string, name string) []string) *Selection {
+	if err := s.checkText(names...); err != nil {
+		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
+	}
+	names = slices.Collect(dom.Words(strings.Join(names, " ")))
+	return s.editElements(func(n *html.Node) {
+		for _, name := range names {
+			before := dom.AttrValue(n, "class")
+			if after := strings.Join(change(slices.Collect(dom.Words(before)), name), " "); after != before {
+				dom.SetAttr(n, "class", after)
+			}
+		}
+	})
+}

@@ -1,0 +1,60 @@
+package domq
+
+import (
+	"fmt"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/edit"
+)
+
+// Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes
+// move. A nil Content is nothing.
+type Content interface {
+	content() (edit.Content, *Selection)
+}
+
+// HTML is markup to be parsed: in the target's namespace, and as XML if the target
+// was parsed as XML.
+type HTML string
+
+// Text is text that stays text, whatever characters it has.
+type Text string
+
+func (h HTML) content() (edit.Content, *Selection) { return edit.Content{Markup: string(h)}, nil }
+
+func (t Text) content() (edit.Content, *Selection) {
+	return edit.Content{Nodes: []*html.Node{dom.NewText(string(t))}}, nil
+}
+
+func (s *Selection) content() (edit.Content, *Selection) { return edit.Content{Nodes: s.list()}, s }
+
+// restructure makes one edit of the tree's shape, which is undone if it fails.
+func (s *Selection) restructure(method string, content []Content, change func(*edit.Edit, []edit.Content)) *Selection {
+	parts := make([]edit.Content, len(content))
+	for i, c := range content {
+		var source *Selection
+		if !isNil(c) {
+			parts[i], source = c.content()
+		}
+		if err := source.Err(); err != nil {
+			return s.fail(err)
+		}
+		s.owner().join(source.owner())
+	}
+	if !s.Exists() {
+		return s.same()
+	}
+	e := edit.Edit{Noscript: s.from.noscript}
+	change(&e, parts)
+	if err := e.Finish(); err != nil {
+		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
+	}
+	return s.edited()
+}
+
+// isNil also knows the nil pointers that satisfy Content but cannot be asked.
+func isNil(c Content) bool {
+	return c == nil || c == (*Document)(nil) || c == (*HTML)(nil) || c == (*Text)(nil)
+}

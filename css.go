@@ -1,0 +1,70 @@
+package domq
+
+import (
+	"fmt"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/style"
+)
+
+// CSS returns a property of the first node's style attribute, as written and
+// without any !important. The name may be "font-size" or "fontSize".
+func (s *Selection) CSS(property string) string {
+	inline, _ := dom.Attr(s.first(), "style")
+	return style.Get(inline, style.PropertyName(property))
+}
+
+// SetCSS sets a property in each element's style attribute, or removes it if value
+// is "". It fails on a value that would end the declaration or swallow the next.
+func (s *Selection) SetCSS(property, value string) *Selection {
+	declaration, err := style.NewDeclaration(property, value)
+	if err == nil {
+		err = s.checkText(property, value)
+	}
+	if err != nil {
+		return s.fail(fmt.Errorf("domq: SetCSS: %w", err))
+	}
+	return s.editElements(func(n *html.Node) { setStyle(n, declaration) })
+}
+
+func setStyle(n *html.Node, d style.Declaration) {
+	if inline := dom.AttrValue(n, "style"); d.Value != "" || style.Get(inline, d.Property) != "" {
+		dom.SetAttr(n, "style", style.Set(inline, d))
+	}
+}
+
+func setDisplay(n *html.Node, display string) {
+	setStyle(n, style.Declaration{Property: "display", Value: display})
+}
+
+// Hide gives each element the inline style "display: none".
+func (s *Selection) Hide() *Selection {
+	return s.editElements(func(n *html.Node) {
+		if display := style.Keyword(n, "display"); display != "none" {
+			if key := (stashKey{n, "display"}); display != s.from.stashed[key] {
+				s.from.stash(n, key.name, display)
+			}
+			setDisplay(n, "none")
+		}
+	})
+}
+
+// Show removes an inline "display: none", and puts back what Hide replaced. An
+// element that is hidden otherwise, as by the hidden attribute, gets an inline
+// display that overrides that.
+func (s *Selection) Show() *Selection {
+	return s.editElements(func(n *html.Node) {
+		if style.Keyword(n, "display") == "none" {
+			setDisplay(n, s.from.stashed[stashKey{n, "display"}])
+		}
+		if style.Keyword(n, "display") == "" && style.Display(n) == "none" {
+			display := style.DefaultDisplay(n)
+			if display == "none" {
+				display = "block"
+			}
+			setDisplay(n, display)
+		}
+	})
+}

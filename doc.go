@@ -1,0 +1,33 @@
+// Package domq queries and edits HTML and XML with the selectors and the
+// chained methods of jQuery.
+//
+//	doc, err := domq.Parse(file)
+//	if err != nil { ... }
+//	for _, row := range doc.Find("table.prices tr:gt(0)").Not(".ad").All() {
+//		fmt.Println(row.Find("td:eq(1)").Text(), row.Find("a").AbsURL("href"))
+//	}
+//	if err := doc.Err(); err != nil { ... }
+//
+// Its answers are those of jQuery 3.7.1 on a standards-mode page in Chromium,
+// but no script runs and no style sheet is read. The file docs/porting.md in
+// the repository lists the differences.
+//
+// # Errors
+//
+// No input makes a method panic, and a nil or zero [Selection] is an empty one.
+// A step that fails changes nothing, and returns an empty selection that carries
+// the error through the rest of its chain to [Selection.Err]. [Document.Err]
+// returns the first error of any chain, so one check at the end is enough.
+//
+// # Concurrency
+//
+// Any number of goroutines may read a document at once. While one edits it, the
+// caller must keep all others out.
+//
+// # Cost
+//
+// A search costs at most the number of elements times the size of the selector;
+// package sizzle names the exceptions. A document that is searched again and
+// again without edits builds an index by itself. [Selection.Nodes] and
+// [Selection.Node] turn that off. Input is limited to [DefaultMaxBytes].
+package domq

@@ -1,0 +1,104 @@
+package decode
+
+import (
+	"iter"
+	"regexp"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]*)["']`)
+
+// declared returns the first known encoding that data declares for itself.
+//
+// charset.DetermineEncoding does not serve: it reads only 1,024 bytes, and does
+// not tell a declaration from its own guess.
+func (r *Result) declared(data string, isXML bool) (charset, bool) {
+	const maxUnknownLabels = 8 // so that warnings stay few
+	unknown := 0
+	for label := range labels(data, isXML) {
+		switch c, ok := lookup(label); {
+		case !ok:
+			if unknown++; unknown <= maxUnknownLabels {
+				r.warn("the input declares an unknown encoding, %.60q", label)
+			}
+		case strings.HasPrefix(c.name, "utf-16"):
+			r.warn("the input declares %s but is not, and was read as UTF-8", c.name)
+			return utf8Charset, true
+		case c.name == "x-user-defined":
+			return windows1252, true
+		default:
+			return c, true
+		}
+	}
+	return charset{}, false
+}
+
+// labels yields what data declares. In HTML a meta outranks an XML declaration.
+func labels(data string, isXML bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if !isXML && mayHaveMeta(data) {
+			z := html.NewTokenizer(strings.NewReader(data))
+			for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
+				if raw := z.Raw(); kind == html.TextToken || !dom.HasPrefixFold(string(raw[:min(len(raw), 5)]), "<meta") {
+					continue
+				}
+				if t := z.Token(); t.Data == "meta" {
+					for _, l := range MetaLabels(t.Attr) {
+						if !yield(t.Attr[l.Attr].Val[l.Start:l.End]) {
+							return
+						}
+					}
+				}
+			}
+		}
+		if found := xmlDeclaration.FindStringSubmatch(data); found != nil {
+			yield(found[1])
+		}
+	}
+}
+
+// mayHaveMeta spares most pages without a declaration from being tokenized twice.
+func mayHaveMeta(data string) bool {
+	for tag := range strings.SplitSeq(data, "<") {
+		if dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
+			return true
+		}
+	}
+	return false
+}
+
+// A Label is where an encoding is named among the attributes of a meta.
+type Label struct{ Attr, Start, End int }
+
+// MetaLabels returns the labels of a meta, that of its charset attribute first.
+func MetaLabels(attrs []html.Attribute) []Label {
+	var found []Label
+	meta := &html.Node{Attr: attrs}
+	if i := dom.AttrIndex(meta, "charset"); i >= 0 && attrs[i].Val != "" {
+		found = append(found, Label{i, 0, len(attrs[i].Val)})
+	}
+	if i := dom.AttrIndex(meta, "content"); i >= 0 && dom.EqualFold(dom.AttrValue(meta, "http-equiv"), "content-type") {
+		if start, end := FindCharset(attrs[i].Val); start < end {
+			found = append(found, Label{i, start, end})
+		}
+	}
+	return found
+}
+
+var charsetParameter = regexp.MustCompile(`(?i)charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`)
+
+// FindCharset returns the bounds of the charset in a content type. It is as
+// lenient as browsers, which mime.ParseMediaType is not.
+func FindCharset(contentType string) (start, end int) {
+	bounds := charsetParameter.FindStringSubmatchIndex(contentType)
+	for i := 2; i < len(bounds); i += 2 {
+		if bounds[i] >= 0 {
+			return bounds[i], bounds[i+1]
+		}
+	}
+	return 0, 0
+}

@@ -1,0 +1,82 @@
+package innertext
+
+import (
+	"iter"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/memo"
+)
+
+// The spaces at the ends of an inline element are part of its text only if the
+// line around it keeps them.
+
+// maxNeighbours bounds the look around an element, so that reading each of a
+// long run of empty ones stays linear. Beyond it, the line counts as ended.
+const maxNeighbours = 256
+
+// spaceSurvivesAfter reports whether the line before n ends in content, which a
+// space at n's start would follow.
+func spaceSurvivesAfter(n *html.Node, known *memo.Table) bool {
+	for before := range lineFrom(n, false) {
+		if before.Type != html.TextNode {
+			return true
+		}
+		last := before.Data[len(before.Data)-1]
+		return !dom.IsSpace(last) || last != '\n' && inheritedLook(before.Parent, known).keepsSpaces
+	}
+	return false
+}
+
+// contentFollows reports whether the line goes on after n.
+func contentFollows(n *html.Node, known *memo.Table) bool {
+	for after := range lineFrom(n, true) {
+		if after.Type != html.TextNode {
+			return true
+		}
+		k, text := inheritedLook(after.Parent, known), after.Data
+		if !k.keepsSpaces {
+			text = strings.TrimLeft(text, " \t\r")
+		}
+		if k.keepsNewlines && strings.HasPrefix(text, "\n") {
+			return false
+		}
+		if strings.Trim(text, dom.Space) != "" || k.keepsSpaces {
+			return true
+		}
+	}
+	return false
+}
+
+// lineFrom yields the text nodes and atomic boxes on n's line, away from n.
+func lineFrom(n *html.Node, forwards bool) iter.Seq[*html.Node] {
+	return func(yield func(*html.Node) bool) {
+		descend := false
+		for range maxNeighbours {
+			sibling, child := n.PrevSibling, n.LastChild
+			if forwards {
+				sibling, child = n.NextSibling, n.FirstChild
+			}
+			switch {
+			case descend && child != nil:
+				n = child
+			case sibling != nil:
+				n = sibling
+			case n.Parent == nil || boxOf(n.Parent) != inlineBox:
+				return
+			default:
+				n, descend = n.Parent, false
+				continue
+			}
+			b := boxOf(n)
+			if descend = b == inlineBox; b > atomicBox {
+				return
+			}
+			if (b == atomicBox || n.Type == html.TextNode && n.Data != "") && !yield(n) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,135 @@
+package markup
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// holdsRawText reports whether n's text is written as it is, since the parser
+// would not decode any escapes there.
+func (o Options) holdsRawText(n *html.Node) bool {
+	switch n.Data {
+	case "script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext":
+		return n.Namespace == "" && n.Type == html.ElementNode
+	case "noscript":
+		return n.Namespace == "" && n.Type == html.ElementNode && !o.Noscript
+	}
+	return false
+}
+
+// endsOnlyByItsTag reports whether the parser reads no tags inside n.
+func endsOnlyByItsTag(n *html.Node) bool {
+	return Options{}.holdsRawText(n) || n.Namespace == "" && (n.Data == "textarea" || n.Data == "title")
+}
+
+// parsesAsHTML reports whether the parser would make an HTML element of n's tag.
+// A style that was moved into SVG comes back as SVG, with its raw text as markup.
+func parsesAsHTML(n *html.Node) bool {
+	if dom.Tag(n.Parent) == "frameset" {
+		return n.Data == "noframes"
+	}
+	for ; n != nil; n = n.Parent {
+		if n.Namespace != "" && !dom.HoldsHTML(n) || n.Data == dom.SVG || n.Data == dom.MathML {
+			return false
+		}
+		if n.Namespace == dom.SVG || n.Namespace == dom.MathML {
+			return n.Parent != nil && n.Parent.Namespace == n.Namespace
+		}
+	}
+	return true
+}
+
+// A guard marks where in the buffer the content of such an element starts.
+type guard struct {
+	element *html.Node
+	start   int
+}
+
+func (w *writer) endGuard(g guard) {
+	if tag := g.element.Data; tag == "plaintext" {
+		if w.rendering() {
+			w.unending = tag
+		}
+	} else if end := findEnd(tag, w.buf[g.start:]); end == endsEarly {
+		w.err = errEndTagInside(tag)
+	} else if end == neverEnds {
+		w.unending = tag // as at the end of a page that was cut short
+	}
+}
+
+type ending int
+
+const (
+	endsInPlace ending = iota
+	endsEarly
+	neverEnds // "<!--<script" makes a script pass over its end tag
+)
+
+// findEnd asks the tokenizer where an element with this content would end.
+func findEnd(tag string, content []byte) ending {
+	if countEndTags(tag, content) == 0 && (tag != "script" || !bytes.Contains(content, []byte("<!--"))) {
+		return endsInPlace
+	}
+	z := html.NewTokenizer(io.MultiReader(strings.NewReader("<"+tag+">"), bytes.NewReader(content), strings.NewReader("</"+tag+">")))
+	z.Next()
+	switch kind := z.Next(); {
+	case kind != html.TextToken || len(z.Raw()) < len(content):
+		return endsEarly
+	case len(z.Raw()) > len(content):
+		return neverEnds
+	}
+	return endsInPlace
+}
+
+func countEndTags(tag string, content []byte) (count int) {
+	for {
+		_, after, found := bytes.Cut(content, []byte("</"))
+		if !found {
+			return count
+		}
+		if content = after; len(after) >= len(tag) && bytes.EqualFold(after[:len(tag)], []byte(tag)) {
+			count++
+		}
+	}
+}
+
+func errEndTagInside(tag string) error {
+	return fmt.Errorf(`the text of a <%s> cannot hold "</%[1]s": HTML has no way to escape it`, tag)
+}
+
+// WatchRawText is for n, whose children are about to change. If n's text cannot
+// be escaped, it returns a function that says whether the change made it unsafe.
+func WatchRawText(n *html.Node, opts Options) (check func() error) {
+	if !opts.holdsRawText(n) {
+		return nil
+	}
+	// The parser lets some end tags stand in a script, and they may stay.
+	before, _ := Inner(n, opts)
+	allowed := countEndTags(n.Data, []byte(before))
+	return func() error {
+		after, err := Inner(n, opts)
+		switch content := []byte(after); {
+		case err != nil || n.Data == "plaintext":
+			return err
+		case countEndTags(n.Data, content) > allowed || findEnd(n.Data, content) == endsEarly:
+			return errEndTagInside(n.Data)
+		case findEnd(n.Data, content) == neverEnds:
+			return errors.New(`the text of a <script> cannot hold "<!--" and then "<script" without "-->": it would never end`)
+		}
+		return nil
+	}
+}
+
+func checkComment(text string) error {
+	if strings.Contains(text, "-->") || strings.Contains(text, "--!>") || strings.HasPrefix(text, ">") || strings.HasPrefix(text, "->") {
+		return fmt.Errorf("the comment %.40q would end early: HTML has no way to escape it", text)
+	}
+	return nil
+}

@@ -1,0 +1,166 @@
+// Package markup serializes nodes, as HTML or as XML.
+//
+// Text stays text: where some text cannot be written so that a parser reads it
+// back as text, the result is an error.
+package markup
+
+import (
+	"io"
+	"sync"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+const (
+	flushSize     = 32 << 10
+	maxKeptBuffer = 1 << 20
+)
+
+// Options say how the output will be read.
+type Options struct {
+	XML      bool
+	Noscript bool // the content of noscript is markup, not raw text
+}
+
+// Outer is the DOM's outerHTML.
+func Outer(n *html.Node, opts Options) (string, error) { return toString(n, opts, false) }
+
+// Inner is the DOM's innerHTML.
+func Inner(n *html.Node, opts Options) (string, error) { return toString(n, opts, true) }
+
+func toString(n *html.Node, opts Options, inner bool) (string, error) {
+	w := newWriter(opts)
+	defer w.release()
+	if w.tree(n, inner); w.err != nil {
+		return "", w.err
+	}
+	return string(w.buf), nil
+}
+
+// Render streams n to out. Unlike Outer, it keeps what parsing would otherwise
+// lose, and makes declarations of an encoding say UTF-8.
+func Render(out io.Writer, n *html.Node, opts Options) error {
+	w := newWriter(opts)
+	defer w.release()
+	w.out = out
+	w.tree(n, false)
+	w.flush()
+	return w.err
+}
+
+type writer struct {
+	Options
+	out io.Writer // nil unless rendering
+	buf []byte
+	err error
+
+	guarded      []guard // the open elements whose content must not end them early
+	unending     string  // an element that no end tag will close
+	dropsNewline bool    // the parser would drop a newline written now
+}
+
+var writers = sync.Pool{New: func() any { return new(writer) }}
+
+func newWriter(opts Options) *writer {
+	w := writers.Get().(*writer)
+	w.Options = opts
+	return w
+}
+
+func (w *writer) release() {
+	if cap(w.buf) <= maxKeptBuffer {
+		*w = writer{buf: w.buf[:0]}
+		writers.Put(w)
+	}
+}
+
+func (w *writer) rendering() bool { return w.out != nil }
+
+func (w *writer) write(parts ...string) {
+	for _, part := range parts {
+		w.buf = append(w.buf, part...)
+	}
+}
+
+func (w *writer) flush() {
+	if w.err != nil || len(w.buf) == 0 {
+		return
+	}
+	var written int
+	if written, w.err = w.out.Write(w.buf); w.err == nil && written < len(w.buf) {
+		w.err = io.ErrShortWrite
+	}
+	w.buf = w.buf[:0]
+}
+
+func (w *writer) tree(root *html.Node, inner bool) {
+	for walk := dom.Walk(root); w.err == nil && walk.Next(); {
+		switch n := walk.Node; {
+		case inner && n == root:
+			if !w.XML && dom.IsVoid(dom.Tag(n)) {
+				return
+			}
+		case w.XML:
+			w.xmlNode(n, walk.Leaving)
+		case walk.Leaving:
+			w.endTag(n)
+		case !w.htmlNode(n):
+			walk.Skip()
+		}
+		if len(w.buf) >= flushSize && w.rendering() && len(w.guarded) == 0 {
+			w.flush()
+		}
+	}
+}
+
+// An escaper holds the replacement for each byte that needs one.
+type escaper struct {
+	special     [256]bool
+	replacement [256]string
+}
+
+// nbspLead is the first of the two bytes of a no-break space.
+const nbspLead = 0xC2
+
+func newEscaper(characters string) *escaper {
+	all := map[byte]string{
+		'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\t': "&#9;", '\n': "&#10;", '\r': "&#13;", nbspLead: "&nbsp;",
+	}
+	e := new(escaper)
+	for _, c := range []byte(characters) {
+		e.special[c], e.replacement[c] = all[c] != "", all[c]
+	}
+	return e
+}
+
+func (w *writer) escape(s string, e *escaper) {
+	buf, start := w.buf, 0
+	for i := 0; i < len(s); i++ {
+		c := s[i]
+		if !e.special[c] || c == nbspLead && (i+1 == len(s) || s[i+1] != 0xA0) {
+			continue
+		}
+		buf = append(append(buf, s[start:i]...), e.replacement[c]...)
+		if c == nbspLead {
+			i++
+		}
+		start = i + 1
+	}
+	w.buf = append(buf, s[start:]...)
+}
+
+// openTag writes a start tag up to its closing bracket.
+func (w *writer) openTag(n *html.Node, e *escaper) {
+	w.buf = append(append(w.buf, '<'), n.Data...)
+	attrs := n.Attr
+	if w.rendering() && dom.Tag(n) == "meta" {
+		attrs = declaringUTF8(attrs)
+	}
+	for i := range attrs {
+		w.buf = append(append(append(w.buf, ' '), dom.AttrName(&attrs[i])...), '=', '"')
+		w.escape(attrs[i].Val, e)
+		w.buf = append(w.buf, '"')
+	}
+}

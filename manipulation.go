@@ -1,0 +1,160 @@
+package domq
+
+import (
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/edit"
+)
+
+// Append inserts content at the end of each element. Rows for a table go into
+// its tbody.
+//
+// As with all insertions, the last target gets the content's own nodes and the
+// others get copies, and a node that is itself a target stays where it is. It
+// fails if an element would end up inside itself, or text would become markup.
+func (s *Selection) Append(content ...Content) *Selection {
+	return s.insert("Append", edit.AtEnd, content)
+}
+
+// Prepend inserts content at the start of each element.
+func (s *Selection) Prepend(content ...Content) *Selection {
+	return s.insert("Prepend", edit.AtStart, content)
+}
+
+// Before inserts content before each node.
+func (s *Selection) Before(content ...Content) *Selection {
+	return s.insert("Before", edit.Before, content)
+}
+
+// After inserts content after each node.
+func (s *Selection) After(content ...Content) *Selection {
+	return s.insert("After", edit.After, content)
+}
+
+// ReplaceWith puts content in the place of each node, and returns s, whose nodes
+// are then detached.
+func (s *Selection) ReplaceWith(content ...Content) *Selection {
+	return s.insert("ReplaceWith", edit.Instead, content)
+}
+
+func (s *Selection) insert(method string, place edit.Place, content []Content) *Selection {
+	return s.restructure(method, content, func(e *edit.Edit, parts []edit.Content) { e.Insert(place, s.nodes, parts...) })
+}
+
+// AppendTo is target.Append(s), but selects what was inserted, copies included.
+func (s *Selection) AppendTo(target *Selection) *Selection {
+	return s.insertAt("AppendTo", edit.AtEnd, target)
+}
+
+// PrependTo is target.Prepend(s), but selects what was inserted.
+func (s *Selection) PrependTo(target *Selection) *Selection {
+	return s.insertAt("PrependTo", edit.AtStart, target)
+}
+
+// InsertBefore is target.Before(s), but selects what was inserted.
+func (s *Selection) InsertBefore(target *Selection) *Selection {
+	return s.insertAt("InsertBefore", edit.Before, target)
+}
+
+// InsertAfter is target.After(s), but selects what was inserted.
+func (s *Selection) InsertAfter(target *Selection) *Selection {
+	return s.insertAt("InsertAfter", edit.After, target)
+}
+
+// ReplaceAll is target.ReplaceWith(s), but selects what was inserted.
+func (s *Selection) ReplaceAll(target *Selection) *Selection {
+	return s.insertAt("ReplaceAll", edit.Instead, target)
+}
+
+func (s *Selection) insertAt(method string, place edit.Place, target *Selection) *Selection {
+	var inserted []*html.Node
+	done := target.restructure(method, []Content{s}, func(e *edit.Edit, _ []edit.Content) {
+		inserted = e.InsertEach(place, target.nodes, s.list())
+	})
+	if done.err != nil {
+		return s.fail(done.err)
+	}
+	result := s.derive(inserted)
+	if inserted != nil {
+		result.from = target.from // the chain goes on in the target's document
+	}
+	return result
+}
+
+// Wrap puts a copy of the wrapper's first element around each node. The node goes
+// into that copy's innermost first element.
+func (s *Selection) Wrap(wrapper Content) *Selection {
+	return s.restructure("Wrap", []Content{wrapper}, func(e *edit.Edit, parts []edit.Content) {
+		for i := range s.nodes {
+			e.WrapAll(s.nodes[i:i+1], parts[0])
+		}
+	})
+}
+
+// WrapAll gathers all the nodes in one wrapper, where the first of them is.
+func (s *Selection) WrapAll(wrapper Content) *Selection {
+	return s.restructure("WrapAll", []Content{wrapper}, func(e *edit.Edit, parts []edit.Content) { e.WrapAll(s.nodes, parts[0]) })
+}
+
+// WrapInner puts a wrapper around the children of each element.
+func (s *Selection) WrapInner(wrapper Content) *Selection {
+	return s.restructure("WrapInner", []Content{wrapper}, func(e *edit.Edit, parts []edit.Content) {
+		for _, n := range s.nodes {
+			e.WrapInner(n, parts[0])
+		}
+	})
+}
+
+// Unwrap replaces the parent of each node, unless it is the body, with its
+// children. The filter applies to the parents.
+func (s *Selection) Unwrap(filter ...string) *Selection {
+	return s.editEach("Unwrap", s.Parent(filter...), func(e *edit.Edit, parent *html.Node) {
+		if dom.Tag(parent) != "body" {
+			e.Unwrap(parent)
+		}
+	})
+}
+
+// Remove takes the nodes out of their tree. They stay usable, and can be inserted
+// again.
+func (s *Selection) Remove(filter ...string) *Selection {
+	return s.editEach("Remove", s.filterBy(filter), (*edit.Edit).Remove)
+}
+
+// Detach is [Selection.Remove]. In jQuery they differ only in event handlers.
+func (s *Selection) Detach(filter ...string) *Selection { return s.Remove(filter...) }
+
+// Empty removes the children of each element.
+func (s *Selection) Empty() *Selection {
+	return s.editEach("Empty", s, func(e *edit.Edit, n *html.Node) {
+		if dom.IsElement(n) {
+			e.Empty(n)
+		}
+	})
+}
+
+func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {
+	if targets.Err() != nil {
+		return targets
+	}
+	return s.restructure(method, nil, func(e *edit.Edit, _ []edit.Content) {
+		for _, n := range targets.nodes {
+			change(e, n)
+		}
+	})
+}
+
+// SetText replaces the children of each element with text. It fails where HTML
+// cannot escape that text, as for "</script" in a script.
+func (s *Selection) SetText(text string) *Selection {
+	return s.restructure("SetText", nil, func(e *edit.Edit, _ []edit.Content) { e.SetText(s.nodes, text) })
+}
+
+// SetHTML replaces the children of each element with parsed markup.
+func (s *Selection) SetHTML(markup string) *Selection {
+	return s.restructure("SetHTML", nil, func(e *edit.Edit, _ []edit.Content) { e.SetHTML(s.nodes, markup) })
+}
+
+// Clone selects deep copies of the nodes, which have no parent.
+func (s *Selection) Clone() *Selection { return s.derive(s.step(dom.Clone)) }

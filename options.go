@@ -1,0 +1,63 @@
+package domq
+
+import (
+	"net/url"
+
+	"github.com/go-domq/domq/sizzle"
+)
+
+// DefaultMaxBytes is the most input that is loaded without [WithMaxBytes]. A
+// tree takes several times the memory of its source.
+const DefaultMaxBytes = 256 << 20
+
+// An Option configures the loading of a document.
+type Option func(*options)
+
+type options struct {
+	url            *url.URL
+	contentType    string
+	encoding       string
+	maxBytes       int64
+	engine         *sizzle.Engine
+	noscript       bool
+	attributeOrder bool
+}
+
+func (o options) with(opts []Option) *options {
+	o.maxBytes = DefaultMaxBytes
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&o)
+		}
+	}
+	return &o
+}
+
+// WithURL gives the document's address, for [Selection.AbsURL] and :target.
+func WithURL(u *url.URL) Option { return func(o *options) { o.url = u } }
+
+// WithContentType gives the Content-Type header that came with the input. Its
+// charset outranks a declaration in the input.
+func WithContentType(contentType string) Option {
+	return func(o *options) { o.contentType = contentType }
+}
+
+// WithEncoding names the input's encoding, such as "shift_jis" or "cp1251". Only
+// a byte-order mark outranks it. An unknown label makes loading fail.
+func WithEncoding(label string) Option { return func(o *options) { o.encoding = label } }
+
+// WithMaxBytes replaces [DefaultMaxBytes]. Longer input gets a [*TooLargeError].
+func WithMaxBytes(n int64) Option { return func(o *options) { o.maxBytes = n } }
+
+// WithEngine has every method compile its selectors with engine, and so know its
+// custom pseudo-classes.
+func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engine = engine } }
+
+// WithNoscript parses the content of each noscript into elements. Without it
+// that content is text, as in a browser that runs scripts.
+func WithNoscript() Option { return func(o *options) { o.noscript = true } }
+
+// WithAttributeOrder keeps the source order of the attributes of a, b and the
+// other formatting elements, which the HTML parser sorts. It costs a second pass
+// over the input.
+func WithAttributeOrder() Option { return func(o *options) { o.attributeOrder = true } }

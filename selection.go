@@ -1,0 +1,281 @@
+package domq
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/match"
+	"github.com/go-domq/domq/sizzle"
+)
+
+// A Selection is a list of nodes, like a jQuery object. The list never changes:
+// methods that search or filter return a new Selection, and methods that edit
+// the nodes return the same one.
+//
+// A method that reads one value reads it from the first node, and returns the
+// zero value if there is none. Where a method takes "filter ...string", that is
+// jQuery's optional selector, and several count as one comma list.
+type Selection struct {
+	nodes []*html.Node // none if err is set
+	prev  *Selection   // what End returns
+	from  *owner
+	err   error
+}
+
+func (s *Selection) list() []*html.Node {
+	if s == nil {
+		return nil
+	}
+	return s.nodes
+}
+
+func (s *Selection) first() *html.Node {
+	if s.Exists() {
+		return s.nodes[0]
+	}
+	return nil
+}
+
+func (s *Selection) owner() *owner {
+	if s == nil {
+		return nil
+	}
+	return s.from
+}
+
+// derive returns the next selection in s's chain.
+func (s *Selection) derive(nodes []*html.Node) *Selection {
+	if s.Err() != nil {
+		return s
+	}
+	return &Selection{nodes: nodes, prev: s, from: s.owner()}
+}
+
+// fail ends s's chain with err, unless it has already failed.
+func (s *Selection) fail(err error) *Selection {
+	if s.Err() != nil {
+		return s
+	}
+	s.owner().report(err)
+	return &Selection{from: s.owner(), err: err}
+}
+
+// at returns the selection that a loop over s gets for its node i.
+func (s *Selection) at(i int) *Selection {
+	return &Selection{nodes: s.nodes[i : i+1 : i+1], from: s.from}
+}
+
+// compile returns the selector's program, or else the failed selection.
+func (s *Selection) compile(selector string) (program *match.Program, failed *Selection) {
+	var engine *sizzle.Engine
+	if o := s.owner(); o != nil {
+		engine = o.engine
+	}
+	compiled, err := engine.Compile(selector)
+	if err != nil {
+		return nil, s.fail(fmt.Errorf("domq: %w", err))
+	}
+	return (*match.Program)(compiled), nil
+}
+
+// Err returns the error of the first step in this chain that failed, or nil. For
+// a bad selector it wraps a [*sizzle.SyntaxError].
+func (s *Selection) Err() error {
+	if s == nil {
+		return nil
+	}
+	return s.err
+}
+
+// Length returns the number of nodes.
+func (s *Selection) Length() int { return len(s.list()) }
+
+// Exists reports whether there is any node.
+func (s *Selection) Exists() bool { return s.Length() > 0 }
+
+// Nodes returns the nodes in a new slice. The caller may edit the tree through
+// them at any time, so the document stops using an index, for good.
+func (s *Selection) Nodes() []*html.Node {
+	if s.Exists() {
+		s.from.cache.Expose()
+	}
+	return slices.Clone(s.list())
+}
+
+// Node returns node i, counted from the end if negative, or nil if there is no
+// such node. Like [Selection.Nodes], it turns the document's index off.
+func (s *Selection) Node(i int) *html.Node {
+	n := s.Eq(i).first()
+	if n != nil {
+		s.from.cache.Expose()
+	}
+	return n
+}
+
+// Eq selects node i, counted from the end if negative.
+func (s *Selection) Eq(i int) *Selection {
+	if i < 0 {
+		i += s.Length()
+	}
+	if i < 0 || i >= s.Length() {
+		return s.derive(nil)
+	}
+	return s.derive(s.nodes[i : i+1 : i+1])
+}
+
+// First selects the first node.
+func (s *Selection) First() *Selection { return s.Eq(0) }
+
+// Last selects the last node.
+func (s *Selection) Last() *Selection { return s.Eq(-1) }
+
+// Even selects the nodes at 0, 2, 4 and so on.
+func (s *Selection) Even() *Selection {
+	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 0 })
+}
+
+// Odd selects the nodes at 1, 3, 5 and so on.
+func (s *Selection) Odd() *Selection {
+	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 1 })
+}
+
+// Slice selects the nodes from start up to end, or to the last if end is not
+// given. Negative values count from the end, and values out of range are clamped.
+func (s *Selection) Slice(start int, end ...int) *Selection {
+	clamp := func(i int) int {
+		if i < 0 {
+			return max(i+s.Length(), 0)
+		}
+		return min(i, s.Length())
+	}
+	from, to := clamp(start), s.Length()
+	if len(end) > 0 {
+		to = max(clamp(end[0]), from)
+	}
+	return s.derive(s.list()[from:to:to])
+}
+
+// End returns the selection that s was made from.
+func (s *Selection) End() *Selection {
+	switch {
+	case s.Err() != nil:
+		return s
+	case s == nil || s.prev == nil:
+		return &Selection{from: s.owner()}
+	}
+	return s.prev
+}
+
+// Add selects s's nodes and the document's matches for selector, in document
+// order.
+func (s *Selection) Add(selector string) *Selection {
+	return s.AddSelection(s.document().Find(selector))
+}
+
+// AddSelection selects the nodes of s and of other, in document order.
+func (s *Selection) AddSelection(other *Selection) *Selection {
+	if err := other.Err(); err != nil {
+		return s.fail(err)
+	}
+	sum := s.derive(dom.UniqueSort(slices.Concat(s.list(), other.list())))
+	if sum.from == nil && sum.err == nil {
+		sum.from = other.owner()
+	}
+	sum.from.join(other.owner())
+	return sum
+}
+
+// AddBack adds the nodes of the selection that s was made from.
+func (s *Selection) AddBack(filter ...string) *Selection {
+	if len(filter) == 0 {
+		return s.AddSelection(s.End())
+	}
+	return s.AddSelection(s.End().Filter(commaList(filter)))
+}
+
+// document selects what jQuery's $(selector) would search. Nodes that have no
+// document make do with the top of their own tree.
+func (s *Selection) document() *Selection {
+	var root *html.Node
+	if s.Exists() {
+		root = dom.Root(s.first())
+	}
+	if o := s.owner(); o != nil && o.root != nil && !dom.IsDocument(root) {
+		root = o.root
+	}
+	if root == nil {
+		return s.derive(nil)
+	}
+	return s.derive([]*html.Node{root})
+}
+
+// Index returns how many elements come before the first node among its siblings,
+// or -1 if there is no node or it has no parent.
+func (s *Selection) Index() int {
+	n := s.first()
+	if n == nil || n.Parent == nil {
+		return -1
+	}
+	index := 0
+	for n = dom.PrevElement(n); n != nil; n = dom.PrevElement(n) {
+		index++
+	}
+	return index
+}
+
+// IndexIn returns the position of the first node among the document's matches
+// for selector, or -1.
+func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
+
+// IndexOf returns the position in s of other's first node, or -1.
+func (s *Selection) IndexOf(other *Selection) int {
+	if err := other.Err(); err != nil {
+		s.fail(err)
+	}
+	return slices.Index(s.list(), other.first())
+}
+
+// All yields the position of each node and a selection of that node alone. The
+// loop may edit the document.
+func (s *Selection) All() iter.Seq2[int, *Selection] {
+	return func(yield func(int, *Selection) bool) {
+		for i := 0; i < s.Length() && yield(i, s.at(i)); i++ {
+		}
+	}
+}
+
+// Each calls f with what [Selection.All] yields, and returns s.
+func (s *Selection) Each(f func(int, *Selection)) *Selection {
+	if f == nil {
+		return s.fail(errNilFunc)
+	}
+	for i, each := range s.All() {
+		f(i, each)
+	}
+	return s.same()
+}
+
+// same returns s as a method's result, which is never nil.
+func (s *Selection) same() *Selection {
+	if s == nil {
+		return new(Selection)
+	}
+	return s
+}
+
+// Map returns the results of calling f with what [Selection.All] yields.
+func Map[T any](s *Selection, f func(int, *Selection) T) []T {
+	if f == nil {
+		s.fail(errNilFunc)
+		return nil
+	}
+	results := make([]T, s.Length())
+	for i, each := range s.All() {
+		results[i] = f(i, each)
+	}
+	return results
+}

@@ -1,0 +1,77 @@
+package domq
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/innertext"
+	"github.com/go-domq/domq/internal/markup"
+)
+
+// Text returns the text of all the nodes as it stands in the source, with its
+// white space and the text of scripts. [Selection.InnerText] is easier to read.
+func (s *Selection) Text() string {
+	return dom.Text(s.list()...)
+}
+
+// InnerText returns the text that a browser shows for each node, joined by
+// newlines: white space is collapsed, blocks and br break lines, tabs part
+// cells, and scripts and hidden elements are left out. As in a browser, a node
+// that is itself not displayed, such as title, gives its raw text.
+func (s *Selection) InnerText() string { return strings.Join(s.Texts(), "\n") }
+
+// Texts returns the InnerText of each node.
+func (s *Selection) Texts() []string { return innertext.Each(s.list()) }
+
+// OwnText returns the text directly in each node, without that of its child
+// elements, trimmed and with white space collapsed. Newlines join the results.
+func (s *Selection) OwnText() string {
+	texts := make([]string, s.Length())
+	for i, n := range s.list() {
+		var own strings.Builder
+		if n.Type == html.TextNode {
+			own.WriteString(n.Data)
+		}
+		for c := dom.FirstChild(n); c != nil; c = c.NextSibling {
+			if c.Type == html.TextNode {
+				own.WriteString(c.Data)
+			} else if dom.Tag(c) == "br" {
+				own.WriteByte(' ')
+			}
+		}
+		texts[i] = dom.Collapse(own.String())
+	}
+	return strings.Join(texts, "\n")
+}
+
+// HTML returns the markup inside the first node as a browser writes it, or as XML
+// for a node parsed as XML. If text in it would become markup, the result is ""
+// and the error goes to [Document.Err].
+func (s *Selection) HTML() string { return s.serialize("HTML", markup.Inner) }
+
+// OuterHTML is like [Selection.HTML], with the first node's own tags.
+func (s *Selection) OuterHTML() string { return s.serialize("OuterHTML", markup.Outer) }
+
+func (s *Selection) serialize(method string, write func(*html.Node, markup.Options) (string, error)) string {
+	n := s.first()
+	if n == nil || n.Type != html.ElementNode && n.Type != html.DocumentNode {
+		return ""
+	}
+	text, err := write(n, s.from.markupOptions(n))
+	if err != nil {
+		s.fail(fmt.Errorf("domq: %s: %w", method, err))
+	}
+	return text
+}
+
+// TagName returns the first node's name as it is in the tree, such as "div" or
+// "clipPath", or "" if that node is not an element.
+func (s *Selection) TagName() string {
+	if n := s.first(); dom.IsElement(n) {
+		return n.Data
+	}
+	return ""
+}
