@@ -64,12 +64,11 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 		return nil, &TooLargeError{o.maxBytes}
 	}
 	return o.load(res.Body, func(data string) bool {
-		mediaType, _, _ := strings.Cut(dom.Lower(o.contentType), ";")
-		switch mediaType = strings.TrimSpace(mediaType); mediaType {
+		switch decode.MediaType(o.contentType) {
 		case "", "text/plain", "application/octet-stream":
 			return decode.LooksLikeXML(data)
 		}
-		return strings.HasSuffix(mediaType, "/xml") || strings.HasSuffix(mediaType, "+xml")
+		return decode.IsXMLType(o.contentType)
 	})
 }
 

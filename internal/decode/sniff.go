@@ -64,13 +64,27 @@ func guessUTF16(data string) (charset, bool) {
 	return charset{}, false
 }
 
+// MediaType returns a content type in lower case and without its parameters.
+func MediaType(contentType string) string {
+	mediaType, _, _ := strings.Cut(contentType, ";")
+	return dom.Lower(strings.TrimSpace(mediaType))
+}
+
+// IsXMLType reports whether a browser would parse this content type as XML.
+func IsXMLType(contentType string) bool {
+	mediaType := MediaType(contentType)
+	return strings.HasSuffix(mediaType, "/xml") || strings.HasSuffix(mediaType, "+xml")
+}
+
+// LongestProlog is how far into its input LooksLikeXML looks for an element.
+const LongestProlog = 8 << 10
+
 var rootElement = regexp.MustCompile(`(?s)^\s*(<\?xml\s)?(?:[^<]|<!--.*?-->|<\?|<![^-])*<([^\s/>!?]+)`)
 
 // LooksLikeXML reports whether data starts as a feed or a sitemap does, or with
 // an XML declaration that is not followed by HTML.
 func LooksLikeXML(data string) bool {
-	const longestProlog = 8 << 10
-	r, err := Decode(data[:min(len(data), longestProlog)], Hints{XML: true})
+	r, err := Decode(data[:min(len(data), LongestProlog)], Hints{XML: true})
 	found := rootElement.FindStringSubmatch(r.Text)
 	if err != nil || found == nil {
 		return false

@@ -86,9 +86,6 @@ func container(target, fragment *html.Node) *html.Node {
 
 // InsertEach is appendTo and its kin. It returns the nodes and all their copies.
 func (e *Edit) InsertEach(place Place, targets, nodes []*html.Node) (inserted []*html.Node) {
-	if len(nodes) == 0 {
-		return nil
-	}
 	for i := range targets {
 		batch := nodes
 		if i < len(targets)-1 {

@@ -1,10 +1,11 @@
 package innertext
 
 import (
+	"strings"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
 	"github.com/go-domq/domq/internal/style"
 )
 
@@ -12,9 +13,10 @@ import (
 type box int
 
 const (
-	noBox     box = iota
-	inlineBox     // its text joins the line
-	atomicBox     // it stands in the line as one piece: an image, a button
+	noBox       box = iota
+	inlineBox       // its text joins the line
+	atomicBox       // it stands in the line as one piece: an image, a button
+	floatingBox     // the line goes on around it
 	breakBox
 	blockBox
 	groupBox // of rows or columns
@@ -34,6 +36,9 @@ func boxOf(n *html.Node) box {
 		return breakBox
 	case display == "contents":
 		return inlineBox
+	case dom.HasWord("left right", style.Keyword(n, "float")), dom.HasWord("absolute fixed", style.Keyword(n, "position")),
+		(tag == "img" || tag == "table") && dom.HasWord("left right", dom.Lower(dom.AttrValue(n, "align"))):
+		return floatingBox
 	case isMadeBlock(n):
 		return blockBox
 	}
@@ -65,9 +70,6 @@ func isMadeBlock(n *html.Node) bool {
 	if n.Namespace == dom.SVG && (n.Data == "text" || n.Data == "foreignObject") || n.Namespace == dom.MathML && n.Data != "math" {
 		return true
 	}
-	if dom.HasAttr(n, "style") && (dom.HasWord("left right", style.Keyword(n, "float")) || dom.HasWord("absolute fixed", style.Keyword(n, "position"))) {
-		return true
-	}
 	return n.Parent != nil && dom.HasWord("flex inline-flex grid inline-grid", style.Keyword(n.Parent, "display"))
 }
 
@@ -84,8 +86,12 @@ func isFolded(n *html.Node) bool {
 	return dom.Tag(n) != "summary"
 }
 
-func showsText(parent *html.Node) bool {
-	return parent.Namespace != dom.SVG || dom.HasWord("text tspan textPath a foreignObject", parent.Data)
+func showsText(text *html.Node) bool {
+	switch dom.Tag(text.Parent) {
+	case "table", "thead", "tbody", "tfoot", "tr", "colgroup":
+		return strings.Trim(text.Data, dom.Space) != ""
+	}
+	return text.Parent.Namespace != dom.SVG || dom.HasWord("text tspan textPath a foreignObject", text.Parent.Data)
 }
 
 func hasLater(n *html.Node, wanted box) bool {
@@ -111,58 +117,4 @@ func hasLaterGroup(n *html.Node) bool {
 		}
 	}
 	return false
-}
-
-// A look is the inherited style that matters to text.
-type look struct{ invisible, keepsSpaces, keepsNewlines bool }
-
-// of returns the look of n, whose parent has the look k.
-func (k look) of(n *html.Node) look {
-	if invisible, declared := declaresInvisible(n); declared {
-		k.invisible = invisible
-	}
-	if spaces, newlines, declared := declaresWhiteSpace(n); declared {
-		k.keepsSpaces, k.keepsNewlines = spaces, newlines
-	}
-	return k
-}
-
-func inheritedLook(n *html.Node, known *memo.Table) look {
-	return look{
-		dom.Inherited(known, slotInvisible, n, declaresInvisible),
-		dom.Inherited(known, slotKeepsSpaces, n, func(n *html.Node) (bool, bool) {
-			spaces, _, declared := declaresWhiteSpace(n)
-			return spaces, declared
-		}),
-		dom.Inherited(known, slotKeepsNewlines, n, func(n *html.Node) (bool, bool) {
-			_, newlines, declared := declaresWhiteSpace(n)
-			return newlines, declared
-		}),
-	}
-}
-
-func declaresInvisible(n *html.Node) (invisible, declared bool) {
-	visibility := style.Keyword(n, "visibility")
-	invisible = visibility == "hidden" || visibility == "collapse"
-	return invisible, invisible || visibility == "visible"
-}
-
-func declaresWhiteSpace(n *html.Node) (keepsSpaces, keepsNewlines, declared bool) {
-	switch style.Keyword(n, "white-space") {
-	case "pre", "pre-wrap", "break-spaces":
-		return true, true, true
-	case "pre-line":
-		return false, true, true
-	case "normal", "nowrap":
-		return false, false, true
-	}
-	switch dom.Tag(n) {
-	case "pre", "listing", "plaintext", "xmp":
-		return true, true, true
-	case "nobr", "option":
-		return false, false, true
-	case "td", "th":
-		return false, false, dom.HasAttr(n, "nowrap")
-	}
-	return false, false, false
 }

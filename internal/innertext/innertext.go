@@ -3,8 +3,6 @@
 package innertext
 
 import (
-	"strings"
-
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -25,8 +23,8 @@ func Each(nodes []*html.Node) []string {
 		switch {
 		case n.Type == html.TextNode:
 			texts[i] = dom.Collapse(n.Data)
-		case n.Type != html.ElementNode:
-		case style.Hidden(n, known, slotHidden) && style.Display(n) != "contents", inClosedDetails(n, known):
+		case n.Type != html.ElementNode, inClosedDetails(n, known):
+		case style.Hidden(n, known, slotHidden) && style.Display(n) != "contents":
 			texts[i] = dom.Text(n) // what is not displayed has only its raw text
 		default:
 			texts[i] = collect(n, known)
@@ -38,25 +36,29 @@ func Each(nodes []*html.Node) []string {
 const (
 	slotHidden memo.Slot = iota
 	slotFolded
-	slotInvisible
-	slotKeepsSpaces
-	slotKeepsNewlines
+	slotLook
 )
 
 func inClosedDetails(n *html.Node, known *memo.Table) bool {
-	return dom.Inherited(known, slotFolded, n, func(n *html.Node) (bool, bool) { return isFolded(n), isFolded(n) })
+	return dom.Inherited(known, slotFolded, n, func(n *html.Node) (bool, bool) {
+		folded := isFolded(n) && !style.Hidden(n.Parent, known, slotHidden)
+		return folded, folded
+	})
 }
 
 // A collector walks an element's subtree into lines.
 type collector struct {
 	lines
+	known *memo.Table
 	looks []look // of the open elements
+	aside []bool // for each open floatingBox, midLine after it
 }
 
 func collect(root *html.Node, known *memo.Table) string {
-	c := collector{looks: []look{inheritedLook(root, known)}}
+	c := collector{known: known, looks: []look{lookOf(root, known)}}
 	inline := boxOf(root) == inlineBox
 	c.midLine = inline && spaceSurvivesAfter(root, known)
+	c.quoteMark(root)
 	for w := dom.Walk(root); w.Next(); {
 		switch n := w.Node; {
 		case n == root:
@@ -69,7 +71,7 @@ func collect(root *html.Node, known *memo.Table) string {
 			w.Skip()
 		}
 	}
-	if inline && c.space && contentFollows(root, known) {
+	if c.quoteMark(root); inline && c.space && contentFollows(root, known) {
 		c.writeSpace()
 	}
 	return string(c.text)
@@ -83,8 +85,8 @@ func (c *collector) enter(n *html.Node) bool {
 		return false
 	}
 	if n.Type == html.TextNode {
-		if showsText(n.Parent) {
-			c.writeText(n.Data, c.look())
+		if showsText(n) {
+			c.writeText(c.look().transform(n.Data), c.look())
 		}
 		return false
 	}
@@ -107,7 +109,7 @@ func (c *collector) writeChildren(n *html.Node) bool {
 		return style.ShowsChildren(n) && !dom.IsTemplate(n)
 	}
 	for e := range dom.Elements(n) {
-		if tag := dom.Tag(e); (tag == "option" || tag == "optgroup") && form.SelectOf(e) == n && !c.look().invisible {
+		if tag := dom.Tag(e); (tag == "option" || tag == "optgroup") && form.SelectOf(e) == n && !c.look().is(invisible) {
 			if c.requireBreaks(1); tag == "option" {
 				c.write(dom.Collapse(dom.Text(e)))
 				c.requireBreaks(1)
@@ -124,7 +126,12 @@ func (c *collector) leave(n *html.Node) {
 
 // edge handles the start or the end of an element's box.
 func (c *collector) edge(n *html.Node, b box, leaving bool) {
-	visible := !c.look().invisible
+	visible := !c.look().is(invisible)
+	if leaving {
+		c.quoteMark(n)
+	} else {
+		defer c.quoteMark(n)
+	}
 	switch b {
 	case inlineBox:
 	case atomicBox:
@@ -132,6 +139,13 @@ func (c *collector) edge(n *html.Node, b box, leaving bool) {
 			c.writeSpace()
 		}
 		c.space, c.midLine = false, leaving
+	case floatingBox:
+		c.stepAside(n, leaving)
+	case breakBox:
+		if c.look().is(keepsSpaces) {
+			c.writeSpace()
+		}
+		c.endLine()
 	default:
 		c.endLine()
 	}
@@ -143,68 +157,30 @@ func (c *collector) edge(n *html.Node, b box, leaving bool) {
 		c.write("\t")
 	case dom.Tag(n) == "p" && style.Display(n) != "contents":
 		c.requireBreaks(2)
-	case b == blockBox:
+	case b == blockBox || b == floatingBox:
 		c.requireBreaks(1)
 	}
 }
 
-// lines is text under construction.
-type lines struct {
-	text       []byte
-	breaks     int  // newlines owed before more text, and dropped at either end
-	midLine    bool // there is content on this line for a space to follow
-	space      bool // a space is owed before more content on this line
-	spaceShown bool
-}
-
-func (l *lines) requireBreaks(count int) { l.breaks = max(l.breaks, count) }
-
-func (l *lines) endLine() { l.midLine, l.space = false, false }
-
-func (l *lines) write(s string) {
-	if s == "" {
+// stepAside has the line go on around a box that is taken out of it.
+func (c *collector) stepAside(n *html.Node, leaving bool) {
+	if leaving {
+		last := len(c.aside) - 1
+		c.space, c.midLine, c.aside = false, c.aside[last], c.aside[:last]
 		return
 	}
-	if len(l.text) > 0 {
-		l.text = append(l.text, "\n\n"[:l.breaks]...)
+	c.aside = append(c.aside, c.midLine && !c.space)
+	if c.space && contentFollows(n, c.known) {
+		c.writeSpace()
 	}
-	l.text, l.breaks = append(l.text, s...), 0
+	c.endLine()
 }
 
-func (l *lines) writeSpace() {
-	if l.space && l.spaceShown {
-		l.write(" ")
-	}
-	l.space = false
-}
-
-func (l *lines) writeText(text string, k look) {
-	separators := " \t\r\n"
-	if k.keepsSpaces {
-		separators = "\n"
-	}
-	for text != "" {
-		end := strings.IndexAny(text, separators)
-		if end < 0 {
-			end = len(text)
-		}
-		switch part := text[:max(end, 1)]; {
-		case end > 0:
-			l.writeSpace()
-			l.midLine = true
-			l.writeIfVisible(part, k)
-		case part == "\n" && k.keepsNewlines:
-			l.endLine()
-			l.writeIfVisible(part, k)
-		case l.midLine && !l.space:
-			l.space, l.spaceShown = true, !k.invisible
-		}
-		text = text[max(end, 1):]
-	}
-}
-
-func (l *lines) writeIfVisible(s string, k look) {
-	if !k.invisible {
-		l.write(s)
+// quoteMark stands for the mark at either end of a q, which is not part of the
+// text but keeps the spaces beside it.
+func (c *collector) quoteMark(n *html.Node) {
+	if dom.Tag(n) == "q" {
+		c.writeSpace()
+		c.midLine = true
 	}
 }

@@ -25,7 +25,7 @@ func spaceSurvivesAfter(n *html.Node, known *memo.Table) bool {
 			return true
 		}
 		last := before.Data[len(before.Data)-1]
-		return !dom.IsSpace(last) || last != '\n' && inheritedLook(before.Parent, known).keepsSpaces
+		return !dom.IsSpace(last) || last != '\n' && lookOf(before.Parent, known).is(keepsSpaces)
 	}
 	return false
 }
@@ -36,21 +36,18 @@ func contentFollows(n *html.Node, known *memo.Table) bool {
 		if after.Type != html.TextNode {
 			return true
 		}
-		k, text := inheritedLook(after.Parent, known), after.Data
-		if !k.keepsSpaces {
-			text = strings.TrimLeft(text, " \t\r")
-		}
-		if k.keepsNewlines && strings.HasPrefix(text, "\n") {
+		k, text := lookOf(after.Parent, known), after.Data
+		if !k.is(keepsSpaces) && k.is(keepsNewlines) && strings.HasPrefix(strings.TrimLeft(text, " \t\r"), "\n") {
 			return false
 		}
-		if strings.Trim(text, dom.Space) != "" || k.keepsSpaces {
+		if strings.Trim(text, dom.Space) != "" || k.is(keepsSpaces) {
 			return true
 		}
 	}
 	return false
 }
 
-// lineFrom yields the text nodes and atomic boxes on n's line, away from n.
+// lineFrom yields the text nodes, atomic boxes and quotations on n's line, away from n.
 func lineFrom(n *html.Node, forwards bool) iter.Seq[*html.Node] {
 	return func(yield func(*html.Node) bool) {
 		descend := false
@@ -64,6 +61,9 @@ func lineFrom(n *html.Node, forwards bool) iter.Seq[*html.Node] {
 				n = child
 			case sibling != nil:
 				n = sibling
+			case dom.Tag(n.Parent) == "q":
+				yield(n.Parent)
+				return
 			case n.Parent == nil || boxOf(n.Parent) != inlineBox:
 				return
 			default:
@@ -71,10 +71,10 @@ func lineFrom(n *html.Node, forwards bool) iter.Seq[*html.Node] {
 				continue
 			}
 			b := boxOf(n)
-			if descend = b == inlineBox; b > atomicBox {
+			if descend = b == inlineBox; b >= breakBox {
 				return
 			}
-			if (b == atomicBox || n.Type == html.TextNode && n.Data != "") && !yield(n) {
+			if (b == atomicBox || b == inlineBox && n.Data == "q" || n.Type == html.TextNode && n.Data != "") && !yield(n) {
 				return
 			}
 		}

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/sizzle"
+)
+
+// describe words an error for a person, with a caret under a selector's mistake.
+func describe(err error) string {
+	var bad *sizzle.SyntaxError
+	if !errors.As(err, &bad) {
+		return strings.TrimPrefix(err.Error(), "domq: ")
+	}
+	const context = 70 // characters shown on either side
+	before, after := []rune(bad.Selector[:bad.Offset]), []rune(bad.Selector[bad.Offset:])
+	before, after = before[max(len(before)-context, 0):], after[:min(len(after), context)]
+	shown := strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, string(before)+string(after))
+	return fmt.Sprintf("bad selector: %s\n  %s\n  %s^", bad.Msg, shown, strings.Repeat(" ", columns(before)))
+}
+
+func columns(text []rune) (count int) {
+	for _, r := range text {
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			count += 2
+		} else if !unicode.Is(unicode.Mn, r) {
+			count++
+		}
+	}
+	return count
+}
+
+// drySteps says, for each comma group of a selector that matched nothing, which
+// of its tokens left no element.
+func drySteps(doc *domq.Document, selector string) (reports []string) {
+	groups, _ := sizzle.Tokenize(selector) // it has compiled
+	for i, tokens := range groups {
+		groupEnd := len(selector)
+		if i+1 < len(groups) {
+			groupEnd = strings.LastIndexByte(selector[:groups[i+1][0].Offset], ',')
+		}
+		lastGood := ""
+		for j, token := range tokens {
+			end := groupEnd
+			if j+1 < len(tokens) {
+				if end = tokens[j+1].Offset; len(token.Type) == 1 {
+					continue // a combinator is no step by itself
+				}
+			}
+			prefix := strings.TrimSpace(selector[tokens[0].Offset:end])
+			count := doc.Find(prefix).Length()
+			if count == 0 {
+				reports = append(reports, fmt.Sprintf(`no match: %s"%s" finds nothing`, lastGood, prefix))
+				break
+			}
+			lastGood = fmt.Sprintf(`"%s" finds %d, but `, prefix, count)
+		}
+	}
+	return reports
+}

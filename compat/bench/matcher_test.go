@@ -1,0 +1,22 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/PuerkitoBio/goquery"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq/sizzle"
+)
+
+func TestSelectorIsAGoqueryMatcher(t *testing.T) {
+	doc, err := goquery.NewDocumentFromReader(strings.NewReader(`<h2>Tea</h2><ul><li>a<li hidden>b<li>c</ul><p>d`))
+	require.NoError(t, err)
+
+	assert.Equal(t, "Teaac", doc.FindMatcher(sizzle.MustCompile(":header, li:visible")).Text())
+	assert.Equal(t, "abc", doc.Find("ul").FindMatcher(sizzle.MustCompile("body li")).Text(), "ancestors may lie outside")
+	assert.Equal(t, "c", doc.Find("li").FilterMatcher(sizzle.MustCompile(":last")).Text())
+	assert.True(t, doc.Find("p").IsMatcher(sizzle.MustCompile("ul + :contains(d)")))
+}

@@ -1,0 +1,7 @@
+// Package extract reads a [domq.Selection] into structs, by their tags, and into
+// grids of strings.
+//
+// It does not guess. Text that does not fit a field, or a number that could be
+// read in two ways, is an error that names the field, its selector and the text.
+// Structs may nest [MaxDepth] deep, and a table may have [MaxCells] cells.
+package extract

@@ -1,0 +1,102 @@
+package extract
+
+import (
+	"errors"
+	"reflect"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/go-domq/domq"
+)
+
+// groupSpaces are what parts thousands besides the point and the comma.
+const groupSpaces = " \u00a0\u2009\u202f'’"
+
+var (
+	plainNumber = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	// groupedNumber allows the Indian groups of two, as in 12,34,567.
+	groupedNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
+	looksGrouped  = regexp.MustCompile(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
+
+	numberBefore = regexp.MustCompile(`(\d[.,]?|(^|[^\pL\d])[-−]\p{Sc}?)$`)
+	groupBefore  = regexp.MustCompile(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
+	numberAfter  = regexp.MustCompile(`^[.,]?\d`)
+	groupAfter   = regexp.MustCompile(`^[` + groupSpaces + `]\d{3}(\D|$)`)
+	groupStart   = regexp.MustCompile(`^\d{3}(\D|$)`)
+	groupEnd     = regexp.MustCompile(`(^|[^\d.,])\d{1,3}$`)
+)
+
+// startsInNumber reports whether digits or a minus sign before text[start:]
+// belong to the number there.
+func startsInNumber(text string, start int) bool {
+	before, rest := text[:start], text[start:]
+	return numberAfter.MatchString(rest) && numberBefore.MatchString(before) || groupStart.MatchString(rest) && groupBefore.MatchString(before)
+}
+
+// endsInNumber reports whether the number that text[:end] ends in goes on.
+func endsInNumber(text string, end int) bool {
+	before, rest := text[:end], text[end:]
+	endsInDigit := end > 0 && '0' <= text[end-1] && text[end-1] <= '9'
+	return endsInDigit && numberAfter.MatchString(rest) || groupEnd.MatchString(before) && groupAfter.MatchString(rest)
+}
+
+func isNumber(t reflect.Type) bool {
+	zero := reflect.Zero(t)
+	return (zero.CanInt() || zero.CanUint() || zero.CanFloat()) && t != durationType && !reflect.PointerTo(t).Implements(unmarshalerType)
+}
+
+func toNumber(f *field, _ *domq.Selection, text string, v reflect.Value) error {
+	text = strings.Replace(text, "−", "-", 1)
+	if f.decimal != "" {
+		text = ungroup(text, f.decimal)
+	}
+	switch {
+	case plainNumber.MatchString(text):
+		return setNumber(v, strings.TrimPrefix(text, "+"))
+	case f.decimal == "" && looksGrouped.MatchString(text):
+		return errors.New(`its separators could mean more than one thing; add the tag decimal:"." or decimal:","`)
+	case f.match == nil:
+		return errors.New("it is not a plain number; a match tag can pick one out")
+	}
+	return errors.New("it is not a plain number")
+}
+
+// ungroup rewrites a number with a point for its decimal mark and no groups. If
+// the groups are not thousands, the result is no plain number.
+func ungroup(text, decimal string) string {
+	marked := strings.Map(func(r rune) rune {
+		switch {
+		case string(r) == decimal:
+			return '.'
+		case r == '.' || r == ',' || strings.ContainsRune(groupSpaces, r):
+			return '_'
+		}
+		return r
+	}, text)
+	if groupedNumber.MatchString(marked) {
+		return strings.ReplaceAll(marked, "_", "")
+	}
+	return marked
+}
+
+func setNumber(v reflect.Value, text string) (err error) {
+	switch bits := v.Type().Bits(); {
+	case v.CanFloat():
+		var number float64
+		number, err = strconv.ParseFloat(text, bits)
+		v.SetFloat(number)
+	case v.CanInt():
+		var number int64
+		number, err = strconv.ParseInt(text, 10, bits)
+		v.SetInt(number)
+	default:
+		var number uint64
+		number, err = strconv.ParseUint(text, 10, bits)
+		v.SetUint(number)
+	}
+	if err != nil {
+		v.SetZero()
+	}
+	return errors.Unwrap(err) // the caller names the text
+}

@@ -1,0 +1,148 @@
+package extract
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// A plan is a type's tags, read once.
+type plan struct {
+	root      *field
+	selectors []*field // all that have a find tag
+	structs   map[reflect.Type]*[]*field
+}
+
+// A field is the plan for one struct field, or for the whole value.
+type field struct {
+	name     string // "" for the whole value
+	declared string // its path, for errors in tags
+	index    int
+	isSlice  bool
+	item     reflect.Type // without the slice and the pointer
+
+	find, attr, as, layout, decimal string
+	match                           *regexp.Regexp
+	required                        bool
+
+	fields  *[]*field // of a struct, shared by a type that recurs
+	convert converter // of anything else
+}
+
+var plans sync.Map // of *plan, by reflect.Type
+
+func planFor(t reflect.Type) (*plan, error) {
+	if p, ok := plans.Load(t); ok {
+		return p.(*plan), nil
+	}
+	p := &plan{root: new(field), structs: map[reflect.Type]*[]*field{}}
+	if err := p.setType(p.root, t); err != nil {
+		return nil, fmt.Errorf("extract: %w", err)
+	}
+	plans.Store(t, p)
+	return p, nil
+}
+
+func (p *plan) setType(f *field, t reflect.Type) error {
+	f.item = t
+	if f.isSlice = t.Kind() == reflect.Slice && converterFor(t) == nil; f.isSlice {
+		f.item = t.Elem()
+	}
+	if f.item.Kind() == reflect.Pointer && f.item != selectionType {
+		f.item = f.item.Elem()
+	}
+	f.convert = converterFor(f.item)
+	switch {
+	case f.convert != nil || f.item == selectionType:
+		return nil
+	case f.item.Kind() != reflect.Struct || f.item == selectionType.Elem():
+		return fmt.Errorf("%s: the type %s cannot be filled from a page", cmp.Or(f.declared, "Unmarshal"), t)
+	}
+	if f.fields = p.structs[f.item]; f.fields != nil {
+		return nil
+	}
+	f.fields = new([]*field)
+	p.structs[f.item] = f.fields
+	for i := range f.item.NumField() {
+		if err := p.addField(f, f.item.Field(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *plan) addField(outer *field, declared reflect.StructField) error {
+	f := &field{name: declared.Name, index: declared.Index[0]}
+	f.declared = strings.TrimPrefix(outer.declared+"."+f.name, ".")
+	tagged, err := f.readTags(declared.Tag)
+	settable := declared.IsExported() || declared.Anonymous && declared.Type.Kind() == reflect.Struct && converterFor(declared.Type) == nil
+	switch {
+	case err != nil:
+		return fmt.Errorf("%s: %w", f.declared, err)
+	case f.find == "-" || !settable && !tagged:
+		return nil
+	case !settable:
+		return fmt.Errorf("%s: the field has tags but is not exported", f.declared)
+	}
+	if err := p.setType(f, declared.Type); err != nil {
+		if !tagged && f.fields == nil {
+			return nil // a map or a channel, say, that the struct has for other reasons
+		}
+		return err
+	}
+	if err := f.checkTags(); err != nil {
+		return fmt.Errorf("%s: %w", f.declared, err)
+	}
+	if *outer.fields = append(*outer.fields, f); f.find != "" {
+		p.selectors = append(p.selectors, f)
+	}
+	return nil
+}
+
+var (
+	tagKey    = regexp.MustCompile(`(?:^|[\s,])(find|attr|as|layout|decimal|match|required)\s*:`)
+	tagValues = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+)
+
+func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
+	// To reflect, a malformed tag such as match:"\d" is no tag at all.
+	for _, key := range tagKey.FindAllStringSubmatch(tagValues.ReplaceAllString(string(tag), " "), -1) {
+		if _, tagged = tag.Lookup(key[1]); !tagged {
+			return false, fmt.Errorf(`the %s tag is malformed: write %[1]s:"…", and double any backslash`, key[1])
+		}
+	}
+	f.find, f.attr, f.as = tag.Get("find"), tag.Get("attr"), tag.Get("as")
+	f.layout, f.decimal = tag.Get("layout"), tag.Get("decimal")
+	if pattern := tag.Get("match"); pattern != "" {
+		if f.match, err = regexp.Compile(pattern); err != nil {
+			return true, fmt.Errorf("the match tag: %w", err)
+		}
+	}
+	if required, ok := tag.Lookup("required"); ok {
+		if f.required, err = strconv.ParseBool(required); err != nil {
+			return true, fmt.Errorf(`the required tag is %q, not "true" or "false"`, required)
+		}
+	}
+	return tagged, nil
+}
+
+func (f *field) checkTags() error {
+	switch {
+	case readers[f.as] == nil:
+		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own" or "raw"`, f.as)
+	case f.as != "" && f.attr != "":
+		return errors.New("the as and attr tags exclude each other")
+	case f.convert == nil && (f.as != "" || f.attr != "" || f.match != nil):
+		return fmt.Errorf("the as, attr and match tags do not apply to %s", f.item)
+	case f.layout != "" && f.item != timeType:
+		return errors.New("the layout tag applies only to time.Time")
+	case f.decimal != "" && (f.decimal != "." && f.decimal != "," || !isNumber(f.item)):
+		return errors.New(`the decimal tag is "." or ",", and applies only to numbers`)
+	}
+	return nil
+}

@@ -1,0 +1,137 @@
+package extract
+
+import (
+	"cmp"
+	"encoding"
+	"fmt"
+	"net/url"
+	"reflect"
+	"strings"
+	"time"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/scrape"
+)
+
+var (
+	selectionType   = reflect.TypeFor[*domq.Selection]()
+	timeType        = reflect.TypeFor[time.Time]()
+	durationType    = reflect.TypeFor[time.Duration]()
+	urlType         = reflect.TypeFor[url.URL]()
+	unmarshalerType = reflect.TypeFor[encoding.TextUnmarshaler]()
+)
+
+// readers has the values of the as tag.
+var readers = map[string]func(*domq.Selection) string{
+	"":      scrape.Text,
+	"html":  (*domq.Selection).HTML,
+	"outer": (*domq.Selection).OuterHTML,
+	"own":   (*domq.Selection).OwnText,
+	"raw":   (*domq.Selection).Text,
+}
+
+// text returns what the field reads of s, before any match tag.
+func (f *field) text(s *domq.Selection) (string, bool) {
+	if f.attr != "" {
+		return s.Attr(f.attr)
+	}
+	return readers[f.as](s), s.Exists()
+}
+
+// A converter sets v from text that was read from s.
+type converter func(f *field, s *domq.Selection, text string, v reflect.Value) error
+
+// fillValue fills anything but a struct, a slice, a pointer or a selection.
+func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err error) {
+	whole, present := f.text(s)
+	text := whole
+	if present && f.match != nil {
+		text, present, err = f.cut(whole)
+	}
+	if isNumber(f.item) || f.item == timeType || f.item == durationType {
+		text = strings.TrimSpace(text)
+		present = present && text != ""
+	}
+	if err == nil && present {
+		err = f.convert(f, s, text, v)
+	} else if v.Kind() == reflect.Bool {
+		v.SetBool(false)
+	}
+	if err != nil {
+		return false, fmt.Errorf("cannot read %.80q as %s: %w", whole, f.item, err)
+	}
+	return present, nil
+}
+
+// cut applies the match tag.
+func (f *field) cut(text string) (part string, found bool, err error) {
+	bounds := f.match.FindStringSubmatchIndex(text)
+	if bounds == nil {
+		return "", false, nil
+	}
+	start, end := bounds[0], bounds[1]
+	for i := 2; i < len(bounds); i += 2 {
+		if bounds[i] >= 0 {
+			start, end = bounds[i], bounds[i+1]
+			break
+		}
+	}
+	// Where the pattern goes on beyond its group, it says where the number ends.
+	if isNumber(f.item) && (start == bounds[0] && startsInNumber(text, start) || end == bounds[1] && endsInNumber(text, end)) {
+		return "", false, fmt.Errorf("the match tag takes %q, which is only a part of the number", text[start:end])
+	}
+	return text[start:end], true, nil
+}
+
+func converterFor(t reflect.Type) converter {
+	switch {
+	case t == timeType:
+		return toTime
+	case t == durationType:
+		return toDuration
+	case t == urlType:
+		return toURL
+	case reflect.PointerTo(t).Implements(unmarshalerType):
+		return func(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+			return v.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(text))
+		}
+	case isNumber(t):
+		return toNumber
+	case t.Kind() == reflect.Bool:
+		return func(_ *field, _ *domq.Selection, _ string, v reflect.Value) error {
+			v.SetBool(true)
+			return nil
+		}
+	case t.Kind() == reflect.String, t == reflect.TypeFor[[]byte]():
+		return func(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+			v.Set(reflect.ValueOf(text).Convert(t))
+			return nil
+		}
+	}
+	return nil
+}
+
+func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) error {
+	moment, err := time.Parse(cmp.Or(f.layout, time.RFC3339), text)
+	v.Set(reflect.ValueOf(moment))
+	return err
+}
+
+func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+	duration, err := time.ParseDuration(text)
+	v.SetInt(int64(duration))
+	return err
+}
+
+func toURL(f *field, s *domq.Selection, text string, v reflect.Value) error {
+	if f.attr != "" && f.match == nil {
+		text = s.AbsURL(f.attr)
+	} else {
+		text = scrape.Resolve(s, text)
+	}
+	u, err := url.Parse(text)
+	if err == nil {
+		v.Set(reflect.ValueOf(*u))
+	}
+	return err
+}
