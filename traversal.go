@@ -80,7 +80,14 @@ func (s *Selection) Siblings(filter ...string) *Selection {
 }
 
 // Parents selects the ancestor elements of the nodes, nearest first.
-func (s *Selection) Parents(filter ...string) *Selection { return s.walk(up, nil, filter) }
+func (s *Selection) Parents(filter ...string) *Selection {
+	if len(filter) > 0 || s.Length() < 2 {
+		return s.walk(up, nil, filter)
+	}
+	found := dom.Ancestors(s.nodes)
+	slices.Reverse(found)
+	return s.derive(found)
+}
 
 // NextAll selects the elements that follow each node among its siblings.
 func (s *Selection) NextAll(filter ...string) *Selection { return s.walk(right, nil, filter) }

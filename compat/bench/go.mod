@@ -6,6 +6,13 @@ require (
 	github.com/PuerkitoBio/goquery v1.14.0
 	github.com/go-domq/domq v0.0.0
 	github.com/stretchr/testify v1.12.1
+	golang.org/x/net v0.64.0
+)
+
+require (
+	github.com/andybalholm/cascadia v1.3.5 // indirect
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
+	golang.org/x/text v0.44.0 // indirect
 )
 
 replace github.com/go-domq/domq => ../..

@@ -13,8 +13,8 @@ import (
 
 var everyday = []string{
 	"a", "p", "title", "#content", "#footer a", ".title", "div.content", ".nav li", "a[href]", "img[src]",
-	"a[href^='http']", "meta[name='description']", "link[rel='stylesheet']", "ul > li", "ul li a", "div p",
-	"table tr td", "h1, h2, h3", "li:first-child", "form input[type='text']",
+	"a[href^='http']", "meta[name='description']", "link[href*='.css']", "ul > li", "ul li a", "div p",
+	"table tr td", "h1, h2, h3", "li:first-child", "form input[name]",
 }
 
 // sizzleKind is in the manner of the old benchmarks of selector libraries. The

@@ -26,15 +26,32 @@ func sortNodes(nodes []*html.Node, outermost bool) []*html.Node {
 		return nodes
 	}
 	s := sorters.Get().(*sorter)
+	defer s.release()
 	for _, n := range nodes {
 		s.mark(n)
 	}
-	nodes = s.read(nodes[:0], outermost)
-	s.places.Reset()
-	clear(s.marks)
-	s.marks, s.roots = s.marks[:0], s.roots[:0]
-	sorters.Put(s)
-	return nodes
+	return s.read(nodes[:0], outermost)
+}
+
+// Ancestors returns the elements that contain any of nodes, in document order.
+// They are what sorting the nodes' parents marks anyway.
+func Ancestors(nodes []*html.Node) []*html.Node {
+	s := sorters.Get().(*sorter)
+	defer s.release()
+	var last *html.Node
+	for _, n := range nodes {
+		if parent := ParentElement(n); parent != nil && parent != last {
+			s.mark(parent)
+			last = parent
+		}
+	}
+	for i := range s.marks {
+		for m := &s.marks[i]; m.member && m.parent != none && ParentElement(m.node) != nil && !s.marks[m.parent].member; {
+			m = &s.marks[m.parent]
+			m.member = true
+		}
+	}
+	return s.read(make([]*html.Node, 0, len(s.marks)), false)
 }
 
 var sorters = sync.Pool{New: func() any { return new(sorter) }}
@@ -47,27 +64,38 @@ type sorter struct {
 	earlier []int32
 }
 
+func (s *sorter) release() {
+	s.places.Reset()
+	clear(s.marks)
+	s.marks, s.roots = s.marks[:0], s.roots[:0]
+	sorters.Put(s)
+}
+
+// none is the place of no mark.
+const none = -1
+
 type mark struct {
 	node     *html.Node
-	children int32 // how many of the node's children are marked
-	child    int32 // one of those
+	parent   int32
+	child    int32 // the child marked last
+	sibling  int32 // the parent's child marked before this one
+	children int32 // how many are marked
 	member   bool  // to be sorted, and not just an ancestor
 	covered  bool  // inside a member
 }
 
 func (s *sorter) mark(n *html.Node) {
-	const none = -1
 	for child := int32(none); ; n = n.Parent {
-		place, known := s.places.Get(0, n)
+		place, known := s.places.GetOrPut(0, n, int32(len(s.marks)))
 		if !known {
-			place = int32(len(s.marks))
-			s.marks = append(s.marks, mark{node: n})
-			s.places.Put(0, n, place)
+			s.marks = append(s.marks, mark{node: n, parent: none, child: none})
 		}
 		if m := &s.marks[place]; child == none {
 			m.member = true
-		} else if m.children++; m.children == 1 {
+		} else {
+			s.marks[child].parent, s.marks[child].sibling = place, m.child
 			m.child = child
+			m.children++
 		}
 		if known {
 			return
@@ -98,7 +126,10 @@ func (s *sorter) read(sorted []*html.Node, outermost bool) []*html.Node {
 		if m.children == 0 {
 			continue
 		}
-		s.pushChildren(m)
+		if !s.pushIfInOrder(m) {
+			s.pending = s.pending[:top]
+			s.pushChildren(m)
+		}
 		if outermost && (m.member || m.covered) && !IsTemplate(m.node) {
 			for _, child := range s.pending[top:] {
 				s.marks[child].covered = true
@@ -106,6 +137,24 @@ func (s *sorter) read(sorted []*html.Node, outermost bool) []*html.Node {
 		}
 	}
 	return sorted
+}
+
+// pushIfInOrder is pushChildren without look-ups, for the usual case: children
+// that were marked from first to last and lie close together.
+func (s *sorter) pushIfInOrder(m *mark) bool {
+	const near = 16
+	for place := m.child; ; {
+		s.pending = append(s.pending, place)
+		n := s.marks[place].node
+		if place = s.marks[place].sibling; place == none {
+			return true
+		}
+		for steps := 0; n != s.marks[place].node; steps++ {
+			if n = n.PrevSibling; n == nil || steps == near {
+				return false
+			}
+		}
+	}
 }
 
 // pushChildren stacks m's marked children, last first. It looks both ways from

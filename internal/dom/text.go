@@ -3,6 +3,7 @@ package dom
 import (
 	"iter"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 )
@@ -109,18 +110,29 @@ func Texts(root *html.Node) iter.Seq[string] {
 
 // Text is jQuery's text: all text at or below the nodes, unchanged.
 func Text(nodes ...*html.Node) string {
-	// Collecting the pieces first lets Join allocate once, or not at all.
-	pieces := make([]string, 0, 64)
-	for _, n := range nodes {
-		if n == nil {
-			continue
-		}
-		for text := range Texts(n) {
-			pieces = append(pieces, text)
+	if len(nodes) == 1 && IsElement(nodes[0]) {
+		if only := FirstChild(nodes[0]); only != nil && only.NextSibling == nil && only.Type == html.TextNode {
+			return only.Data
 		}
 	}
-	return strings.Join(pieces, "")
+	const maxKeptBuffer = 1 << 20
+	pooled := textBuffers.Get().(*[]byte)
+	buffer := (*pooled)[:0]
+	for _, root := range nodes {
+		for n := root; n != nil; n = Following(n, root) {
+			if n.Type == html.TextNode {
+				buffer = append(buffer, n.Data...)
+			}
+		}
+	}
+	text := string(buffer)
+	if *pooled = buffer; cap(buffer) <= maxKeptBuffer {
+		textBuffers.Put(pooled)
+	}
+	return text
 }
+
+var textBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // OwnText returns the text of n's own text children.
 func OwnText(n *html.Node) string {

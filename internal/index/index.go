@@ -57,6 +57,7 @@ type Index struct {
 	links    []link              // for each of elements
 	spans    map[*html.Node]Span // the descendants of the root and of large subtrees
 	starts   []int32             // where each bucket begins in postings
+	all      []int32             // every position
 	postings []int32             // positions, ascending within a bucket
 }
 
@@ -92,6 +93,10 @@ func build(root *html.Node, size int) *Index {
 		open = x.finish(open)
 	}
 	x.spans[root] = Span{0, int32(len(x.elements))}
+	x.all = make([]int32, len(x.elements))
+	for i := range x.all {
+		x.all[i] = int32(i)
+	}
 	x.sortIntoBuckets(filings)
 	return x
 }
@@ -145,9 +150,21 @@ func (x *Index) bucket(key Key) Key { return key & Key(len(x.starts)-2) }
 
 // Lookup returns, ascending, the positions within span that may have key. A
 // position can repeat. The caller must not change the slice.
-func (x *Index) Lookup(key Key, span Span) []int32 {
+func (x *Index) Lookup(key Key, span Span) []int32 { return Within(x.positions(key), span) }
+
+// Has reports whether Lookup would return anything.
+func (x *Index) Has(key Key, span Span) bool {
+	positions := x.positions(key)
+	i, _ := slices.BinarySearch(positions, span.Start)
+	return i < len(positions) && positions[i] < span.End
+}
+
+// All is Lookup for a key that every element has.
+func (x *Index) All(span Span) []int32 { return x.all[span.Start:span.End] }
+
+func (x *Index) positions(key Key) []int32 {
 	b := x.bucket(key)
-	return Within(x.postings[x.starts[b]:x.starts[b+1]], span)
+	return x.postings[x.starts[b]:x.starts[b+1]]
 }
 
 // Within returns the part of ascending positions that lies in span.

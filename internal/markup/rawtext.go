@@ -74,7 +74,7 @@ const (
 
 // findEnd asks the tokenizer where an element with this content would end.
 func findEnd(tag string, content []byte) ending {
-	if countEndTags(tag, content) == 0 && (tag != "script" || !bytes.Contains(content, []byte("<!--"))) {
+	if countTags("</", tag, content) == 0 && (tag != "script" || countTags("<", tag, content) == 0 || !bytes.Contains(content, []byte("<!--"))) {
 		return endsInPlace
 	}
 	z := html.NewTokenizer(io.MultiReader(strings.NewReader("<"+tag+">"), bytes.NewReader(content), strings.NewReader("</"+tag+">")))
@@ -88,15 +88,18 @@ func findEnd(tag string, content []byte) ending {
 	return endsInPlace
 }
 
-func countEndTags(tag string, content []byte) (count int) {
+// countTags counts opener followed by tag in any case.
+func countTags(opener, tag string, content []byte) (count int) {
 	for {
-		_, after, found := bytes.Cut(content, []byte("</"))
-		if !found {
+		start := bytes.IndexByte(content, '<')
+		if start < 0 || len(content)-start < len(opener)+len(tag) {
 			return count
 		}
-		if content = after; len(after) >= len(tag) && bytes.EqualFold(after[:len(tag)], []byte(tag)) {
+		candidate := content[start : start+len(opener)+len(tag)]
+		if string(candidate[:len(opener)]) == opener && bytes.EqualFold(candidate[len(opener):], []byte(tag)) {
 			count++
 		}
+		content = content[start+1:]
 	}
 }
 
@@ -112,13 +115,13 @@ func WatchRawText(n *html.Node, opts Options) (check func() error) {
 	}
 	// The parser lets some end tags stand in a script, and they may stay.
 	before, _ := Inner(n, opts)
-	allowed := countEndTags(n.Data, []byte(before))
+	allowed := countTags("</", n.Data, []byte(before))
 	return func() error {
 		after, err := Inner(n, opts)
 		switch content := []byte(after); {
 		case err != nil || n.Data == "plaintext":
 			return err
-		case countEndTags(n.Data, content) > allowed || findEnd(n.Data, content) == endsEarly:
+		case countTags("</", n.Data, content) > allowed || findEnd(n.Data, content) == endsEarly:
 			return errEndTagInside(n.Data)
 		case findEnd(n.Data, content) == neverEnds:
 			return errors.New(`the text of a <script> cannot hold "<!--" and then "<script" without "-->": it would never end`)

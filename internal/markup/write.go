@@ -6,6 +6,7 @@ package markup
 
 import (
 	"io"
+	"strings"
 	"sync"
 
 	"golang.org/x/net/html"
@@ -117,12 +118,14 @@ func (w *writer) tree(root *html.Node, inner bool) {
 
 // An escaper holds the replacement for each byte that needs one.
 type escaper struct {
-	special     [256]bool
+	special     [256]uint8 // 1 or 0
 	replacement [256]string
 }
 
-// nbspLead is the first of the two bytes of a no-break space.
-const nbspLead = 0xC2
+const (
+	nbsp     = "\u00a0"
+	nbspLead = 0xC2 // its first byte, which other characters share
+)
 
 func newEscaper(characters string) *escaper {
 	all := map[byte]string{
@@ -130,25 +133,45 @@ func newEscaper(characters string) *escaper {
 	}
 	e := new(escaper)
 	for _, c := range []byte(characters) {
-		e.special[c], e.replacement[c] = all[c] != "", all[c]
+		if e.replacement[c] = all[c]; all[c] != "" {
+			e.special[c] = 1
+		}
 	}
 	return e
 }
 
 func (w *writer) escape(s string, e *escaper) {
-	buf, start := w.buf, 0
-	for i := 0; i < len(s); i++ {
-		c := s[i]
-		if !e.special[c] || c == nbspLead && (i+1 == len(s) || s[i+1] != 0xA0) {
-			continue
+	buf := w.buf
+	for {
+		i := e.find(s)
+		if buf = append(buf, s[:i]...); i == len(s) {
+			w.buf = buf
+			return
 		}
-		buf = append(append(buf, s[start:i]...), e.replacement[c]...)
-		if c == nbspLead {
-			i++
+		switch c := s[i]; {
+		case c != nbspLead:
+			buf, s = append(buf, e.replacement[c]...), s[i+1:]
+		case strings.HasPrefix(s[i:], nbsp):
+			buf, s = append(buf, e.replacement[c]...), s[i+len(nbsp):]
+		default:
+			buf, s = append(buf, c), s[i+1:]
 		}
-		start = i + 1
 	}
-	w.buf = append(buf, s[start:]...)
+}
+
+// find returns the offset of the first special byte, or len(s). Most text has
+// none, and one branch for eight bytes passes it quickly.
+func (e *escaper) find(s string) (i int) {
+	t := &e.special
+	for ; i+8 <= len(s); i += 8 {
+		if b := s[i : i+8]; t[b[0]]|t[b[1]]|t[b[2]]|t[b[3]]|t[b[4]]|t[b[5]]|t[b[6]]|t[b[7]] != 0 {
+			break
+		}
+	}
+	for i < len(s) && t[s[i]] == 0 {
+		i++
+	}
+	return i
 }
 
 // openTag writes a start tag up to its closing bracket.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/index"
@@ -99,7 +100,7 @@ func (c *compiler) compileList(groups syntax.List) list {
 // the last of them.
 func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest chain) {
 	for first := true; len(tokens) > 0; first = false {
-		s := step{relation: syntax.Descendant, bare: true, slot: c.newSlot()}
+		s := step{sieve: anyElement, relation: syntax.Descendant, bare: true, slot: c.newSlot()}
 		if tokens[0].Kind.IsCombinator() {
 			s.relation, tokens = tokens[0].Kind, tokens[1:]
 		}
@@ -174,8 +175,16 @@ func (c *compiler) compileSimple(compound []syntax.Token, i int) (condition, set
 func (s *step) setTag(t *syntax.Token) {
 	s.bare = false
 	s.tag = tagTest{name: t.Name, lower: dom.Lower(t.Name), namespace: t.Namespace, text: t.Text}
-	if t.Name != "" {
-		s.keys = append(s.keys, key{index.TagKey(t.Name), t.Text})
+	if t.Name == "" {
+		return
+	}
+	s.keys = append(s.keys, key{index.TagKey(t.Name), t.Text})
+	if t.Namespace != syntax.AnyNamespace {
+		s.sieve.names = nameBit(t.Name)
+	}
+	// The parser's names are these very strings, which then compare by address.
+	if known := atom.Lookup([]byte(s.tag.lower)); known != 0 {
+		s.tag.lower = known.String()
 	}
 }
 
@@ -183,6 +192,7 @@ func (s *step) addCondition(t *syntax.Token, cond condition) {
 	s.bare = false
 	cond.text = t.Text
 	s.conditions = append(s.conditions, cond)
+	s.keysBelow = append(s.keysBelow, cond.below...)
 	var hash index.Key
 	switch {
 	case t.Kind == syntax.ID:
@@ -194,5 +204,5 @@ func (s *step) addCondition(t *syntax.Token, cond condition) {
 	default:
 		return
 	}
-	s.keys, s.needsAttr = append(s.keys, key{hash, t.Text}), true
+	s.keys, s.sieve.attrs = append(s.keys, key{hash, t.Text}), 1
 }

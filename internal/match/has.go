@@ -7,10 +7,10 @@ import (
 	"github.com/go-domq/domq/internal/syntax"
 )
 
-// hasTest is :has, which asks whether a search from the element would find
+// compileHas builds :has, which asks whether a search from the element would find
 // anything. Searches from different elements overlap, so plain chains run from
 // left to right, and remember where each step leads.
-func (c *compiler) hasTest(l list) test {
+func (c *compiler) compileHas(l list) condition {
 	var counted test = never
 	if len(l.positional) > 0 {
 		positional := list{positional: l.positional}
@@ -18,14 +18,20 @@ func (c *compiler) hasTest(l list) test {
 			return len(q.selectList(&positional, []*html.Node{n}, 1)) > 0
 		})
 	}
-	return func(q *query, n *html.Node) bool {
+	cond := condition{cost: readsSubtree, test: func(q *query, n *html.Node) bool {
 		for _, c := range l.plain {
 			if q.leadsOn(c, n) {
 				return true
 			}
 		}
 		return counted(q, n)
+	}}
+	if len(l.plain) == 1 && l.positional == nil {
+		if c := l.plain[0]; c[0].relation == syntax.Descendant || c[0].relation == syntax.ChildOf {
+			cond.below = c.last().keys
+		}
 	}
+	return cond
 }
 
 // hasChildTest is cascadia's :haschild, whose argument is not relative.
@@ -67,7 +73,7 @@ func (q *query) leadsOn(c chain, n *html.Node) bool {
 
 // fits reports whether n can stand for c's first step.
 func (q *query) fits(c chain, n *html.Node) bool {
-	return c[0].mayMatch(n) && q.matchCompound(&c[0], n) && q.leadsOn(c[1:], n)
+	return c[0].sieve.passes(n) && q.matchCompound(&c[0], n) && q.leadsOn(c[1:], n)
 }
 
 // leadsAlong looks among n's later siblings. Those it passes share the answer.
@@ -91,30 +97,37 @@ func (q *query) leadsAlong(c chain, n *html.Node) bool {
 // leadsDown looks among root's descendants. The subtrees that it finishes have
 // failed, and the ancestors of a find have succeeded.
 func (q *query) leadsDown(c chain, root *html.Node) bool {
-	slot := c[0].slot
-	for open, n := root, dom.FirstElement(root); ; {
-		if n == nil {
-			if q.memo.PutBool(slot, open, false); open == root {
-				return false
+	slot, walked, sinceNoted := c[0].slot, 0, 0
+	open, n := root, dom.FirstElement(root)
+	for found := false; !found; walked++ {
+		if n == nil && open == root {
+			if walked >= worthRemembering {
+				q.memo.PutBool(slot, root, false)
+			}
+			return false
+		}
+		if sinceNoted++; n == nil {
+			if sinceNoted >= worthRemembering {
+				q.memo.PutBool(slot, open, false)
+				sinceNoted = 0
 			}
 			open, n = open.Parent, dom.NextElement(open)
 			continue
 		}
-		found, known := q.fits(c, n), false
-		child := dom.FirstElement(n)
-		if !found && child != nil {
+		child, known := dom.FirstElement(n), false
+		if found = q.fits(c, n); !found && child != nil {
 			found, known = q.memo.GetBool(slot, n)
 		}
-		switch {
-		case found:
-			for ; open != root; open = open.Parent {
-				q.memo.PutBool(slot, open, true)
-			}
-			return q.memo.PutBool(slot, root, true)
-		case child != nil && !known:
+		if !found && !known && child != nil {
 			open, n = n, child
-		default:
+		} else {
 			n = dom.NextElement(n)
 		}
 	}
+	if walked >= worthRemembering {
+		for ; open != root.Parent; open = open.Parent {
+			q.memo.PutBool(slot, open, true)
+		}
+	}
+	return true
 }

@@ -48,10 +48,15 @@ func (q *query) matchAny(chains []chain, n *html.Node) bool {
 
 // matchChain tests c's last step on the element n, and goes on to the left.
 func (q *query) matchChain(c chain, n *html.Node, b *bound) verdict {
-	s, left := &c[len(c)-1], c[:len(c)-1]
-	if !q.matchCompound(s, n) {
+	if s := c.last(); !s.sieve.passes(n) || !q.matchCompound(s, n) {
 		return trySibling
 	}
+	return q.matchLeft(c, n, b)
+}
+
+// matchLeft is matchChain for an n that is known to match the last step.
+func (q *query) matchLeft(c chain, n *html.Node, b *bound) verdict {
+	s, left := c.last(), c[:len(c)-1]
 	if len(left) == 0 {
 		// With no context to be relative to, "> x" starts from the document.
 		if s.relation == syntax.Descendant || s.relation == syntax.ChildOf && dom.IsDocument(n.Parent) {
@@ -107,7 +112,7 @@ func (q *query) scan(s *step, left chain, n *html.Node, b *bound) verdict {
 }
 
 func (q *query) matchCompound(s *step, n *html.Node) bool {
-	if s.tag.text != "" && !s.tag.matches(n) {
+	if t := &s.tag; t.text != "" && (n.Namespace != "" || t.namespace == syntax.NoNamespace || n.Data != t.lower) && !t.matches(n) {
 		return false
 	}
 	for i := range s.conditions {
@@ -116,10 +121,4 @@ func (q *query) matchCompound(s *step, n *html.Node) bool {
 		}
 	}
 	return true
-}
-
-// mayMatch rules out most elements at no more cost than a call would have.
-func (s *step) mayMatch(n *html.Node) bool {
-	return (s.tag.lower == "" || len(n.Data) == len(s.tag.lower) || s.tag.namespace == syntax.AnyNamespace) &&
-		(!s.needsAttr || len(n.Attr) > 0)
 }

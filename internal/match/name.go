@@ -1,6 +1,7 @@
 package match
 
 import (
+	"math"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -8,6 +9,26 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/syntax"
 )
+
+// A sieve rules out most elements for less than the cost of a call.
+type sieve struct {
+	names uint64 // the nameBit of each name that may match
+	attrs int    // how many attributes a match has at least
+}
+
+var anyElement = sieve{names: math.MaxUint64}
+
+// nameBit hashes a tag name, in any case, to one bit.
+func nameBit(name string) uint64 {
+	if name == "" {
+		return 1
+	}
+	return 1 << ((7*uint(len(name)) + uint(name[len(name)-1]|0x20)) % 64)
+}
+
+func (s sieve) passes(n *html.Node) bool {
+	return len(n.Attr) >= s.attrs && s.names&nameBit(n.Data) != 0
+}
 
 // A tagTest is a type selector. Names ignore case, except in XML.
 type tagTest struct {
@@ -18,15 +39,11 @@ type tagTest struct {
 }
 
 func (t *tagTest) matches(n *html.Node) bool {
-	if n.Namespace == "" && t.namespace != syntax.NoNamespace {
-		return n.Data == t.lower || t.lower == ""
-	}
-	return t.matchesForeign(n)
-}
-
-func (t *tagTest) matchesForeign(n *html.Node) bool {
 	if t.namespace == syntax.NoNamespace && n.Namespace != dom.NoNamespace {
 		return false
+	}
+	if n.Namespace == "" {
+		return t.lower == "" || n.Data == t.lower
 	}
 	if t.exact {
 		return n.Data == t.name

@@ -58,15 +58,18 @@ type setFilter struct {
 // A chain is compounds joined by combinators, left to right.
 type chain []step
 
+func (c chain) last() *step { return &c[len(c)-1] }
+
 // A step is a compound and its relation to the step before, or for a first
 // step to the context.
 type step struct {
+	sieve      sieve
 	relation   syntax.Kind
 	tag        tagTest
 	conditions []condition // cheapest first
 	keys       []key
-	needsAttr  bool // an element without attributes fails
-	bare       bool // nothing was written, as before the :first of "ul :first"
+	keysBelow  []key // some descendant has each of these
+	bare       bool  // nothing was written, as before the :first of "ul :first"
 	slot       memo.Slot
 }
 
@@ -76,9 +79,10 @@ const self syntax.Kind = "self"
 type test func(q *query, n *html.Node) bool
 
 type condition struct {
-	test test
-	cost cost
-	text string
+	test  test
+	cost  cost
+	below []key // see step.keysBelow
+	text  string
 }
 
 type cost uint8

@@ -11,7 +11,7 @@ import (
 	"github.com/go-domq/domq/internal/syntax"
 )
 
-// The pseudo-classes with an argument, which compileFunction builds, and those
+// The pseudo-classes with an argument, and those
 // that the tokenizer turns into Child tokens.
 const (
 	functionNames = "not is where has haschild contains icontains containsown text-is matches matchesown lang"
@@ -62,8 +62,12 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 		c.fail(argumentOffset(t), "expected an argument, as in :%s(…)", t.Name)
 	case t.Name == "not" || t.Name == "is" || t.Name == "where":
 		return c.compileLogical(c.compileList(t.List), t.Name != "not")
+	case t.Name == "has":
+		cond = c.compileHas(c.compileList(t.List))
+	case t.Name == "lang":
+		cond.test = c.langTest(t)
 	default:
-		cond = condition{test: c.compileFunction(t), cost: readsSubtree}
+		cond = condition{test: c.compileExtension(t), cost: readsSubtree}
 	}
 	return cond, setFilter{}
 }
@@ -77,13 +81,7 @@ func (c *compiler) compileLogical(l list, want bool) (condition, setFilter) {
 	return condition{test: matches, cost: readsNeighbours}, setFilter{}
 }
 
-func (c *compiler) compileFunction(t *syntax.Token) test {
-	switch t.Name {
-	case "has":
-		return c.hasTest(c.compileList(t.List))
-	case "lang":
-		return c.langTest(t)
-	}
+func (c *compiler) compileExtension(t *syntax.Token) test {
 	c.extended = true
 	switch t.Name {
 	case "haschild":

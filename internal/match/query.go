@@ -31,6 +31,9 @@ const (
 	sharedSlots
 )
 
+// worthRemembering is how many steps are quicker to take again than to remember.
+const worthRemembering = 6
+
 // maxKeptNodes bounds the scratch space that a pooled query holds on to.
 const maxKeptNodes = 1 << 16
 

@@ -26,6 +26,10 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 		s.full = mark + limit
 	}
 	s.bound.slots = q.newSlots(q.program.slots)
+	s.sieve = chains[0].last().sieve
+	for _, c := range chains[1:] {
+		s.sieve = sieve{s.sieve.names | c.last().sieve.names, min(s.sieve.attrs, c.last().sieve.attrs)}
+	}
 	for _, root := range contexts {
 		s.bound.root = root
 		if x, span := q.env.Cache.Lookup(root); x != nil {
@@ -44,6 +48,7 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 type searcher struct {
 	*query
 	chains []chain
+	sieve  sieve // passes what any of chains may match
 	bound  bound
 	full   int // the length of found at which to stop
 }
@@ -53,7 +58,7 @@ func (s *searcher) done() bool { return len(s.found) == s.full }
 // offer keeps n if it matches, and reports whether the search is over.
 func (s *searcher) offer(n *html.Node) (done bool) {
 	for _, c := range s.chains {
-		if c[len(c)-1].mayMatch(n) && s.matchChain(c, n, &s.bound) == matched {
+		if s.matchCompound(c.last(), n) && (len(c) == 1 || s.matchLeft(c, n, &s.bound) == matched) {
 			s.found = append(s.found, n)
 			return s.done()
 		}
@@ -62,91 +67,82 @@ func (s *searcher) offer(n *html.Node) (done bool) {
 }
 
 func (s *searcher) walk(root *html.Node) {
-	subject := &anyElement
-	if len(s.chains) == 1 {
-		subject = &s.chains[0][len(s.chains[0])-1]
-	}
-	visited := 0
+	sieve, visited := s.sieve, 0
 	for n := dom.FirstChild(root); n != nil; n = dom.Following(n, root) {
 		if n.Type != html.ElementNode {
 			continue
 		}
-		if visited++; subject.mayMatch(n) && s.offer(n) {
+		if visited++; sieve.passes(n) && s.offer(n) {
 			break
 		}
 	}
 	s.env.Cache.Walked(root, visited, !s.done())
 }
 
-var anyElement step
-
 // seek offers the candidates that the index has in span.
 func (s *searcher) seek(x *index.Index, span index.Span) {
-	last := int32(-1)
-	offerOnce := func(position int32) (done bool) {
-		repeated := position == last
-		last = position
-		return !repeated && s.offer(x.Element(position))
-	}
 	if len(s.chains) == 1 {
-		s.seed(s.chains[0], x, span, offerOnce)
+		s.seed(s.chains[0], x, span, func(seeds []int32) bool { return s.offerAll(x, seeds, s.chains[0].last().keysBelow) })
 		return
 	}
-	// Merging costs more than testing everything, unless the seeds are few.
-	const mergeCost = 4
-	few := int(span.End-span.Start) * len(s.chains) / mergeCost
-	var merged []int32
-	for _, c := range s.chains {
-		s.seed(c, x, span, func(position int32) bool {
-			merged = append(merged, position)
-			return len(merged) > few || s.full >= 0 && len(merged) > mergeLimit
+	// Merging costs more than sifting everything, unless the seeds are few.
+	const mergeCost, fewForEarlyStop = 4, 64
+	all := x.All(span)
+	few := len(all) / mergeCost
+	if s.full >= 0 {
+		few = min(few, fewForEarlyStop)
+	}
+	merged, tooMany := make([]int32, 0, fewForEarlyStop), false
+	for i := 0; i < len(s.chains) && !tooMany; i++ {
+		s.seed(s.chains[i], x, span, func(seeds []int32) bool {
+			if tooMany = len(merged)+len(seeds) > few; !tooMany {
+				merged = append(merged, seeds...)
+			}
+			return tooMany
 		})
-		if len(merged) > few || s.full >= 0 && len(merged) > mergeLimit {
-			offerSpan(span, offerOnce)
-			return
-		}
+	}
+	if tooMany {
+		s.offerAll(x, all, nil)
+		return
 	}
 	slices.Sort(merged)
-	_ = slices.ContainsFunc(merged, offerOnce)
+	s.offerAll(x, merged, nil)
 }
 
-// mergeLimit is the most seeds worth merging for a search that stops early.
-const mergeLimit = 64
-
-// seed passes to offer, ascending, the positions in span that may match c: those
-// with its last step's rarest key, within reach of a rarer key to the left.
-func (s *searcher) seed(c chain, x *index.Index, span index.Span, offer func(int32) (done bool)) {
-	seeds, keyed := rarest(&c[len(c)-1], x, span)
-	offerWithin := func(part index.Span) (done bool) {
-		if keyed {
-			return slices.ContainsFunc(index.Within(seeds, part), offer)
+func (s *searcher) offerAll(x *index.Index, seeds []int32, keysBelow []key) (done bool) {
+	for i, position := range seeds {
+		if i > 0 && position == seeds[i-1] || keysBelow != nil && lacksAny(keysBelow, x, x.Inside(position)) {
+			continue
 		}
-		return offerSpan(part, offer)
+		if n := x.Element(position); s.sieve.passes(n) && s.offer(n) {
+			return true
+		}
 	}
+	return false
+}
 
-	count := len(seeds)
-	if !keyed {
-		count = int(span.End - span.Start)
-	}
-	var anchors []int32
-	anchor := -1
+// seed passes to use, in ascending batches, the positions in span that may match
+// c: those with its last step's rarest key, within reach of a rarer key to the left.
+func (s *searcher) seed(c chain, x *index.Index, span index.Span, use func(seeds []int32) (done bool)) {
+	seeds := rarest(c.last(), x, span)
+	anchor, anchors := -1, seeds
 	for i := range len(c) - 1 {
-		if positions, ok := rarest(&c[i], x, span); ok && len(positions) < count {
-			anchor, anchors, count = i, positions, len(positions)
+		if positions := rarest(&c[i], x, span); 2*len(positions) < len(anchors) {
+			anchor, anchors = i, positions
 		}
 	}
 	if anchor < 0 {
-		offerWithin(span)
+		use(seeds)
 		return
 	}
 	covered := span.Start
 	for _, position := range anchors {
 		reach := x.Inside(position)
-		if isSideways(c[anchor+1].relation) {
+		if relation := c[anchor+1].relation; relation == syntax.Adjacent || relation == syntax.Sibling {
 			reach = x.InsideParent(position)
 		}
 		if reach.End > covered && s.matchCompound(&c[anchor], x.Element(position)) {
-			if offerWithin(index.Span{Start: max(reach.Start, covered), End: reach.End}) {
+			if use(index.Within(seeds, index.Span{Start: max(reach.Start, covered), End: reach.End})) {
 				return
 			}
 			covered = reach.End
@@ -154,25 +150,17 @@ func (s *searcher) seed(c chain, x *index.Index, span index.Span, offer func(int
 	}
 }
 
-func isSideways(relation syntax.Kind) bool {
-	return relation == syntax.Adjacent || relation == syntax.Sibling
-}
-
-// rarest returns the positions of the step's most selective key, if it has any.
-func rarest(s *step, x *index.Index, span index.Span) (fewest []int32, ok bool) {
-	for i, k := range s.keys {
-		if positions := x.Lookup(k.hash, span); i == 0 || len(positions) < len(fewest) {
+// rarest returns the positions of the step's most selective key.
+func rarest(s *step, x *index.Index, span index.Span) []int32 {
+	fewest := x.All(span)
+	for _, k := range s.keys {
+		if positions := x.Lookup(k.hash, span); len(positions) < len(fewest) {
 			fewest = positions
 		}
 	}
-	return fewest, len(s.keys) > 0
+	return fewest
 }
 
-func offerSpan(span index.Span, offer func(int32) (done bool)) bool {
-	for position := span.Start; position < span.End; position++ {
-		if offer(position) {
-			return true
-		}
-	}
-	return false
+func lacksAny(keys []key, x *index.Index, span index.Span) bool {
+	return slices.ContainsFunc(keys, func(k key) bool { return !x.Has(k.hash, span) })
 }

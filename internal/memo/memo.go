@@ -3,8 +3,8 @@ package memo
 
 import (
 	"math/bits"
-	"reflect"
 	"sync"
+	"unsafe"
 
 	"golang.org/x/net/html"
 )
@@ -77,22 +77,39 @@ func (t *Table) Has(slot Slot, n *html.Node) bool {
 	return ok
 }
 
-// Put stores a value for n in slot, and reports whether it is the first.
-func (t *Table) Put(slot Slot, n *html.Node, value int32) (first bool) {
-	if 2*t.used >= len(t.entries) {
-		t.grow()
+// Put stores a value for n in slot.
+func (t *Table) Put(slot Slot, n *html.Node, value int32) {
+	e, _ := t.claim(slot, n)
+	e.value = value
+}
+
+// GetOrPut returns the value stored for n in slot, after storing fresh if there
+// was none.
+func (t *Table) GetOrPut(slot Slot, n *html.Node, fresh int32) (value int32, known bool) {
+	e, known := t.claim(slot, n)
+	if !known {
+		e.value = fresh
 	}
-	at := address(n)
-	e := t.find(slot, at)
-	if first = e.generation != t.generation; first {
-		t.used++
-	}
-	*e = entry{at, slot, value, t.generation}
-	return first
+	return e.value, known
 }
 
 // Add puts n in the set that slot names, and reports whether it is new there.
-func (t *Table) Add(slot Slot, n *html.Node) bool { return t.Put(slot, n, 0) }
+func (t *Table) Add(slot Slot, n *html.Node) bool {
+	_, known := t.claim(slot, n)
+	return !known
+}
+
+func (t *Table) claim(slot Slot, n *html.Node) (e *entry, known bool) {
+	if 2*t.used >= len(t.entries) {
+		t.grow()
+	}
+	e = t.find(slot, address(n))
+	if known = e.generation == t.generation; !known {
+		*e = entry{address: address(n), slot: slot, generation: t.generation}
+		t.used++
+	}
+	return e, known
+}
 
 // GetBool is Get for a value stored with PutBool.
 func (t *Table) GetBool(slot Slot, n *html.Node) (value, ok bool) {
@@ -110,7 +127,8 @@ func (t *Table) PutBool(slot Slot, n *html.Node, value bool) bool {
 	return value
 }
 
-func address(n *html.Node) uintptr { return uintptr(reflect.ValueOf(n).UnsafePointer()) }
+// address is only ever compared. Nodes live on the heap, where nothing moves.
+func address(n *html.Node) uintptr { return uintptr(unsafe.Pointer(n)) }
 
 // find returns the entry of a key, or the vacant one where it belongs.
 func (t *Table) find(slot Slot, address uintptr) *entry {
