@@ -1,6 +1,7 @@
 package domq
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -31,7 +32,12 @@ func readAll(r io.Reader, limit int64) (string, error) {
 	}
 	var data strings.Builder
 	data.Grow(int(min(length, DefaultMaxBytes)))
-	read, err := io.Copy(&data, io.LimitReader(r, min(limit, math.MaxInt64-1)+1))
+	switch r.(type) {
+	case *strings.Reader, *bytes.Reader, *bytes.Buffer: // known to fit, and copied in one piece
+	default:
+		r = io.LimitReader(r, min(limit, math.MaxInt64-1)+1)
+	}
+	read, err := io.Copy(&data, r)
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("domq: reading the input: %w", err)

@@ -108,7 +108,7 @@ func (r *race) ratio() float64 { return median(r.theirs) / median(r.ours) }
 // summary gives both times in microseconds a page, and their ratio.
 func (r *race) summary(pages int) string {
 	unit := float64(time.Microsecond) * float64(pages)
-	return fmt.Sprintf("%9.1f %8.1f %6.1fx", median(r.theirs)/unit, median(r.ours)/unit, r.ratio())
+	return fmt.Sprintf("%9.1f %8.1f %6.2fx", median(r.theirs)/unit, median(r.ours)/unit, r.ratio())
 }
 
 func geometricMean(races []*race) float64 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"runtime"
 	"strings"
+	"time"
 
 	"github.com/PuerkitoBio/goquery"
 
@@ -57,50 +58,69 @@ var methods = []method{
 func lastTag(markup string) int { return len(markup) - strings.LastIndex(markup, "</body>") }
 
 func compareMethods(pages []string) {
-	const repeats = 5
 	fmt.Println("µs a page: goquery, domq")
 	for _, m := range methods {
-		r := newRace()
-		for _, page := range pages {
+		var theirs []*goquery.Selection
+		var ours []*domq.Selection
+		for i, page := range pages {
 			theirDoc, ourDoc := parseBoth(page)
-			theirs, ours := theirDoc.Find(m.start), ourDoc.Find(m.start)
-			agree(m.name, m.theirs(theirs), m.ours(ours))
-			for round := range *rounds {
-				r.time(round, repeats, func() { m.theirs(theirs) }, func() { m.ours(ours) })
-			}
+			theirs, ours = append(theirs, theirDoc.Find(m.start)), append(ours, ourDoc.Find(m.start))
+			agree(m.name, m.theirs(theirs[i]), m.ours(ours[i]))
+		}
+		r := newRace()
+		for round := range *rounds {
+			r.theirs[round], r.ours[round] = timedPass(theirs, m.theirs), timedPass(ours, m.ours)
 		}
 		fmt.Printf("%-30s %s\n", m.name, r.summary(len(pages)))
 	}
 }
 
-// comparePipeline times whole passes, so that each side pays for its own garbage.
-func comparePipeline(pages []string) {
-	r := newRace()
-	for round := range *rounds {
-		var theirs, ours int
-		r.time(round, 2, func() {
-			for _, page := range pages {
-				doc := must(goquery.NewDocumentFromReader(strings.NewReader(page)))
-				for _, selector := range everyday {
-					theirs += doc.Find(selector).Length()
-				}
-				doc.Find("tr, li").Each(func(_ int, row *goquery.Selection) { theirs += len(row.Find("a[href]").Text()) })
-			}
-		}, func() {
-			for _, page := range pages {
-				doc := must(domq.Parse(strings.NewReader(page)))
-				for _, selector := range everyday {
-					ours += doc.Find(selector).Length()
-				}
-				for _, row := range doc.Find("tr, li").All() {
-					ours += len(row.Find("a[href]").Text())
-				}
-			}
-		})
-		agree("pipeline", theirs, ours)
+// timedPass has one library go through all pages, so that it pays for its own
+// garbage and for none of the other's.
+func timedPass[T any](inputs []T, work func(T) int) (total time.Duration) {
+	const repeats = 10
+	runtime.GC()
+	for _, input := range inputs {
+		total += timed(repeats, func() { work(input) })
 	}
-	fmt.Printf("%-30s %9.1f µs, %.1f µs: %.2fx\n", "Parse, 20 searches, row loop",
-		median(r.theirs)/1e3/float64(len(pages)), median(r.ours)/1e3/float64(len(pages)), r.ratio())
+	return total
+}
+
+func theirPipeline(page string) (sum int) {
+	doc := must(goquery.NewDocumentFromReader(strings.NewReader(page)))
+	for _, selector := range everyday {
+		sum += doc.Find(selector).Length()
+	}
+	doc.Find("tr, li").Each(func(_ int, row *goquery.Selection) { sum += len(row.Find("a[href]").Text()) })
+	return sum
+}
+
+func ourPipeline(page string) (sum int) {
+	doc := must(domq.Parse(strings.NewReader(page)))
+	for _, selector := range everyday {
+		sum += doc.Find(selector).Length()
+	}
+	for _, row := range doc.Find("tr, li").All() {
+		sum += len(row.Find("a[href]").Text())
+	}
+	return sum
+}
+
+func comparePipeline(pages []string) {
+	whole, parse := newRace(), newRace()
+	for _, page := range pages {
+		agree("pipeline", theirPipeline(page), ourPipeline(page))
+		for round := range *rounds {
+			whole.time(round, 3, func() { theirPipeline(page) }, func() { ourPipeline(page) })
+			parse.time(round, 3,
+				func() { must(goquery.NewDocumentFromReader(strings.NewReader(page))) },
+				func() { must(domq.Parse(strings.NewReader(page))) })
+		}
+	}
+	fmt.Println("µs a page: goquery, domq")
+	fmt.Printf("%-30s %s\n", "Parse", parse.summary(len(pages)))
+	fmt.Printf("%-30s %s\n", "Parse, 20 searches, row loop", whole.summary(len(pages)))
+	fmt.Printf("the HTML parser alone caps that at %.2fx\n", median(whole.theirs)/median(parse.theirs))
 }
 
 // held returns what build returns, and how many bytes that keeps alive.

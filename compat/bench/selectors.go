@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/PuerkitoBio/goquery"
@@ -35,39 +36,58 @@ func warm(doc *domq.Document) {
 	}
 }
 
+// A contest is the races of one selector.
+type contest struct {
+	fresh   *race // once, straight after the parse, with the tree mostly out of cache
+	walking *race // with no index, and the tree in cache
+	indexed *race
+	unseen  *race // indexed, spelled anew each time
+}
+
 func compareSelectors(pages, selectors []string) {
-	const repeats = 10
-	var first, repeated, unseen []*race
-	for range selectors {
-		first, repeated, unseen = append(first, newRace()), append(repeated, newRace()), append(unseen, newRace())
-	}
-	spellings := 0
-	for _, page := range pages {
-		for i, selector := range selectors {
-			var theirs *goquery.Document
-			var ours *domq.Document
-			for round := range *rounds {
-				// Each searches straight after its own parse, so both find their tree equally warm.
-				theirs = must(goquery.NewDocumentFromReader(strings.NewReader(page)))
-				first[i].theirs[round] += timed(1, func() { theirs.Find(selector) })
-				ours = must(domq.Parse(strings.NewReader(page)))
-				first[i].ours[round] += timed(1, func() { ours.Find(selector) })
-			}
-			warm(ours)
-			for round := range *rounds {
-				repeated[i].time(round, repeats, func() { theirs.Find(selector) }, func() { ours.Find(selector) })
-				spellings++
-				novel := fmt.Sprintf("%s/*%d*/", selector, spellings)
-				unseen[i].time(round, 1, func() { theirs.Find(novel) }, func() { ours.Find(novel) })
-			}
-			agree(selector, positions(theirs.Find("*").Nodes, theirs.Find(selector).Nodes), ourPositions(ours, selector))
+	var columns [4][]*race
+	fmt.Printf("%-28s %26s %26s %26s %8s\n", "µs a page: goquery, domq", "first search", "no index, in cache", "searched many times", "unseen")
+	for _, selector := range selectors {
+		c := contest{newRace(), newRace(), newRace(), newRace()}
+		for _, page := range pages {
+			c.run(page, selector)
 		}
+		for i, r := range []*race{c.fresh, c.walking, c.indexed, c.unseen} {
+			columns[i] = append(columns[i], r)
+		}
+		n := len(pages)
+		fmt.Printf("%-28s %s %s %s %7.1fx\n", selector, c.fresh.summary(n), c.walking.summary(n), c.indexed.summary(n), c.unseen.ratio())
 	}
-	fmt.Printf("%-30s %26s %26s %8s\n", "µs a page: goquery, domq", "first search", "searched many times", "unseen")
-	for i, selector := range selectors {
-		fmt.Printf("%-30s %s %s %7.1fx\n", selector, first[i].summary(len(pages)), repeated[i].summary(len(pages)), unseen[i].ratio())
+	fmt.Printf("%-28s %25.1fx %25.1fx %25.1fx %7.1fx\n", "geometric mean",
+		geometricMean(columns[0]), geometricMean(columns[1]), geometricMean(columns[2]), geometricMean(columns[3]))
+}
+
+var spellings int
+
+func (c contest) run(page, selector string) {
+	const repeats = 10
+	var theirs *goquery.Document
+	var ours *domq.Document
+	findTheirs, findOurs := func() { theirs.Find(selector) }, func() { ours.Find(selector) }
+	for round := range *rounds {
+		theirs = must(goquery.NewDocumentFromReader(strings.NewReader(page)))
+		c.fresh.theirs[round] += timed(1, findTheirs)
+		ours = must(domq.Parse(strings.NewReader(page)))
+		c.fresh.ours[round] += timed(1, findOurs)
 	}
-	fmt.Printf("%-30s %25.1fx %25.1fx %7.1fx\n", "geometric mean", geometricMean(first), geometricMean(repeated), geometricMean(unseen))
+	warm(ours)
+	respelled := func() string {
+		spellings++
+		return selector + "/*" + strconv.Itoa(spellings) + "*/"
+	}
+	for round := range *rounds {
+		c.indexed.time(round, repeats, findTheirs, findOurs)
+		c.unseen.time(round, repeats, func() { theirs.Find(respelled()) }, func() { ours.Find(respelled()) })
+	}
+	agree(selector, positions(theirs.Find("*").Nodes, theirs.Find(selector).Nodes), ourPositions(ours, selector))
+	for round := range *rounds {
+		c.walking.time(round, repeats, findTheirs, findOurs)
+	}
 }
 
 // ourPositions checks both ways of searching: Nodes turns the index off.

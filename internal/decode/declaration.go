@@ -40,8 +40,8 @@ func (r *Result) declared(data string, isXML bool) (charset, bool) {
 // labels yields what data declares. In HTML a meta outranks an XML declaration.
 func labels(data string, isXML bool) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		if !isXML && mayHaveMeta(data) {
-			z := html.NewTokenizer(strings.NewReader(data))
+		if !isXML {
+			z := html.NewTokenizer(strings.NewReader(skipToMeta(data)))
 			for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
 				if raw := z.Raw(); kind == html.TextToken || !dom.HasPrefixFold(string(raw[:min(len(raw), 5)]), "<meta") {
 					continue
@@ -61,14 +61,23 @@ func labels(data string, isXML bool) iter.Seq[string] {
 	}
 }
 
-// mayHaveMeta spares most pages without a declaration from being tokenized twice.
-func mayHaveMeta(data string) bool {
+// skipToMeta drops as much of data as is sure to hold no declaration, so that
+// little of a page is tokenized twice.
+func skipToMeta(data string) string {
+	offset := -1
 	for tag := range strings.SplitSeq(data, "<") {
-		if dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
-			return true
+		if offset >= 0 && dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
+			before := dom.Lower(data[:offset])
+			for _, pair := range [][2]string{{"<", ">"}, {"<!--", "-->"}, {"<script", "</script"}, {"<style", "</style"}, {"<textarea", "</textarea"}} {
+				if strings.Contains(before, pair[0]) && strings.LastIndex(before, pair[0]) > strings.LastIndex(before, pair[1]) {
+					return data // it may be inside something, and only the tokenizer can tell
+				}
+			}
+			return data[offset:]
 		}
+		offset += len(tag) + 1
 	}
-	return false
+	return ""
 }
 
 // A Label is where an encoding is named among the attributes of a meta.

@@ -74,8 +74,8 @@ func (r *Result) choose(data string, hints Hints) charset {
 	}
 
 	declared, ok := r.declared(data, hints.XML)
-	if ok && declared.name == utf8Charset.name {
-		return declared
+	if ok && declared.name == utf8Charset.name || !ok && utf8.ValidString(data) {
+		return utf8Charset
 	}
 	// Text in a legacy encoding forms UTF-8 sequences by chance now and then,
 	// but hardly ever so many for each byte that does not fit.
@@ -96,17 +96,14 @@ func (r *Result) choose(data string, hints Hints) charset {
 
 // countUTF8 counts multi-byte sequences, and bytes that belong to none.
 func countUTF8(data string) (sequences, strays int) {
-	if utf8.ValidString(data) {
-		return len(data) - utf8.RuneCountInString(data), 0 // an overcount, against no strays
-	}
-	for len(data) > 0 {
-		r, size := utf8.DecodeRuneInString(data)
-		if size > 1 {
-			sequences++
-		} else if r == utf8.RuneError {
+	for i, r := range data {
+		switch {
+		case r < utf8.RuneSelf:
+		case r == utf8.RuneError && !strings.HasPrefix(data[i:], "\uFFFD"):
 			strays++
+		default:
+			sequences++
 		}
-		data = data[size:]
 	}
 	return sequences, strays
 }

@@ -34,7 +34,13 @@ func (e *Edit) WrapAll(nodes []*html.Node, wrapper Content) {
 		inner = dom.FirstElement(inner)
 	}
 	e.Insert(Before, nodes[:1], Content{Nodes: []*html.Node{outer}})
-	e.Insert(AtEnd, []*html.Node{inner}, Content{Nodes: nodes})
+	if len(nodes) > 1 || dom.Tag(inner) == "table" {
+		e.Insert(AtEnd, []*html.Node{inner}, Content{Nodes: nodes})
+		return
+	}
+	// One node cannot make a cycle, and looking for one would cost its depth.
+	e.fail(checkChild(inner, nodes[0]))
+	e.move(nodes[0], inner, nil)
 }
 
 // WrapInner wraps the children of target. Like jQuery, it simply appends the

@@ -30,7 +30,7 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "\uFFFD")
 // comments. It finds comments without tokenizing, which would slow every parse;
 // a false one, as in a script, is harmless because no node has its text.
 func restoreComments(root *html.Node, source string) {
-	var comments originals[string]
+	comments, missing := originals[string]{}, 0
 	for rest := source; ; {
 		start := strings.Index(rest, "!--")
 		if start < 0 {
@@ -38,26 +38,25 @@ func restoreComments(root *html.Node, source string) {
 		}
 		var raw string
 		raw, rest, _ = strings.Cut(rest[start+len("!--"):], "-->")
-		if !strings.Contains(raw, "&") || strings.Contains(raw, "--!>") {
+		if html.UnescapeString(raw) == raw || strings.Contains(raw, "--!>") {
 			continue
-		}
-		if comments == nil {
-			comments = originals[string]{}
 		}
 		raw = lineEnds.Replace(raw)
 		candidates := []string{raw}
 		if inner := strings.LastIndex(raw, "<!--"); inner >= 0 {
 			candidates = append(candidates, raw[inner+len("<!--"):])
 		}
+		missing += len(candidates)
 		for _, text := range candidates {
 			decoded := html.UnescapeString(text)
 			comments[decoded] = append(comments[decoded], strings.Clone(text))
 		}
 	}
-	for w := dom.Walk(root); comments != nil && w.Next(); {
+	for w := dom.Walk(root); missing > 0 && w.Next(); {
 		if n := w.Node; n.Type == html.CommentNode && !w.Leaving {
 			if raw, ok := comments.take(n.Data); ok {
 				n.Data = raw
+				missing--
 			}
 		}
 	}

@@ -11,7 +11,7 @@ import (
 const (
 	// WalksBeforeBuild is how many walks of a document, with no edit between
 	// them, come before its index. Building costs about as much as they did.
-	WalksBeforeBuild = 4
+	WalksBeforeBuild = 3
 	// searchesToPayOff is how many searches an index must serve to have been
 	// worth building. After one that served fewer, the wait doubles, so a loop
 	// of edits and searches soon stops building.

@@ -10,6 +10,7 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 
@@ -71,6 +72,8 @@ type filing struct {
 	position int32
 }
 
+var filingLists = sync.Pool{New: func() any { return new([]filing) }}
+
 // build indexes the elements below root, of which there are about size.
 func build(root *html.Node, size int) *Index {
 	x := &Index{
@@ -78,7 +81,9 @@ func build(root *html.Node, size int) *Index {
 		links:    make([]link, 0, size),
 		spans:    map[*html.Node]Span{},
 	}
-	filings := make([]filing, 0, 4*size)
+	pooled := filingLists.Get().(*[]filing)
+	defer filingLists.Put(pooled)
+	filings := (*pooled)[:0]
 	open := int32(-1)
 	for n := range dom.Elements(root) {
 		for open >= 0 && x.elements[open] != n.Parent {
@@ -98,6 +103,7 @@ func build(root *html.Node, size int) *Index {
 		x.all[i] = int32(i)
 	}
 	x.sortIntoBuckets(filings)
+	*pooled = filings
 	return x
 }
 

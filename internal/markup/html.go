@@ -52,7 +52,7 @@ func (w *writer) htmlNode(n *html.Node) (open bool) {
 
 func (w *writer) text(n *html.Node) {
 	switch {
-	case n.Parent != nil && w.holdsRawText(n.Parent) && (!strings.Contains(n.Data, "<") || parsesAsHTML(n.Parent)):
+	case n.Parent != nil && w.holdsRawText(n.Parent) && (strings.IndexByte(n.Data, '<') < 0 || parsesAsHTML(n.Parent)):
 		w.write(n.Data)
 	case w.rendering():
 		w.escape(n.Data, renderedText)
@@ -62,12 +62,11 @@ func (w *writer) text(n *html.Node) {
 }
 
 func (w *writer) startTag(n *html.Node) (open bool) {
+	escaper := htmlAttr
 	if w.rendering() {
-		w.openTag(n, renderedAttr)
-	} else {
-		w.openTag(n, htmlAttr)
+		escaper = renderedAttr
 	}
-	w.buf = append(w.buf, '>')
+	w.extend(append(w.withOpenTag(n, escaper), '>'))
 	tag := dom.Tag(n)
 	w.dropsNewline = w.rendering() && (tag == "pre" || tag == "textarea" || tag == "listing")
 	if endsOnlyByItsTag(n) {
@@ -86,7 +85,7 @@ func (w *writer) endTag(n *html.Node) {
 		w.guarded = w.guarded[:last]
 	}
 	if w.unending == "" || !w.rendering() {
-		w.buf = append(append(append(w.buf, '<', '/'), n.Data...), '>')
+		w.extend(append(append(append(w.buf, '<', '/'), n.Data...), '>'))
 	}
 }
 

@@ -6,7 +6,6 @@ package markup
 
 import (
 	"io"
-	"strings"
 	"sync"
 
 	"golang.org/x/net/html"
@@ -79,12 +78,6 @@ func (w *writer) release() {
 
 func (w *writer) rendering() bool { return w.out != nil }
 
-func (w *writer) write(parts ...string) {
-	for _, part := range parts {
-		w.buf = append(w.buf, part...)
-	}
-}
-
 func (w *writer) flush() {
 	if w.err != nil || len(w.buf) == 0 {
 		return
@@ -116,74 +109,36 @@ func (w *writer) tree(root *html.Node, inner bool) {
 	}
 }
 
-// An escaper holds the replacement for each byte that needs one.
-type escaper struct {
-	special     [256]uint8 // 1 or 0
-	replacement [256]string
+// extend takes buf, which is w.buf with more appended. It stores the pointer only
+// if that changed: while the collector runs, doing so always costs a fifth of the time.
+func (w *writer) extend(buf []byte) {
+	if cap(buf) == cap(w.buf) {
+		w.buf = w.buf[:len(buf)]
+	} else {
+		w.buf = buf
+	}
 }
 
-const (
-	nbsp     = "\u00a0"
-	nbspLead = 0xC2 // its first byte, which other characters share
-)
-
-func newEscaper(characters string) *escaper {
-	all := map[byte]string{
-		'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\t': "&#9;", '\n': "&#10;", '\r': "&#13;", nbspLead: "&nbsp;",
-	}
-	e := new(escaper)
-	for _, c := range []byte(characters) {
-		if e.replacement[c] = all[c]; all[c] != "" {
-			e.special[c] = 1
-		}
-	}
-	return e
-}
-
-func (w *writer) escape(s string, e *escaper) {
+func (w *writer) write(parts ...string) {
 	buf := w.buf
-	for {
-		i := e.find(s)
-		if buf = append(buf, s[:i]...); i == len(s) {
-			w.buf = buf
-			return
-		}
-		switch c := s[i]; {
-		case c != nbspLead:
-			buf, s = append(buf, e.replacement[c]...), s[i+1:]
-		case strings.HasPrefix(s[i:], nbsp):
-			buf, s = append(buf, e.replacement[c]...), s[i+len(nbsp):]
-		default:
-			buf, s = append(buf, c), s[i+1:]
-		}
+	for _, part := range parts {
+		buf = append(buf, part...)
 	}
+	w.extend(buf)
 }
 
-// find returns the offset of the first special byte, or len(s). Most text has
-// none, and one branch for eight bytes passes it quickly.
-func (e *escaper) find(s string) (i int) {
-	t := &e.special
-	for ; i+8 <= len(s); i += 8 {
-		if b := s[i : i+8]; t[b[0]]|t[b[1]]|t[b[2]]|t[b[3]]|t[b[4]]|t[b[5]]|t[b[6]]|t[b[7]] != 0 {
-			break
-		}
-	}
-	for i < len(s) && t[s[i]] == 0 {
-		i++
-	}
-	return i
-}
+func (w *writer) escape(s string, e *escaper) { w.extend(e.append(w.buf, s)) }
 
-// openTag writes a start tag up to its closing bracket.
-func (w *writer) openTag(n *html.Node, e *escaper) {
-	w.buf = append(append(w.buf, '<'), n.Data...)
+// withOpenTag returns w.buf and a start tag up to its closing bracket.
+func (w *writer) withOpenTag(n *html.Node, e *escaper) []byte {
+	buf := append(append(w.buf, '<'), n.Data...)
 	attrs := n.Attr
 	if w.rendering() && dom.Tag(n) == "meta" {
 		attrs = declaringUTF8(attrs)
 	}
 	for i := range attrs {
-		w.buf = append(append(append(w.buf, ' '), dom.AttrName(&attrs[i])...), '=', '"')
-		w.escape(attrs[i].Val, e)
-		w.buf = append(w.buf, '"')
+		buf = append(append(append(buf, ' '), dom.AttrName(&attrs[i])...), '=', '"')
+		buf = append(e.append(buf, attrs[i].Val), '"')
 	}
+	return buf
 }

@@ -54,7 +54,7 @@ func (w *writer) xmlStartTag(n *html.Node, selfClosing bool) {
 			w.err = fmt.Errorf("%q is not a valid attribute name in XML", name)
 		}
 	}
-	w.openTag(n, xmlAttr)
+	w.extend(w.withOpenTag(n, xmlAttr))
 	switch {
 	case !selfClosing:
 		w.write(">")

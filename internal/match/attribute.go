@@ -31,7 +31,10 @@ func (c *compiler) attrTest(t *syntax.Token) test {
 	}
 	name, lower, namespace := t.Name, dom.Lower(t.Name), t.Namespace
 	inHTML := c.valueTest(t, t.Flag == 'i' || t.Flag == 0 && hasCaselessValue(lower))
-	elsewhere := c.valueTest(t, t.Flag == 'i')
+	elsewhere := inHTML
+	if inHTML.fold && t.Flag == 0 {
+		elsewhere = c.valueTest(t, false)
+	}
 	return func(_ *query, n *html.Node) bool {
 		if n.Namespace == "" {
 			for i := range n.Attr {

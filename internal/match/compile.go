@@ -34,9 +34,9 @@ func Compile(selector string, custom Custom) (*Program, *syntax.Error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{source: selector, slots: sharedSlots}
+	p := &Program{source: selector, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
 	c := compiler{Program: p, custom: custom}
-	p.list = c.compileList(groups)
+	p.list = c.compileRelativeList(groups)
 	if c.unclosed && c.extended {
 		// A browser closes brackets at the end; jQuery's own parser does not.
 		c.fail(len(selector), "expected a closing bracket, found the end")
@@ -44,7 +44,6 @@ func Compile(selector string, custom Custom) (*Program, *syntax.Error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	p.needsContext = p.needsContext || len(groups) > 0 && groups[0][0].Kind.IsCombinator()
 	p.searchList = p.list.searchForm(selector)
 	return p, nil
 }
@@ -80,13 +79,25 @@ func (c *compiler) newSlot() memo.Slot {
 	return c.slots - 1
 }
 
+// compileRelativeList is for a list that has a context, which a leading :scope
+// stands for: the whole selector, or the argument of :has.
+func (c *compiler) compileRelativeList(groups syntax.List) list {
+	for i, tokens := range groups {
+		end := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Kind.IsCombinator() })
+		if at := slices.IndexFunc(tokens[:max(end, 0)], c.isScope); at >= 0 {
+			groups[i] = slices.Insert(slices.Delete(tokens, at, at+1), 0, syntax.Token{Kind: self})
+		}
+	}
+	return c.compileList(groups)
+}
+
 func (c *compiler) compileList(groups syntax.List) list {
 	var l list
 	c.depth++
 	for _, tokens := range groups {
 		if stages, rest := c.compileGroup(tokens); stages == nil {
 			l.plain = append(l.plain, rest)
-		} else if rest == nil {
+		} else if len(rest) == 0 {
 			l.positional = append(l.positional, stages)
 		} else {
 			l.positional = append(l.positional, append(stages, stage{chain: rest}))
@@ -99,7 +110,14 @@ func (c *compiler) compileList(groups syntax.List) list {
 // compileGroup returns the stages that end in a positional, and the steps after
 // the last of them.
 func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest chain) {
-	for first := true; len(tokens) > 0; first = false {
+	compounds := 1
+	for i := range tokens {
+		if tokens[i].Kind.IsCombinator() {
+			compounds++
+		}
+	}
+	rest = make(chain, 0, compounds)
+	for len(tokens) > 0 {
 		s := step{sieve: anyElement, relation: syntax.Descendant, bare: true, slot: c.newSlot()}
 		if tokens[0].Kind.IsCombinator() {
 			s.relation, tokens = tokens[0].Kind, tokens[1:]
@@ -110,12 +128,9 @@ func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest cha
 		}
 		compound := tokens[:end]
 		tokens = tokens[end:]
-		if i := slices.IndexFunc(compound, c.isScope); i >= 0 && first && s.relation == syntax.Descendant && len(tokens) > 0 {
-			s.relation, compound = self, slices.Delete(compound, i, i+1)
-		}
 		filters := c.compileCompound(&s, compound, len(tokens) == 0)
 		if rest = append(rest, s); filters != nil {
-			stages, rest = append(stages, stage{rest, filters}), nil
+			stages, rest = append(stages, stage{rest, filters}), rest[len(rest):]
 		}
 	}
 	return stages, rest

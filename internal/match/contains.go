@@ -14,7 +14,7 @@ import (
 // A needle is the argument of :contains or :icontains.
 //
 // Building each element's text would take quadratic time on nested elements.
-// So the text streams past once, and every element on the way gets its answer.
+// So the text streams past once, and elements on the way get their answers too.
 type needle struct {
 	text    string
 	bytes   []byte
@@ -39,13 +39,15 @@ func foldCase(s string) string {
 
 // A textScan is the state of the stream.
 type textScan struct {
-	offset int    // bytes so far
-	head   []byte // the first of them, one fewer than the needle has
-	tail   []byte // and as many of the last
-	starts []int  // the offset at each open element
+	offset int     // bytes so far
+	head   []byte  // the first of them, one fewer than the needle has
+	tail   []byte  // and as many of the last
+	starts []start // of the open elements
 	edges  []edge
 	store  []byte // what edges point into
 }
+
+type start struct{ offset, effort int }
 
 // An edge is all that matters of a subtree without the needle, when a later
 // scan from an ancestor comes to it: its ends may hold part of a match.
@@ -67,27 +69,34 @@ func (d *needle) isIn(q *query, root *html.Node) bool {
 	}
 	s := &q.text
 	s.offset, s.head, s.tail, s.starts = 0, s.head[:0], s.tail[:0], s.starts[:0]
+	const bytesPerStep = 64 // of text that cost as much as a node
+	walked := 0
+	effort := func() int { return walked + s.offset/bytesPerStep }
 	for w := dom.Walk(root); w.Next(); {
 		n := w.Node
 		if w.Leaving {
-			s.starts = s.starts[:len(s.starts)-1]
-			if n == root || n.FirstChild != n.LastChild || dom.IsElement(n.FirstChild) {
+			last := len(s.starts) - 1
+			if effort()-s.starts[last].effort >= worthRemembering {
 				q.memo.PutBool(d.answers, n, false)
 			}
+			s.starts = s.starts[:last]
 			continue
 		}
-		at, passed := d.pass(q, n)
-		if at >= 0 {
-			d.foundAt(q, n.Parent, at)
+		walked++
+		switch at, passed := d.pass(q, n); {
+		case at >= 0:
+			if effort()+len(n.Data)/bytesPerStep >= worthRemembering {
+				d.foundAt(q, n.Parent, at)
+			}
 			return true
-		}
-		if passed {
+		case passed:
 			w.Skip()
-		} else {
-			s.starts = append(s.starts, s.offset)
+		default:
+			s.starts = append(s.starts, start{s.offset, effort()})
 		}
 	}
-	if dom.FirstElement(root) != nil {
+	if effort() >= worthRemembering {
+		q.memo.PutBool(d.answers, root, false)
 		q.memo.Put(d.edges, root, s.saveEdge())
 	}
 	return false
@@ -125,10 +134,10 @@ func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
 // feed adds text to the stream, and returns the offset of a match, or -1.
 func (d *needle) feed(s *textScan, text string) int {
 	overlap := len(d.text) - 1
-	start := s.offset - len(s.tail)
+	tailOffset := s.offset - len(s.tail)
 	s.tail = append(s.tail, text[:min(len(text), overlap)]...)
 	if i := bytes.Index(s.tail, d.bytes); i >= 0 {
-		return start + i
+		return tailOffset + i
 	}
 	if len(text) > overlap {
 		if i := strings.Index(text, d.text); i >= 0 {
@@ -148,17 +157,17 @@ func (d *needle) feed(s *textScan, text string) int {
 // foundAt settles the open elements that began before a match.
 func (d *needle) foundAt(q *query, innermost *html.Node, offset int) {
 	for i := len(q.text.starts) - 1; i >= 0; i, innermost = i-1, innermost.Parent {
-		if q.text.starts[i] <= offset {
+		if q.text.starts[i].offset <= offset {
 			q.memo.PutBool(d.answers, innermost, true)
 		}
 	}
 }
 
 func (s *textScan) saveEdge() int32 {
-	start := len(s.store)
+	first := len(s.store)
 	s.store = append(append(s.store, s.head...), s.tail...)
-	middle := start + len(s.head)
-	s.edges = append(s.edges, edge{s.store[start:middle], s.store[middle:], s.offset})
+	middle := first + len(s.head)
+	s.edges = append(s.edges, edge{s.store[first:middle], s.store[middle:], s.offset})
 	return int32(len(s.edges) - 1)
 }
 

@@ -73,8 +73,8 @@ type step struct {
 	slot       memo.Slot
 }
 
-// self is the relation of a leading :scope to the context.
-const self syntax.Kind = "self"
+// self is a combinator that no one writes: that of a leading :scope to the context.
+const self syntax.Kind = "="
 
 type test func(q *query, n *html.Node) bool
 

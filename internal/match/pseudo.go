@@ -63,7 +63,7 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 	case t.Name == "not" || t.Name == "is" || t.Name == "where":
 		return c.compileLogical(c.compileList(t.List), t.Name != "not")
 	case t.Name == "has":
-		cond = c.compileHas(c.compileList(t.List))
+		cond = c.compileHas(c.compileRelativeList(t.List))
 	case t.Name == "lang":
 		cond.test = c.langTest(t)
 	default:

@@ -1,0 +1,33 @@
+package extract_test
+
+import (
+	"fmt"
+	"log"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
+)
+
+func ExampleUnmarshal() {
+	type Product struct {
+		Name  string   `find:"h2" required:"true"`
+		Price float64  `find:".price" match:"[0-9.,]+" decimal:"."`
+		Tags  []string `find:".tag"`
+	}
+	items := domq.Fragment(`<li><h2>Kettle</h2><p class="price">$1,299.50</p><i class="tag">iron</i></li>`)
+	var products []Product
+	if err := extract.Unmarshal(items, &products); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%+v\n", products)
+	// Output: [{Name:Kettle Price:1299.5 Tags:[iron]}]
+}
+
+func ExampleTable() {
+	rows, err := extract.Table(domq.Fragment(`<table><tr><th rowspan="2">Tea<td>green<tr><td>black</table>`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(rows)
+	// Output: [[Tea green] [Tea black]]
+}

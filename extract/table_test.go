@@ -1,0 +1,41 @@
+package extract_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq/extract"
+)
+
+func TestTable(t *testing.T) {
+	for markup, want := range map[string][][]string{
+		"":                                   nil,
+		"<tr><th> a <td>b<br>c<tr><td>d<tr>": {{"a", "b\nc"}, {"d", ""}, {"", ""}},
+		"<tr><td rowspan=2 colspan=2>a<td>b<tr><td>c<tr><td>d":               {{"a", "a", "b"}, {"a", "a", "c"}, {"d", "", ""}},
+		"<tr><td>a<td rowspan=0>b<tr><tr><td colspan=3>c<tbody><tr><td>d":    {{"a", "b", ""}, {"", "b", ""}, {"c", "b", "c"}, {"d", "", ""}},
+		"<tfoot><tr><td>f<tbody><tr><td rowspan=9>b<thead><tr><td>h":         {{"h"}, {"b"}, {"f"}},
+		"<tr><td colspan=0 rowspan=-1>a<td colspan=' 2px'>b<tr><td colspan>": {{"a", "b", "b"}, {"", "", ""}},
+		"<caption>c</caption><tr><td><table><tr><td>x<tr><td>y</table><td>b": {{"x\ny", "b"}},
+	} {
+		got, err := extract.Table(parse(t, "<table>"+markup).Find("table"))
+		require.NoError(t, err)
+		assert.Equal(t, want, got, markup)
+	}
+}
+
+func TestTableLimits(t *testing.T) {
+	const wide = "<table><tr><td colspan=99999999999999999999>"
+	got, err := extract.Table(parse(t, wide).Find("table"))
+	require.NoError(t, err)
+	assert.Len(t, got[0], 1000)
+
+	_, err = extract.Table(parse(t, wide+strings.Repeat("<tr>", extract.MaxCells/1000)).Find("table"))
+	require.ErrorContains(t, err, "limit")
+	_, err = extract.Table(parse(t, "<p>").Find("p"))
+	require.ErrorContains(t, err, "<p>")
+	_, err = extract.Table(nil)
+	require.ErrorContains(t, err, "empty")
+}

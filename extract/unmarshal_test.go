@@ -1,0 +1,153 @@
+package extract_test
+
+import (
+	"net/netip"
+	"net/url"
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
+	"github.com/go-domq/domq/sizzle"
+)
+
+func parse(t *testing.T, markup string, opts ...domq.Option) *domq.Selection {
+	t.Helper()
+	doc, err := domq.ParseString(markup, append(opts, domq.WithURL(&url.URL{Scheme: "https", Host: "example.com", Path: "/shop/"}))...)
+	require.NoError(t, err)
+	return doc.Selection
+}
+
+type identity struct {
+	ID uint8 `attr:"data-id"`
+}
+
+type item struct {
+	identity
+	Name    string                 `find:"h2" required:"true"`
+	Own     string                 `find:"h2" as:"own"`
+	Raw     []byte                 `find:"h2" as:"raw"`
+	Inner   string                 `find:"h2" as:"html"`
+	Outer   string                 `find:"b" as:"outer"`
+	Link    *url.URL               `find:"a" attr:"href"`
+	Mirror  url.URL                `find:"a" match:"see (.*)"`
+	Price   *float64               `find:".price" match:"[0-9.]+"`
+	Stock   int                    `find:".stock"`
+	Tags    []string               `find:"i"`
+	Titles  []string               `find:"i" attr:"title"`
+	Titled  []bool                 `find:"i" attr:"title"`
+	Sold    bool                   `find:".sold"`
+	Added   time.Time              `find:"time" layout:"2 Jan 2006"`
+	Steep   time.Duration          `find:"time" attr:"title"`
+	Host    netip.Addr             `attr:"data-host"`
+	Marks   *domq.Selection        `find:"i"`
+	Maker   *struct{ Name string } `find:".maker"`
+	Skipped int                    `find:"-"`
+	Other   map[string]int
+}
+
+func TestUnmarshal(t *testing.T) {
+	page := parse(t, `<div data-id=7 data-host=192.0.2.1><h2> Green  <b>tea</b></h2><a href="t?a b">see ../m</a><p class=price>€4.50 each</p>
+		<p class=stock> </p><i title=t>x</i><i>y</i><p class=sold></p><time title=3m>5 Mar 2024</time><p class=maker>Hill</p></div><div><h2>Bare</h2></div>`)
+	var items []item
+	require.NoError(t, extract.Unmarshal(page.Find("div"), &items))
+	require.Len(t, items, 2)
+
+	assert.Equal(t, "xy", items[0].Marks.Text())
+	items[0].Marks = nil
+	assert.Equal(t, []item{{
+		identity: identity{7}, Name: "Green tea", Own: "Green", Raw: []byte(" Green  tea"), Inner: " Green  <b>tea</b>", Outer: "<b>tea</b>",
+		Link:   &url.URL{Scheme: "https", Host: "example.com", Path: "/shop/t", RawQuery: "a%20b"},
+		Mirror: url.URL{Scheme: "https", Host: "example.com", Path: "/m"},
+		Price:  new(4.5), Tags: []string{"x", "y"}, Titles: []string{"t"}, Titled: []bool{true, false}, Sold: true,
+		Added: time.Date(2024, 3, 5, 0, 0, 0, 0, time.UTC), Steep: 3 * time.Minute, Host: netip.MustParseAddr("192.0.2.1"),
+		Maker: &struct{ Name string }{"Hill"},
+	}, {
+		Name: "Bare", Own: "Bare", Raw: []byte("Bare"), Inner: "Bare",
+	}}, items)
+}
+
+func TestErrorNamesPathSelectorAndText(t *testing.T) {
+	var page struct {
+		Items []struct {
+			Name  string  `find:"b" required:"true"`
+			Price float64 `find:".price"`
+		} `find:"li"`
+	}
+	err := extract.Unmarshal(parse(t, "<li><b></b><li><b></b><p class=price>call us"), &page)
+	require.ErrorContains(t, err, `Items[1].Price (.price): cannot read "call us" as float64`)
+	require.ErrorContains(t, extract.Unmarshal(parse(t, "<li>"), &page), "Items[0].Name (b): required")
+}
+
+// withField returns a pointer to a struct of one field, F.
+func withField(example any, tag string) reflect.Value {
+	return reflect.New(reflect.StructOf([]reflect.StructField{{Name: "F", Type: reflect.TypeOf(example), Tag: reflect.StructTag(tag)}}))
+}
+
+func TestNumbersAreNeverMisread(t *testing.T) {
+	const digits, refused = `match:"[0-9.]+"`, 0.0
+	for _, c := range []struct {
+		text, tag string
+		want      float64
+	}{
+		{"−1.5e2", "", -150}, {"+007", "", 7}, {"3.142", "", 3.142},
+		{"1,299", "", refused}, {"1.299,00", "", refused}, {"1 299", "", refused}, {"NaN", "", refused}, {"0x10", "", refused}, {"1_0", "", refused},
+		{"$1,299.00", digits, refused}, {"1.299,00 €", digits, refused}, {"1\u00a0299 €", digits, refused}, {"-$5", digits, refused},
+		{"1,299", `match:"(\\d+)$"`, refused}, {"1,299", `match:"[0-9,]+"`, refused}, {"4.5", `match:"\\d+"`, refused},
+		{"SKU-12, in 3 sizes", digits, 12}, {"costs 5.", digits, 5}, {"2024 100 items", digits, 2024}, {"3,4", `match:"(\\d+),\\d+"`, 3},
+		{"1,299.50", `decimal:"."`, 1299.5}, {"1.299,50", `decimal:","`, 1299.5}, {"1 299", `decimal:","`, 1299}, {"12,34,567", `decimal:"."`, 1234567},
+		{"1,5", `decimal:"."`, refused}, {"1,299.50", `decimal:","`, refused},
+	} {
+		v := withField(0.0, c.tag)
+		err := extract.Unmarshal(parse(t, c.text), v.Interface())
+		assert.Equal(t, c.want == refused, err != nil, "%s %s: %v", c.text, c.tag, err)
+		assert.Equal(t, c.want, v.Elem().Field(0).Interface(), c.text)
+	}
+	for _, text := range []string{"128", "1.299"} {
+		assert.ErrorContains(t, extract.Unmarshal(parse(t, text), withField(int8(0), "").Interface()), text)
+	}
+}
+
+func TestBadTagsFailWhenNothingMatches(t *testing.T) {
+	for tag, example := range map[string]any{
+		`find:"a:frist"`: "", `find:a`: "", `find:"a" match:"\d"`: "", `match:"("`: "", `as:"json"`: "", `as:"html" attr:"a"`: "",
+		`required:"yes"`: "", `layout:"2006"`: "", `decimal:";"`: 0, `find:"a"`: map[int]int{}, `attr:"a"`: struct{}{}, `find:"b"`: [][]string{},
+	} {
+		inner := withField(example, tag)
+		outer := withField(reflect.Zero(reflect.SliceOf(inner.Type())).Interface(), `find:"none"`)
+		assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), outer.Interface()), "F.F: ", tag)
+	}
+	require.Error(t, extract.Unmarshal(parse(t, ""), item{}))
+	require.Error(t, extract.Unmarshal(parse(t, ""), nil))
+	require.ErrorContains(t, extract.Unmarshal(parse(t, "").Find(":nope"), &item{}), ":nope")
+}
+
+func TestRecursiveTypes(t *testing.T) {
+	type thread struct {
+		Text    string   `as:"own"`
+		Replies []thread `find:"> ul > li"`
+	}
+	var got thread
+	require.NoError(t, extract.Unmarshal(parse(t, "<li>a<ul><li>b<ul><li>c</ul></ul>").Find("li:first"), &got))
+	assert.Equal(t, thread{"a", []thread{{"b", []thread{{Text: "c"}}}}}, got)
+
+	type endless struct{ Next *endless }
+	assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), &endless{}), "nested more than")
+}
+
+func TestTagsUseTheDocumentsEngine(t *testing.T) {
+	engine := sizzle.NewEngine(sizzle.WithPseudo("any", func(string) (func(*html.Node) bool, error) {
+		return func(*html.Node) bool { return true }, nil
+	}))
+	var v struct {
+		Text string `find:"p:any"`
+	}
+	require.NoError(t, extract.Unmarshal(parse(t, "<p>a", domq.WithEngine(engine)), &v))
+	assert.Equal(t, "a", v.Text)
+	assert.Error(t, extract.Unmarshal(parse(t, "<p>a"), &v))
+}

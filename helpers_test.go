@@ -1,0 +1,35 @@
+package domq_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/index"
+)
+
+func parse(t testing.TB, markup string, opts ...domq.Option) *domq.Document {
+	t.Helper()
+	doc, err := domq.ParseString("<!doctype html>"+markup, opts...)
+	require.NoError(t, err)
+	return doc
+}
+
+// indexed searches doc until it has built its index.
+func indexed(doc *domq.Document) *domq.Document {
+	for range index.WalksBeforeBuild + 1 {
+		doc.Find("*")
+	}
+	return doc
+}
+
+func body(doc *domq.Document) string { return doc.Find("body").HTML() }
+
+func render(t testing.TB, doc *domq.Document) string {
+	t.Helper()
+	var b strings.Builder
+	require.NoError(t, doc.Render(&b))
+	return b.String()
+}

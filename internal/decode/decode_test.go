@@ -1,0 +1,102 @@
+package decode
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestDecode(t *testing.T) {
+	const russian = "<meta charset=cp1251>\xe4\xe0"
+	for _, c := range []struct {
+		data             string
+		hints            Hints
+		encoding, ending string
+		warning          string
+	}{
+		{"<p>a", Hints{}, "utf-8", "a", ""},
+		{"<p>é", Hints{}, "utf-8", "é", ""},
+		{"<p>\xe9\x80", Hints{}, "windows-1252", "é€", "guessed windows-1252"},
+		{"\xef\xbb\xbfé", Hints{Label: "koi8-r"}, "utf-8", "é", ""},
+		{"\xff\xfe\xe9\x00", Hints{}, "utf-16le", "é", ""},
+		{"\xfe\xff\x00\xe9", Hints{}, "utf-16be", "é", ""},
+		{"<\x00p\x00>\x00\xe9\x00", Hints{}, "utf-16le", "é", "no byte-order mark"},
+		{russian, Hints{}, "windows-1251", "да", ""},
+		{russian, Hints{ContentType: `text/html;Charset="latin1";;`}, "windows-1252", "äà", ""},
+		{russian, Hints{Label: "KOI8_R", ContentType: "text/html; charset=latin1"}, "koi8-r", "ДЮ", ""},
+		{russian, Hints{ContentType: "text/html; charset=none"}, "windows-1251", "да", `"none"`},
+		{strings.Repeat("<p>", 1000) + russian, Hints{}, "windows-1251", "да", ""},
+		{"<!-- <meta charset=gbk> --><script>'<meta charset=gbk>'</script><a b='<meta charset=gbk>'>" + russian, Hints{}, "windows-1251", "да", ""},
+		{"<meta charset=bogus>" + russian, Hints{}, "windows-1251", "да", `"bogus"`},
+		{"<META HTTP-EQUIV=content-type CONTENT='text/html; charset=cp932'>\x93\x8c", Hints{}, "shift_jis", "東", ""},
+		{"<?xml version='1.0' encoding='cp949'?>\xb0\xa1", Hints{XML: true}, "euc-kr", "가", ""},
+		{"<meta charset=gb2312>東京", Hints{}, "utf-8", "東京", "declares gbk"},
+		{"<meta charset=gb2312>a", Hints{}, "gbk", "a", ""},
+		{"<meta charset=utf-16>é", Hints{}, "utf-8", "é", "declares utf-16le"},
+		{"<meta charset=iso-2022-kr>a", Hints{}, "utf-8", "a", "unknown"},
+		{"<meta charset=utf_8>caf\xe9", Hints{}, "utf-8", "café", "offset 23"},
+		{"東京 caf\xe9", Hints{}, "utf-8", "東京 café", "read as windows-1252"},
+		{"<meta charset=shift_jis>\x93", Hints{}, "shift_jis", "\uFFFD", "damaged"},
+		{"BMW f\xfcr", Hints{}, "windows-1252", "für", "guessed"},
+	} {
+		r, err := Decode(c.data, c.hints)
+		require.NoError(t, err, c.data)
+		assert.Equal(t, c.encoding, r.Encoding, c.data)
+		assert.True(t, strings.HasSuffix(r.Text, c.ending) && !strings.HasPrefix(r.Text, "\uFEFF"), "%q", r.Text)
+		if c.warning == "" {
+			assert.Empty(t, r.Warnings, c.data)
+		} else {
+			assert.Contains(t, strings.Join(r.Warnings, "\n"), c.warning)
+		}
+	}
+}
+
+func TestLabels(t *testing.T) {
+	for label, want := range map[string]string{
+		"utf-8-sig": "utf-8", "UTF_16_BE": "utf-16be", "cp936": "gbk", "MS950": "big5", "win-1250": "windows-1250", "cp874": "windows-874",
+		"latin-1": "windows-1252", "iso8859_2": "iso-8859-2", "euc_jp": "euc-jp", "mac_roman": "macintosh", "cp437": "ibm437",
+	} {
+		c, _ := lookup(label)
+		assert.Equal(t, want, c.name, label)
+	}
+	_, err := Decode("\xef\xbb\xbf", Hints{Label: "klingon"})
+	assert.ErrorContains(t, err, `unknown encoding "klingon"`)
+}
+
+func TestBinaryInputIsNamed(t *testing.T) {
+	for data, name := range map[string]string{
+		"\x1f\x8b\x08\x00": "gzip", "%PDF-1.7\n": "PDF", "\x89PNG\r\n\x1a\n": "PNG", "\xff\xd8\xff\xe0": "JPEG", "GIF89a": "GIF",
+		"PK\x03\x04": "zip", "\x28\xb5\x2f\xfd\x04\x00\x01\x02\x03": "binary data",
+	} {
+		_, err := Decode(data, Hints{ContentType: "text/html; charset=utf-8"})
+		assert.ErrorContains(t, err, name)
+	}
+}
+
+func TestLooksLikeXML(t *testing.T) {
+	for data, want := range map[string]bool{
+		"<rss>": true, "\xef\xbb\xbf\n<!-- <p> --><feed x='y'>": true, "<?xml version='1.0'?><?s?><catalog/>": true,
+		"<?xml version='1.0'?><!DOCTYPE html><html>": false, "<p><rss>": false, "": false,
+	} {
+		assert.Equal(t, want, LooksLikeXML(data), data)
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	f.Add("<meta charset=shift_jis>\x93\x8c", "", "")
+	f.Add("\xff\xfea\x00", "cp949", "text/html; charset=utf-8")
+	f.Fuzz(func(t *testing.T, data, label, contentType string) {
+		r, err := Decode(data, Hints{Label: label, ContentType: contentType})
+		if err != nil {
+			return
+		}
+		require.True(t, utf8.ValidString(r.Text))
+		require.NotEmpty(t, r.Encoding)
+		if r.Encoding == "utf-8" && utf8.ValidString(data) {
+			require.Equal(t, strings.TrimPrefix(data, "\uFEFF"), r.Text)
+		}
+	})
+}

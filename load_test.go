@@ -1,0 +1,155 @@
+package domq_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq"
+)
+
+type endless struct{ read int }
+
+func (e *endless) Read(p []byte) (int, error) {
+	e.read += len(p)
+	return len(p), nil
+}
+
+func TestLimits(t *testing.T) {
+	var tooLarge *domq.TooLargeError
+	source := new(endless)
+	_, err := domq.Parse(source, domq.WithMaxBytes(1000))
+	require.ErrorAs(t, err, &tooLarge)
+	assert.EqualValues(t, 1000, tooLarge.Limit)
+	assert.Equal(t, 1001, source.read)
+
+	_, err = domq.ParseString("<p>ab", domq.WithMaxBytes(4))
+	require.ErrorAs(t, err, &tooLarge)
+	_, err = domq.ParseXML(strings.NewReader("<a/>"), domq.WithMaxBytes(4))
+	require.NoError(t, err)
+
+	broken := errors.New("connection reset")
+	doc, err := domq.Parse(io.MultiReader(strings.NewReader("<p>half"), iotest.ErrReader(broken)))
+	require.ErrorIs(t, err, broken)
+	assert.Nil(t, doc)
+}
+
+func TestEmptyInput(t *testing.T) {
+	doc, err := domq.Parse(strings.NewReader(""))
+	require.NoError(t, err)
+	assert.Equal(t, "<html><head></head><body></body></html>", render(t, doc))
+	assert.Empty(t, doc.Warnings())
+
+	doc, err = domq.ParseXML(strings.NewReader(" \n"))
+	require.NoError(t, err)
+	assert.Empty(t, render(t, doc))
+}
+
+func TestParseStringIsAlreadyText(t *testing.T) {
+	doc, err := domq.ParseString("\uFEFF<!DOCTYPE HTML><meta charset=gb2312><p>é<table></table>")
+	require.NoError(t, err)
+	assert.Equal(t, "<p>é</p><table></table>", body(doc))
+	assert.Equal(t, "utf-8", doc.Encoding())
+}
+
+func TestParseResponse(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/old" {
+			http.Redirect(w, r, "/new/?"+r.URL.RawQuery, http.StatusFound)
+			return
+		}
+		w.Header().Set("Content-Type", r.FormValue("type")+"; charset=windows-1251")
+		w.WriteHeader(http.StatusNotFound)
+		_, _ = io.WriteString(w, "<rss><link href='x'>\xe4\xe0</link></rss>")
+	}))
+	defer server.Close()
+
+	for contentType, linkText := range map[string]string{"text/html": "", "application/rss%2Bxml": "да", "text/plain": "да"} {
+		res, err := http.Get(server.URL + "/old?type=" + contentType)
+		require.NoError(t, err)
+		doc, err := domq.ParseResponse(res)
+		require.NoError(t, err)
+		assert.Equal(t, "да", doc.Text())
+		assert.Equal(t, linkText, doc.Find("link").Text(), contentType)
+		assert.Equal(t, server.URL+"/new/x", doc.Find("link").AbsURL("href"))
+		_, err = res.Body.Read(make([]byte, 1))
+		assert.ErrorContains(t, err, "closed")
+	}
+}
+
+func TestWithNoscript(t *testing.T) {
+	const page = `<head><noscript><img src=a>&lt;</noscript><title>t</title></head><p><noscript><div>b</div></noscript></p>`
+	assert.False(t, parse(t, page).Find("img").Exists())
+
+	doc := parse(t, page, domq.WithNoscript())
+	assert.Equal(t, 3, doc.Find("head > noscript > img, head > title, p > noscript > div").Length())
+	assert.Equal(t, `<img src="a">&lt;`, doc.Find("noscript").HTML())
+}
+
+func TestWithAttributeOrder(t *testing.T) {
+	const page = `<p><b z="1" a="2">x</b></p><p><b a="2" z="1">y</b><a title="t" href="h"></a></p>`
+	assert.NotEqual(t, page, body(parse(t, page)))
+	assert.Equal(t, page, body(parse(t, page, domq.WithAttributeOrder())))
+}
+
+func TestDeepPages(t *testing.T) {
+	const rows = 2000
+	for _, row := range []string{
+		"<div>", "<font size=2>", "<font color=#%d>", "<p><font color=#%d>", "<table><tr><td>", "<ul><li>", "<b><div></b>",
+		"<div><span></p>", "<svg><g>", "<section><form></form></x>", "<pre>", "</body><div>", "<h1><span>", "<select><div>",
+	} {
+		var page, text strings.Builder
+		for i := range rows {
+			fmt.Fprintf(&page, "%s<a class=row>%d</a>,", strings.Replace(row, "%d", fmt.Sprint(i), 1), i)
+			fmt.Fprintf(&text, "%d,", i)
+		}
+		doc := parse(t, page.String())
+		for _, s := range []*domq.Selection{doc.Find("body"), domq.Fragment("<div>").SetHTML(page.String())} {
+			require.NoError(t, s.Err(), row)
+			require.Equal(t, text.String(), s.Text(), row)
+			assert.Equal(t, rows, s.Find("a.row:parent").Length(), row)
+			assert.Less(t, s.Find("*").Length(), 16*rows, row)
+			assert.Less(t, s.Find("a:last").Parents().Length(), 512, row)
+		}
+	}
+}
+
+func TestDeepPageKeepsItsFrame(t *testing.T) {
+	doc := parse(t, "<main>"+strings.Repeat("<div><p><b>x</b></p>", 600)+strings.Repeat("</div>", 600)+"</main><footer>")
+
+	assert.Equal(t, 600, doc.Find("main div > p > b").Length())
+	assert.True(t, doc.Find("footer").Is("body > main + *"))
+	assert.Equal(t, 402, doc.Find("div").Eq(399).Parents().Length(), "only nesting near the limit changes")
+	require.Len(t, doc.Warnings(), 1)
+	assert.Contains(t, doc.Warnings()[0], "512")
+	assert.Empty(t, parse(t, render(t, doc)).Warnings())
+}
+
+func TestTemplateInSVGDoesNotEndThePage(t *testing.T) {
+	const page = "<svg><foreignObject><template><b>a</b></template></foreignObject></svg><p>b</p>"
+	assert.Equal(t, page, body(parse(t, page)))
+}
+
+func FuzzDeepMarkup(f *testing.F) {
+	f.Add("<div><b>", "</i><table>")
+	f.Add("<svg><title>", "<li>")
+	f.Fuzz(func(t *testing.T, repeated, end string) {
+		if len(repeated) > 60 {
+			t.Skip()
+		}
+		doc, err := domq.ParseString(strings.Repeat(repeated, 530) + end)
+		if err != nil {
+			require.ErrorContains(t, err, "too irregularly")
+			return
+		}
+		require.LessOrEqual(t, doc.Find("*:last").Parents().Length(), 512)
+	})
+}
