@@ -111,7 +111,7 @@ func shape(doc *domq.Document) (parts []string) {
 			parts = append(parts, n.Data)
 		}
 		for _, a := range n.Attr {
-			parts = append(parts, "@"+a.Key)
+			parts = append(parts, "@"+strings.ToLower(a.Key))
 		}
 	}
 	return parts

@@ -68,12 +68,12 @@ func skipToMeta(data string) string {
 	for tag := range strings.SplitSeq(data, "<") {
 		if offset >= 0 && dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
 			before := dom.Lower(data[:offset])
-			for _, pair := range [][2]string{{"<", ">"}, {"<!--", "-->"}, {"<script", "</script"}, {"<style", "</style"}, {"<textarea", "</textarea"}} {
+			for _, pair := range [][2]string{{"<!--", "-->"}, {"<script", "</script"}, {"<style", "</style"}, {"<textarea", "</textarea"}} {
 				if strings.Contains(before, pair[0]) && strings.LastIndex(before, pair[0]) > strings.LastIndex(before, pair[1]) {
 					return data // it may be inside something, and only the tokenizer can tell
 				}
 			}
-			return data[offset:]
+			return data[max(strings.LastIndexByte(before, '<'), 0):] // from the tag before, in case that is still open
 		}
 		offset += len(tag) + 1
 	}

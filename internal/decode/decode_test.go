@@ -30,6 +30,7 @@ func TestDecode(t *testing.T) {
 		{russian, Hints{ContentType: "text/html; charset=none"}, "windows-1251", "да", `"none"`},
 		{strings.Repeat("<p>", 1000) + russian, Hints{}, "windows-1251", "да", ""},
 		{"<!-- <meta charset=gbk> --><script>'<meta charset=gbk>'</script><a b='<meta charset=gbk>'>" + russian, Hints{}, "windows-1251", "да", ""},
+		{"<p title='x><meta charset=gbk>'>" + russian, Hints{}, "windows-1251", "да", ""},
 		{"<meta charset=bogus>" + russian, Hints{}, "windows-1251", "да", `"bogus"`},
 		{"<META HTTP-EQUIV=content-type CONTENT='text/html; charset=cp932'>\x93\x8c", Hints{}, "shift_jis", "東", ""},
 		{"<?xml version='1.0' encoding='cp949'?>\xb0\xa1", Hints{XML: true}, "euc-kr", "가", ""},

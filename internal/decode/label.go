@@ -82,7 +82,7 @@ func lookup(label string) (charset, bool) {
 }
 
 var (
-	punctuation = regexp.MustCompile(`[^a-z0-9]+`)
+	punctuation = regexp.MustCompile(`[-_.:\s]+`)
 	codePage    = regexp.MustCompile(`^x?(?:cp|ms|win|windows|ansi)(\d+)$`)
 
 	// spellings is keyed by a label without punctuation, or a code page's number.
