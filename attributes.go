@@ -91,17 +91,3 @@ func (s *Selection) edited() *Selection {
 	}
 	return s.same()
 }
-
-// A stashKey names a value that one method takes away for another to put back,
-// as jQuery does in its private data.
-type stashKey struct {
-	node *html.Node
-	name string
-}
-
-func (o *owner) stash(n *html.Node, name, value string) {
-	if o.stashed == nil {
-		o.stashed = map[stashKey]string{}
-	}
-	o.stashed[stashKey{n, name}] = value
-}

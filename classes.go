@@ -43,10 +43,10 @@ func (s *Selection) ToggleClass(names ...string) *Selection {
 	if len(names) == 0 {
 		return s.editElements(func(n *html.Node) {
 			if classes := dom.AttrValue(n, "class"); classes != "" {
-				s.from.stash(n, "class", classes)
+				s.from.classes.put(n, classes)
 				dom.SetAttr(n, "class", "")
 			} else {
-				dom.SetAttr(n, "class", s.from.stashed[stashKey{n, "class"}])
+				dom.SetAttr(n, "class", s.from.classes.get(n))
 			}
 		})
 	}

@@ -43,9 +43,7 @@ func setDisplay(n *html.Node, display string) {
 func (s *Selection) Hide() *Selection {
 	return s.editElements(func(n *html.Node) {
 		if display := style.Keyword(n, "display"); display != "none" {
-			if key := (stashKey{n, "display"}); display != s.from.stashed[key] {
-				s.from.stash(n, key.name, display)
-			}
+			s.from.displays.put(n, display)
 			setDisplay(n, "none")
 		}
 	})
@@ -57,7 +55,7 @@ func (s *Selection) Hide() *Selection {
 func (s *Selection) Show() *Selection {
 	return s.editElements(func(n *html.Node) {
 		if style.Keyword(n, "display") == "none" {
-			setDisplay(n, s.from.stashed[stashKey{n, "display"}])
+			setDisplay(n, s.from.displays.get(n))
 		}
 		if style.Keyword(n, "display") == "" && style.Display(n) == "none" {
 			display := style.DefaultDisplay(n)

@@ -37,8 +37,9 @@ type owner struct {
 
 	firstErr  atomic.Pointer[error]
 	findBase  sync.Once
-	strayBase *html.Node          // see baseElement
-	stashed   map[stashKey]string // see stash
+	strayBase *html.Node // see baseElement
+	classes   stash      // by ToggleClass
+	displays  stash      // by Hide
 }
 
 func (o *owner) env() match.Env {

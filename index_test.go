@@ -69,6 +69,7 @@ func TestReadersShareADocument(t *testing.T) {
 				assert.Equal(t, 200, doc.Find("form .a:contains(t)").Length())
 				assert.Equal(t, "r=on", doc.Find("form").Serialize())
 				assert.Equal(t, "x", doc.Find("a").AddSelection(domq.Fragment("<b>")).AbsURL("href"))
+				assert.Equal(t, "top: 0;", doc.Find("a:first").Clone().SetCSS("top", "0").Hide().Show().AttrOr("style", ""))
 				assert.Error(t, doc.Find("[").Err())
 			}
 			assert.NotNil(t, doc.Node(0))

@@ -94,7 +94,7 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 	} else {
 		parser := htmlparse.Parser{Noscript: o.noscript, AttributeOrder: o.attributeOrder}
 		if root, err = parser.Document(input.Text); parser.Flattened {
-			warnings = []string{fmt.Sprintf("elements are nested more than %d deep; the deepest were made siblings", htmlparse.MaxDepth)}
+			warnings = []string{fmt.Sprintf("more than %d elements are open at once; nesting near that limit was flattened", htmlparse.MaxDepth)}
 		}
 	}
 	if err != nil {

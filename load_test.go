@@ -92,6 +92,7 @@ func TestWithNoscript(t *testing.T) {
 	doc := parse(t, page, domq.WithNoscript())
 	assert.Equal(t, 3, doc.Find("head > noscript > img, head > title, p > noscript > div").Length())
 	assert.Equal(t, `<img src="a">&lt;`, doc.Find("noscript").HTML())
+	assert.Equal(t, 2, doc.Find("noscript").SetHTML("<i></i>").Find("i").Length())
 }
 
 func TestWithAttributeOrder(t *testing.T) {

@@ -127,11 +127,11 @@ func (s *Selection) Detach(filter ...string) *Selection { return s.Remove(filter
 
 // Empty removes the children of each element.
 func (s *Selection) Empty() *Selection {
-	return s.editEach("Empty", s, func(e *edit.Edit, n *html.Node) {
-		if dom.IsElement(n) {
-			e.Empty(n)
-		}
-	})
+	return s.editEach("Empty", s.derive(s.elements()), (*edit.Edit).Empty)
+}
+
+func (s *Selection) elements() []*html.Node {
+	return s.keep(func(_ int, n *html.Node) bool { return dom.IsElement(n) }).nodes
 }
 
 func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {
@@ -148,12 +148,12 @@ func (s *Selection) editEach(method string, targets *Selection, change func(*edi
 // SetText replaces the children of each element with text. It fails where HTML
 // cannot escape that text, as for "</script" in a script.
 func (s *Selection) SetText(text string) *Selection {
-	return s.restructure("SetText", nil, func(e *edit.Edit, _ []edit.Content) { e.SetText(s.nodes, text) })
+	return s.restructure("SetText", nil, func(e *edit.Edit, _ []edit.Content) { e.SetText(s.elements(), text) })
 }
 
 // SetHTML replaces the children of each element with parsed markup.
 func (s *Selection) SetHTML(markup string) *Selection {
-	return s.restructure("SetHTML", nil, func(e *edit.Edit, _ []edit.Content) { e.SetHTML(s.nodes, markup) })
+	return s.restructure("SetHTML", nil, func(e *edit.Edit, _ []edit.Content) { e.SetHTML(s.elements(), markup) })
 }
 
 // Clone selects deep copies of the nodes, which have no parent.

@@ -6,9 +6,8 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
-// DefaultMaxBytes is the most input that is loaded without [WithMaxBytes]. A
-// tree takes several times the memory of its source.
-const DefaultMaxBytes = 256 << 20
+// defaultMaxBytes allows for a tree taking several times the memory of its source.
+const defaultMaxBytes = 256 << 20
 
 // An Option configures the loading of a document.
 type Option func(*options)
@@ -24,7 +23,7 @@ type options struct {
 }
 
 func (o options) with(opts []Option) *options {
-	o.maxBytes = DefaultMaxBytes
+	o.maxBytes = defaultMaxBytes
 	for _, opt := range opts {
 		if opt != nil {
 			opt(&o)
@@ -46,7 +45,7 @@ func WithContentType(contentType string) Option {
 // a byte-order mark outranks it. An unknown label makes loading fail.
 func WithEncoding(label string) Option { return func(o *options) { o.encoding = label } }
 
-// WithMaxBytes replaces [DefaultMaxBytes]. Longer input gets a [*TooLargeError].
+// WithMaxBytes replaces the limit of 256 MiB. Longer input gets a [*TooLargeError].
 func WithMaxBytes(n int64) Option { return func(o *options) { o.maxBytes = n } }
 
 // WithEngine has every method compile its selectors with engine, and so know its

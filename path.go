@@ -2,6 +2,7 @@ package domq
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"golang.org/x/net/html"
@@ -31,14 +32,14 @@ func (s *Selection) Path() string {
 		return ""
 	}
 	// The selectors tried are many and used once, so they bypass the engine's cache.
-	find := func(selector string) []*html.Node {
+	find := func(selector string, limit int) []*html.Node {
 		program, err := match.Compile(selector, nil)
 		if err != nil {
 			return nil
 		}
-		return program.Select(s.from.env(), root)
+		return program.SelectAtMost(s.from.env(), root, limit)
 	}
-	isOnly := func(selector string, n *html.Node) bool { return slices.Equal(find(selector), []*html.Node{n}) }
+	isOnly := func(selector string, n *html.Node) bool { return slices.Equal(find(selector, 2), []*html.Node{n}) }
 
 	below := ""
 	for n, steps := target, 0; n != nil && steps < maxPathSteps; n, steps = dom.ParentElement(n), steps+1 {
@@ -52,10 +53,10 @@ func (s *Selection) Path() string {
 		below = " > " + step + below
 	}
 	tag := sizzle.Escape(target.Data)
-	if !slices.Contains(find(tag), target) {
-		tag = "*"
+	if i := slices.Index(find(tag, math.MaxInt32), target); i >= 0 {
+		return fmt.Sprintf("%s:eq(%d)", tag, i)
 	}
-	return fmt.Sprintf("%s:eq(%d)", tag, slices.Index(find(tag), target))
+	return fmt.Sprintf("*:eq(%d)", slices.Index(find("*", math.MaxInt32), target))
 }
 
 // stepTo returns a compound that tells n from its siblings.

@@ -31,7 +31,7 @@ func readAll(r io.Reader, limit int64) (string, error) {
 		return "", &TooLargeError{limit}
 	}
 	var data strings.Builder
-	data.Grow(int(min(length, DefaultMaxBytes)))
+	data.Grow(int(min(length, defaultMaxBytes)))
 	switch r.(type) {
 	case *strings.Reader, *bytes.Reader, *bytes.Buffer: // known to fit, and copied in one piece
 	default:

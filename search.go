@@ -1,7 +1,6 @@
 package domq
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -9,8 +8,6 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 )
-
-var errNilFunc = errors.New("domq: the function is nil")
 
 // commaList joins a method's filter arguments into one selector.
 func commaList(filter []string) string {
@@ -119,7 +116,8 @@ func (s *Selection) HasSelection(other *Selection) *Selection {
 	ancestors := newNodeSet(nil)
 	defer ancestors.release()
 	for _, n := range other.list() {
-		for n = dom.Parent(n); n != nil && ancestors.add(n); n = dom.Parent(n) {
+		for n = dom.Parent(n); n != nil && ancestors.add(n); {
+			n = dom.Parent(n)
 		}
 	}
 	return s.keep(func(_ int, n *html.Node) bool { return ancestors.has(n) })

@@ -2,7 +2,6 @@ package domq
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 
 	"golang.org/x/net/html"
@@ -64,9 +63,12 @@ func (s *Selection) fail(err error) *Selection {
 	return &Selection{from: s.owner(), err: err}
 }
 
-// at returns the selection that a loop over s gets for its node i.
-func (s *Selection) at(i int) *Selection {
-	return &Selection{nodes: s.nodes[i : i+1 : i+1], from: s.from}
+// same returns s as a method's result, which is never nil.
+func (s *Selection) same() *Selection {
+	if s == nil {
+		return new(Selection)
+	}
+	return s
 }
 
 // compile returns the selector's program, or else the failed selection.
@@ -237,45 +239,4 @@ func (s *Selection) IndexOf(other *Selection) int {
 		s.fail(err)
 	}
 	return slices.Index(s.list(), other.first())
-}
-
-// All yields the position of each node and a selection of that node alone. The
-// loop may edit the document.
-func (s *Selection) All() iter.Seq2[int, *Selection] {
-	return func(yield func(int, *Selection) bool) {
-		for i := 0; i < s.Length() && yield(i, s.at(i)); i++ {
-		}
-	}
-}
-
-// Each calls f with what [Selection.All] yields, and returns s.
-func (s *Selection) Each(f func(int, *Selection)) *Selection {
-	if f == nil {
-		return s.fail(errNilFunc)
-	}
-	for i, each := range s.All() {
-		f(i, each)
-	}
-	return s.same()
-}
-
-// same returns s as a method's result, which is never nil.
-func (s *Selection) same() *Selection {
-	if s == nil {
-		return new(Selection)
-	}
-	return s
-}
-
-// Map returns the results of calling f with what [Selection.All] yields.
-func Map[T any](s *Selection, f func(int, *Selection) T) []T {
-	if f == nil {
-		s.fail(errNilFunc)
-		return nil
-	}
-	results := make([]T, s.Length())
-	for i, each := range s.All() {
-		results[i] = f(i, each)
-	}
-	return results
 }

@@ -3,5 +3,5 @@
 //
 // It does not guess. Text that does not fit a field, or a number that could be
 // read in two ways, is an error that names the field, its selector and the text.
-// Structs may nest [MaxDepth] deep, and a table may have [MaxCells] cells.
+// Structs may nest 1,000 deep, and a table may have 5 million cells.
 package extract

@@ -24,6 +24,7 @@ type field struct {
 	declared string // its path, for errors in tags
 	index    int
 	isSlice  bool
+	untagged bool
 	item     reflect.Type // without the slice and the pointer
 
 	find, attr, as, layout, decimal string
@@ -80,6 +81,7 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 	f := &field{name: declared.Name, index: declared.Index[0]}
 	f.declared = strings.TrimPrefix(outer.declared+"."+f.name, ".")
 	tagged, err := f.readTags(declared.Tag)
+	f.untagged = !tagged
 	settable := declared.IsExported() || declared.Anonymous && declared.Type.Kind() == reflect.Struct && converterFor(declared.Type) == nil
 	switch {
 	case err != nil:

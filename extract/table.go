@@ -10,9 +10,9 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// MaxCells is the largest grid that [Table] builds. Spans let a few bytes of
+// maxCells is the largest grid that Table builds. Spans let a few bytes of
 // markup ask for one of gigabytes.
-const MaxCells = 5_000_000
+const maxCells = 5_000_000
 
 // The HTML standard's limits on spans.
 const (
@@ -34,12 +34,12 @@ func Table(s *domq.Selection) ([][]string, error) {
 		return nil, fmt.Errorf("extract: Table: the selection starts with <%s>, not <table>", s.TagName())
 	}
 	groups := rowGroups(s.First())
-	g := grid{maxWidth: MaxCells / max(len(slices.Concat(groups...)), 1)}
+	g := grid{maxWidth: maxCells / max(len(slices.Concat(groups...)), 1)}
 	for _, rows := range groups {
 		g.spans = g.spans[:0] // none reaches beyond its group
 		for _, row := range rows {
 			if !g.addRow(row) {
-				return nil, fmt.Errorf("extract: Table: the grid would exceed the limit of %d cells", MaxCells)
+				return nil, fmt.Errorf("extract: Table: the grid would exceed the limit of %d cells", maxCells)
 			}
 		}
 	}

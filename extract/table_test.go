@@ -32,7 +32,7 @@ func TestTableLimits(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, got[0], 1000)
 
-	_, err = extract.Table(parse(t, wide+strings.Repeat("<tr>", extract.MaxCells/1000)).Find("table"))
+	_, err = extract.Table(parse(t, wide+strings.Repeat("<tr>", 5000)).Find("table"))
 	require.ErrorContains(t, err, "limit")
 	_, err = extract.Table(parse(t, "<p>").Find("p"))
 	require.ErrorContains(t, err, "<p>")

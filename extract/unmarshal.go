@@ -9,9 +9,9 @@ import (
 	"github.com/go-domq/domq"
 )
 
-// MaxDepth is how deep structs may nest. It stops a recursive type whose fields
+// maxDepth is how deep structs may nest. It stops a recursive type whose fields
 // read the same element for ever.
-const MaxDepth = 1000
+const maxDepth = 1000
 
 // Unmarshal fills the struct that v points to from s. If v points to a slice, it
 // gets an item for each node of s. These tags say where a field's value is:
@@ -157,8 +157,8 @@ func (f *field) fillOne(s *domq.Selection, v reflect.Value, depth int) (present 
 }
 
 func (f *field) fillStruct(s *domq.Selection, v reflect.Value, depth int) *fieldError {
-	if depth == MaxDepth {
-		return &fieldError{err: fmt.Errorf("structs are nested more than %d deep", MaxDepth)}
+	if depth == maxDepth {
+		return &fieldError{err: fmt.Errorf("structs are nested more than %d deep", maxDepth)}
 	}
 	for _, inner := range *f.fields {
 		if failure := inner.fill(s, v.Field(inner.index), depth+1); failure != nil {

@@ -4,6 +4,7 @@ import (
 	"net/netip"
 	"net/url"
 	"reflect"
+	"strings"
 	"testing"
 	"time"
 
@@ -82,6 +83,13 @@ func TestErrorNamesPathSelectorAndText(t *testing.T) {
 	err := extract.Unmarshal(parse(t, "<li><b></b><li><b></b><p class=price>call us"), &page)
 	require.ErrorContains(t, err, `Items[1].Price (.price): cannot read "call us" as float64`)
 	require.ErrorContains(t, extract.Unmarshal(parse(t, "<li>"), &page), "Items[0].Name (b): required")
+}
+
+func TestUntaggedFieldGetsAShortHint(t *testing.T) {
+	err := extract.Unmarshal(parse(t, strings.Repeat("long ", 1000)), &struct{ Fetched time.Time }{})
+	require.ErrorContains(t, err, `find:"-"`)
+	assert.Less(t, len(err.Error()), 500)
+	assert.ErrorAs(t, err, new(*time.ParseError))
 }
 
 // withField returns a pointer to a struct of one field, F.

@@ -58,9 +58,27 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 		v.SetBool(false)
 	}
 	if err != nil {
-		return false, fmt.Errorf("cannot read %.80q as %s: %w", whole, f.item, err)
+		return false, &valueError{f, whole, err}
 	}
 	return present, nil
+}
+
+// A valueError is text that does not fit its field.
+type valueError struct {
+	field *field
+	text  string
+	err   error
+}
+
+func (e *valueError) Unwrap() error { return e.err }
+
+// Error cuts the text short, and the cause, which may quote it: it can be a whole page.
+func (e *valueError) Error() string {
+	message := fmt.Sprintf("cannot read %.80q as %s: %.200s", e.text, e.field.item, e.err)
+	if e.field.untagged {
+		message += `; a field without tags reads the current element, and find:"-" skips it`
+	}
+	return message
 }
 
 // cut applies the match tag.

@@ -9,8 +9,8 @@
 // A query costs at most the number of elements times the size of the selector.
 // A further factor of depth comes only with a positional that is counted anew
 // for each of many nested elements, as in div:has(p:last), and with :matches
-// or :text-is on nested elements. Selectors are limited to [MaxLength] bytes
-// and [MaxDepth] levels of nesting.
+// or :text-is on nested elements. Selectors are limited to 64 KiB and 64
+// levels of nesting.
 //
 // Selectors and engines are safe for concurrent use. Nothing is remembered
 // about a tree from one query to the next, so it may be edited between them.

@@ -17,20 +17,24 @@ type Engine struct {
 }
 
 // An Option configures an [Engine].
-type Option func(*Engine)
+type Option func(*options)
+
+type options struct {
+	custom    match.Custom
+	cacheSize int
+}
 
 var defaultEngine = NewEngine()
 
 // NewEngine returns an engine, which cannot be changed afterwards.
 func NewEngine(opts ...Option) *Engine {
-	e := &Engine{custom: match.Custom{}}
-	e.cache.size = defaultCacheSize
+	o := options{match.Custom{}, defaultCacheSize}
 	for _, opt := range opts {
 		if opt != nil {
-			opt(e)
+			opt(&o)
 		}
 	}
-	return e
+	return &Engine{o.custom, cache{size: o.cacheSize}}
 }
 
 // WithPseudo adds a pseudo-class that tests one element, or replaces a built-in
@@ -50,12 +54,12 @@ func WithPositional(name string, build func(argument string) (func(index, length
 }
 
 func define(name string, pseudo match.CustomPseudo) Option {
-	return func(e *Engine) { e.custom[dom.Lower(strings.TrimPrefix(name, ":"))] = pseudo }
+	return func(o *options) { o.custom[dom.Lower(strings.TrimPrefix(name, ":"))] = pseudo }
 }
 
 // WithCacheSize sets how many compiled selectors the engine keeps, in place of
 // 1,024. With 0 or less it keeps none.
-func WithCacheSize(n int) Option { return func(e *Engine) { e.cache.size = n } }
+func WithCacheSize(n int) Option { return func(o *options) { o.cacheSize = n } }
 
 // Compile is like the function [Compile], with the engine's pseudo-classes.
 func (e *Engine) Compile(selector string) (*Selector, error) {

@@ -9,7 +9,8 @@ import (
 // A Selector is a compiled selector. A nil or zero Selector matches nothing,
 // as does one compiled from a blank string.
 //
-// Match, MatchAll and Filter make it a goquery.Matcher.
+// Match, MatchAll and Filter make it a goquery.Matcher. Its fields are all
+// unexported.
 type Selector match.Program
 
 // Compile parses a selector, or returns a [*SyntaxError]. It keeps a bounded
@@ -49,7 +50,10 @@ func (s *Selector) SelectFirst(context *html.Node) *html.Node {
 	if context == nil {
 		return nil
 	}
-	return s.program().SelectFirst(match.Env{}, context)
+	if found := s.program().SelectAtMost(match.Env{}, context, 1); len(found) > 0 {
+		return found[0]
+	}
+	return nil
 }
 
 // Match reports whether n is an element that matches. A positional sees n as a

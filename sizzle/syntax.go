@@ -6,12 +6,6 @@ import (
 	"github.com/go-domq/domq/internal/syntax"
 )
 
-// Limits on a selector. One that exceeds them is refused at once.
-const (
-	MaxLength = syntax.MaxLength // bytes: 64 KiB
-	MaxDepth  = syntax.MaxDepth  // selectors inside the arguments of selectors: 64
-)
-
 // A SyntaxError describes a selector that cannot be compiled.
 type SyntaxError struct {
 	Selector string

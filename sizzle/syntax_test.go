@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/syntax"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -47,8 +48,8 @@ func TestErrorsTeach(t *testing.T) {
 		{"li:empty(1)", 9, "takes no argument"},
 		{"p:matches(a**)", 10, "regexp"},
 		{"p::before a", 1, "must end the selector"},
-		{strings.Repeat("a", sizzle.MaxLength+1), sizzle.MaxLength, "longer than the limit"},
-		{strings.Repeat(":not(", sizzle.MaxDepth+1) + "a", 5 * (sizzle.MaxDepth + 1), "nested deeper"},
+		{strings.Repeat("a", syntax.MaxLength+1), syntax.MaxLength, "longer than the limit"},
+		{strings.Repeat(":not(", syntax.MaxDepth+1) + "a", 5 * (syntax.MaxDepth + 1), "nested deeper"},
 	} {
 		_, err := sizzle.Compile(c.selector)
 		var bad *sizzle.SyntaxError
@@ -63,8 +64,8 @@ func TestErrorsTeach(t *testing.T) {
 
 func TestSelectorsAtTheLimitsRun(t *testing.T) {
 	root := parse(t, strings.Repeat("<div><i></i>", 40)+"<p>")
-	nested := func(open, close string) string {
-		return strings.Repeat(open, sizzle.MaxDepth) + "*" + strings.Repeat(close, sizzle.MaxDepth)
+	nested := func(opener, closer string) string {
+		return strings.Repeat(opener, syntax.MaxDepth) + "*" + strings.Repeat(closer, syntax.MaxDepth)
 	}
 	for selector, want := range map[string]int{
 		"p" + nested(":not(", ")"):               1,
@@ -72,7 +73,7 @@ func TestSelectorsAtTheLimitsRun(t *testing.T) {
 		"p" + nested(":nth-child(n of ", ")"):    1,
 		nested(":has(", ")"):                     0,
 		nested(":has(* ", ":first)"):             0,
-		strings.Repeat("* ", sizzle.MaxLength/2): 0,
+		strings.Repeat("* ", syntax.MaxLength/2): 0,
 	} {
 		assert.Len(t, sizzle.MustCompile(selector).Select(root), want, "%.30s", selector)
 	}
@@ -108,7 +109,7 @@ func FuzzEscapeAndQuote(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if len(text) > sizzle.MaxLength/16 {
+		if len(text) > syntax.MaxLength/16 {
 			t.Skip()
 		}
 		n := &html.Node{Type: html.ElementNode, Data: "p", Attr: []html.Attribute{{Key: "id", Val: text}}}

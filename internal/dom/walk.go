@@ -44,7 +44,9 @@ func NextElement(n *html.Node) *html.Node { return elementFrom(n.NextSibling) }
 
 // PrevElement returns the nearest element among n's earlier siblings.
 func PrevElement(n *html.Node) *html.Node {
-	for n = n.PrevSibling; n != nil && n.Type != html.ElementNode; n = n.PrevSibling {
+	n = n.PrevSibling
+	for n != nil && n.Type != html.ElementNode {
+		n = n.PrevSibling
 	}
 	return n
 }
@@ -57,23 +59,34 @@ func elementFrom(n *html.Node) *html.Node {
 }
 
 // Children yields n's child elements.
-func Children(n *html.Node) iter.Seq[*html.Node] {
+func Children(n *html.Node) iter.Seq[*html.Node] { return elementsFrom(FirstChild(n)) }
+
+// Siblings yields the child elements of n's parent, n among them.
+func Siblings(n *html.Node) iter.Seq[*html.Node] {
+	if n.Parent != nil {
+		n = n.Parent.FirstChild
+	}
+	return elementsFrom(n)
+}
+
+func elementsFrom(first *html.Node) iter.Seq[*html.Node] {
 	return func(yield func(*html.Node) bool) {
-		for c := FirstElement(n); c != nil && yield(c); c = NextElement(c) {
+		for n := first; n != nil; n = n.NextSibling {
+			if n.Type == html.ElementNode && !yield(n) {
+				return
+			}
 		}
 	}
 }
 
-// Siblings yields the child elements of n's parent, n among them.
-func Siblings(n *html.Node) iter.Seq[*html.Node] {
-	return func(yield func(*html.Node) bool) {
-		first := n
-		if n.Parent != nil {
-			first = n.Parent.FirstChild
-		}
-		for c := elementFrom(first); c != nil && yield(c); c = NextElement(c) {
+// FirstOfItsTag reports whether no earlier sibling of n has the same Tag.
+func FirstOfItsTag(n *html.Node) bool {
+	for earlier := PrevElement(n); earlier != nil; earlier = PrevElement(earlier) {
+		if Tag(earlier) == Tag(n) {
+			return false
 		}
 	}
+	return true
 }
 
 // Root returns the top of n's tree: a document, a fragment, a detached node,

@@ -102,7 +102,7 @@ func (e *Edit) InsertEach(place Place, targets, nodes []*html.Node) (inserted []
 
 // SetText replaces the children of each target with text.
 func (e *Edit) SetText(targets []*html.Node, text string) {
-	for _, target := range AtEnd.among(targets) {
+	for _, target := range targets {
 		if e.Empty(target); text != "" {
 			fragment := dom.NewFragment()
 			fragment.AppendChild(dom.NewText(text))
@@ -111,13 +111,10 @@ func (e *Edit) SetText(targets []*html.Node, text string) {
 	}
 }
 
-// SetHTML replaces the children of each element among targets with markup.
+// SetHTML replaces the children of each target with markup.
 func (e *Edit) SetHTML(targets []*html.Node, markup string) {
 	inContext := htmlparse.UsesContext(markup)
 	for _, target := range targets {
-		if !dom.IsElement(target) {
-			continue
-		}
 		if e.Empty(target); inContext && !dom.IsXML(target) {
 			e.insert(e.parsed(e.htmlParser().Fragment(markup, target)), target, nil)
 		} else {

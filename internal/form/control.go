@@ -74,16 +74,8 @@ func Disabled(n *html.Node, known *memo.Table, slot memo.Slot) bool {
 		return false
 	}
 	return dom.Inherited(known, slot, n, func(n *html.Node) (bool, bool) {
-		disabled := dom.Tag(n.Parent) == "fieldset" && dom.HasAttr(n.Parent, "disabled") && !isFirstLegend(n)
+		disabled := dom.Tag(n.Parent) == "fieldset" && dom.HasAttr(n.Parent, "disabled") &&
+			(dom.Tag(n) != "legend" || !dom.FirstOfItsTag(n))
 		return disabled, disabled
 	})
-}
-
-func isFirstLegend(n *html.Node) bool {
-	if dom.Tag(n) != "legend" {
-		return false
-	}
-	for n = n.PrevSibling; n != nil && dom.Tag(n) != "legend"; n = n.PrevSibling {
-	}
-	return n == nil
 }

@@ -17,7 +17,7 @@ import (
 type Parser struct {
 	Noscript       bool // parse the content of noscript into elements
 	AttributeOrder bool // undo the sorting of formatting elements' attributes
-	Flattened      bool // set if nesting went beyond MaxDepth
+	Flattened      bool // set if more than MaxDepth elements were open at once
 
 	scriptless bool // inside a noscript
 }
@@ -30,6 +30,7 @@ func (p *Parser) Document(source string) (*html.Node, error) { return p.Fragment
 func (p *Parser) Fragment(source string, context *html.Node) (*html.Node, error) {
 	root, err := p.parse(source, context)
 	if err != nil || endsInForeignContent(root) && strings.Contains(dom.Lower(source), "<template") {
+		p.Flattened = p.Flattened || err != nil
 		if root, err = p.parseInPieces(source, context); err != nil {
 			return nil, err
 		}
@@ -62,7 +63,7 @@ func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
 	if context == nil {
 		return html.ParseWithOptions(withLowerCaseDoctype(source), scripting)
 	}
-	nodes, err := html.ParseFragmentWithOptions(strings.NewReader(source), standIn(context, source), scripting)
+	nodes, err := html.ParseFragmentWithOptions(strings.NewReader(source), p.standIn(context), scripting)
 	root := dom.NewFragment()
 	for _, n := range nodes {
 		root.AppendChild(n)
@@ -79,20 +80,25 @@ func withLowerCaseDoctype(source string) io.Reader {
 	return io.MultiReader(strings.NewReader(dom.Lower(start)), strings.NewReader(source[len(start):]))
 }
 
-// standIn returns an element that parses source as context would, and that
+// standIn returns an element that parses content as context would, and that
 // x/net/html accepts.
-func standIn(context *html.Node, source string) *html.Node {
+func (p *Parser) standIn(context *html.Node) *html.Node {
 	name, namespace := context.Data, ""
 	switch {
 	case !dom.HoldsHTML(context):
 		name, namespace = context.Namespace, context.Namespace
-	case context.Namespace != "" || name == "head" || !dom.IsElement(context):
+	case context.Namespace != "" || name == "head" || name == "noscript" && p.Noscript || !dom.IsElement(context):
 		name = "div"
 	}
 	n := Element(name)
 	n.Namespace = namespace
-	if strings.Contains(dom.Lower(source), "<form") {
-		n.Parent = context // forms do not nest, and the parser climbs to look for one
+	for range MaxDepth { // forms do not nest, so the parser must know of one around
+		if dom.Tag(context) == "form" {
+			n.Parent = Element("form")
+		}
+		if context = context.Parent; context == nil {
+			break
+		}
 	}
 	return n
 }

@@ -75,15 +75,7 @@ func isMadeBlock(n *html.Node) bool {
 
 // isFolded reports whether n is a child that its parent keeps folded away.
 func isFolded(n *html.Node) bool {
-	if dom.Tag(n.Parent) != "details" || dom.HasAttr(n.Parent, "open") {
-		return false
-	}
-	for earlier := n.PrevSibling; dom.Tag(n) == "summary" && earlier != nil; earlier = earlier.PrevSibling {
-		if dom.Tag(earlier) == "summary" {
-			return true
-		}
-	}
-	return dom.Tag(n) != "summary"
+	return dom.Tag(n.Parent) == "details" && !dom.HasAttr(n.Parent, "open") && (dom.Tag(n) != "summary" || !dom.FirstOfItsTag(n))
 }
 
 func showsText(text *html.Node) bool {

@@ -37,12 +37,8 @@ func (c *compiler) attrTest(t *syntax.Token) test {
 	}
 	return func(_ *query, n *html.Node) bool {
 		if n.Namespace == "" {
-			for i := range n.Attr {
-				if a := &n.Attr[i]; a.Key == lower {
-					return inHTML.passes(a.Val)
-				}
-			}
-			return false
+			value, ok := htmlAttr(n, lower)
+			return ok && inHTML.passes(value)
 		}
 		for i := range n.Attr {
 			a := &n.Attr[i]

@@ -78,7 +78,7 @@ func (q *query) fits(c chain, n *html.Node) bool {
 
 // leadsAlong looks among n's later siblings. Those it passes share the answer.
 func (q *query) leadsAlong(c chain, n *html.Node) bool {
-	found, known := false, false
+	var found, known bool
 	end := dom.NextElement(n)
 	for ; end != nil; end = dom.NextElement(end) {
 		if found = q.fits(c, end); found {

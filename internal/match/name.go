@@ -60,14 +60,21 @@ func sameName(n *html.Node, actual, wanted string, namespace syntax.Namespace) b
 	return actual == wanted || namespace == syntax.AnyNamespace && actual[strings.IndexByte(actual, ':')+1:] == wanted
 }
 
+// htmlAttr is dom.Attr for a lower-case name without a prefix. It is small enough
+// to be inlined, where comparing with a constant name takes no call.
+func htmlAttr(n *html.Node, name string) (value string, ok bool) {
+	for i := range n.Attr {
+		if n.Attr[i].Key == name {
+			return n.Attr[i].Val, true
+		}
+	}
+	return "", false
+}
+
 func idTest(id string) test {
 	return func(_ *query, n *html.Node) bool {
-		for i := range n.Attr {
-			if a := &n.Attr[i]; a.Key == "id" {
-				return a.Val == id
-			}
-		}
-		return false
+		actual, _ := htmlAttr(n, "id")
+		return actual == id
 	}
 }
 
@@ -76,11 +83,7 @@ func classTest(class string) test {
 		return never
 	}
 	return func(_ *query, n *html.Node) bool {
-		for i := range n.Attr {
-			if a := &n.Attr[i]; a.Key == "class" {
-				return len(a.Val) >= len(class) && dom.HasWord(a.Val, class)
-			}
-		}
-		return false
+		classes, _ := htmlAttr(n, "class")
+		return len(classes) >= len(class) && dom.HasWord(classes, class)
 	}
 }

@@ -81,7 +81,7 @@ func (c counter) test(a, b int) test {
 		return func(_ *query, n *html.Node) bool { return c.next(n) == nil }
 	}
 	tooFar := -1
-	if a <= 0 && b <= shortCount {
+	if a <= 0 && b <= shortCount && c.of == nil {
 		tooFar = max(b, 1) + 1
 	}
 	return func(q *query, n *html.Node) bool {
@@ -116,10 +116,10 @@ func (c *counter) position(q *query, n *html.Node, tooFar int) int {
 	if known, ok := q.memo.Get(c.slot, n); ok {
 		return int(known)
 	}
-	position, detour := 1, 0
+	position, passed, detour := 1, 0, 0
 	end := c.next(n)
 	for ; end != nil; end = c.next(end) {
-		if !c.counts(q, end, n) {
+		if passed++; !c.counts(q, end, n) {
 			if detour++; c.ofType && detour == longDetour {
 				return c.numberAllTypes(q, n)
 			}
@@ -133,10 +133,10 @@ func (c *counter) position(q *query, n *html.Node, tooFar int) int {
 			return position
 		}
 	}
-	if position > shortCount {
-		for passed, at := n, position; passed != end; passed = c.next(passed) {
-			if c.counts(q, passed, n) {
-				q.memo.Put(c.slot, passed, int32(at))
+	if position > shortCount || passed > worthRemembering {
+		for sibling, at := n, position; sibling != end; sibling = c.next(sibling) {
+			if c.counts(q, sibling, n) {
+				q.memo.Put(c.slot, sibling, int32(at))
 				at--
 			}
 		}

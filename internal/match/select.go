@@ -27,16 +27,13 @@ func (p *Program) Select(env Env, contexts ...*html.Node) []*html.Node {
 	return found
 }
 
-// SelectFirst returns the first of Select's elements, or nil.
-func (p *Program) SelectFirst(env Env, context *html.Node) *html.Node {
+// SelectAtMost returns the first few of Select's elements, and stops there.
+func (p *Program) SelectAtMost(env Env, context *html.Node, limit int) []*html.Node {
 	q := p.start(env)
 	q.setScope(scopeOf(context))
-	found := q.selectList(&p.searchList, []*html.Node{context}, 1)
+	found := q.selectList(&p.searchList, []*html.Node{context}, limit)
 	q.finish()
-	if len(found) == 0 {
-		return nil
-	}
-	return found[0]
+	return found[:min(len(found), limit)]
 }
 
 func scopeOf(context *html.Node) *html.Node {

@@ -25,6 +25,8 @@ func deep(scale int) string {
 	return "<main lang=en><fieldset disabled>" + strings.Repeat("<div class=a>text <input>", 40*scale) + "<span>needle"
 }
 
+func late(scale int) string { return strings.Repeat("<p></p>", 2000*scale) + wide(scale) }
+
 func options(scale int) string { return "<select>" + strings.Repeat("<option>x", 2000*scale) }
 
 func radios(scale int) string {
@@ -75,6 +77,7 @@ func init() {
 		"li:not(p ~ li)", "li:odd ~ li", "[class=b] ~ li ~ li b", "ul:has(> p) > li", "ul:contains(z) > li", "ul:containsOwn(z) li", "li:last-of-type")
 	finds("linear", deep, "p div div div div div div", "[class=b] div div div div", "div:has(div div p)", "div:has(div div span)", "div:contains(needle)",
 		"div:contains(absent)", "div:contains(absent) span", "div:icontains(NEEDLE)", ":lang(en)", ":hidden", ":disabled", "div:odd div")
+	finds("linear", late, "ul:nth-child(1 of ul) > li", "ul:nth-child(odd) > li", "ul:first-of-type > li", "h2 ~ ul > li")
 	finds("linear", options, ":checked", "option:not(:selected)")
 	finds("linear", radios, ":checked")
 	finds("linear", types, ":first-of-type", ":nth-last-of-type(2)")
