@@ -33,6 +33,7 @@ var sections = []struct {
 }{
 	{"everyday", func(pages []string) { compareSelectors(pages, everyday) }},
 	{"sizzle", func(pages []string) { compareSelectors(pages, sizzleKind) }},
+	{"floor", compareFloor},
 	{"methods", compareMethods},
 	{"pipeline", comparePipeline},
 	{"memory", compareMemory},

@@ -35,8 +35,9 @@ func Decode(data string, hints Hints) (Result, error) {
 		return r, err
 	}
 	c, data, marked := cutByteOrderMark(data)
+	valid := utf8.ValidString(data)
 	if !marked {
-		c = r.choose(data, hints)
+		c = r.choose(data, valid, hints)
 		if !strings.HasPrefix(c.name, "utf-16") {
 			if err := refuseBinary(data); err != nil {
 				return r, err
@@ -45,7 +46,9 @@ func Decode(data string, hints Hints) (Result, error) {
 	}
 	r.Encoding = c.name
 	if c.name == utf8Charset.name {
-		r.Text = r.repairUTF8(data)
+		if r.Text = data; !valid {
+			r.Text = r.repairUTF8(data)
+		}
 		return r, nil
 	}
 	var err error
@@ -58,7 +61,7 @@ func Decode(data string, hints Hints) (Result, error) {
 	return r, nil
 }
 
-func (r *Result) choose(data string, hints Hints) charset {
+func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 	if c, ok := lookup(hints.Label); ok {
 		return c
 	}
@@ -74,7 +77,7 @@ func (r *Result) choose(data string, hints Hints) charset {
 	}
 
 	declared, ok := r.declared(data, hints.XML)
-	if ok && declared.name == utf8Charset.name || !ok && utf8.ValidString(data) {
+	if ok && declared.name == utf8Charset.name || !ok && validUTF8 {
 		return utf8Charset
 	}
 	// Text in a legacy encoding forms UTF-8 sequences by chance now and then,
@@ -109,9 +112,6 @@ func countUTF8(data string) (sequences, strays int) {
 }
 
 func (r *Result) repairUTF8(data string) string {
-	if utf8.ValidString(data) {
-		return data
-	}
 	var b strings.Builder
 	b.Grow(len(data))
 	strays, first := 0, 0
