@@ -156,29 +156,28 @@ func (x *Index) bucket(key Key) Key { return key & Key(len(x.starts)-2) }
 
 // Lookup returns, ascending, the positions within span that may have key. A
 // position can repeat. The caller must not change the slice.
-func (x *Index) Lookup(key Key, span Span) []int32 { return Within(x.positions(key), span) }
-
-// Has reports whether Lookup would return anything.
-func (x *Index) Has(key Key, span Span) bool {
-	positions := x.positions(key)
-	i, _ := slices.BinarySearch(positions, span.Start)
-	return i < len(positions) && positions[i] < span.End
+func (x *Index) Lookup(key Key, span Span) []int32 {
+	b := x.bucket(key)
+	return Within(x.postings[x.starts[b]:x.starts[b+1]], span)
 }
 
 // All is Lookup for a key that every element has.
 func (x *Index) All(span Span) []int32 { return x.all[span.Start:span.End] }
 
-func (x *Index) positions(key Key) []int32 {
-	b := x.bucket(key)
-	return x.postings[x.starts[b]:x.starts[b+1]]
+// From returns ascending positions from start on. It takes ever longer strides,
+// because callers that move through a list mostly skip a few.
+func From(positions []int32, start int32) []int32 {
+	stride := 1
+	for stride <= len(positions) && positions[stride-1] < start {
+		positions, stride = positions[stride:], 2*stride
+	}
+	i, _ := slices.BinarySearch(positions[:min(stride-1, len(positions))], start)
+	return positions[i:]
 }
 
 // Within returns the part of ascending positions that lies in span.
 func Within(positions []int32, span Span) []int32 {
-	if len(positions) > 0 && positions[0] < span.Start {
-		start, _ := slices.BinarySearch(positions, span.Start)
-		positions = positions[start:]
-	}
+	positions = From(positions, span.Start)
 	if len(positions) > 0 && positions[len(positions)-1] >= span.End {
 		end, _ := slices.BinarySearch(positions, span.End)
 		positions = positions[:end]

@@ -82,7 +82,12 @@ func (s *searcher) walk(root *html.Node) {
 // seek offers the candidates that the index has in span.
 func (s *searcher) seek(x *index.Index, span index.Span) {
 	if len(s.chains) == 1 {
-		s.seed(s.chains[0], x, span, func(seeds []int32) bool { return s.offerAll(x, seeds, s.chains[0].last().keysBelow) })
+		s.seed(s.chains[0], x, span, func(seeds []int32) bool {
+			if keys := s.chains[0].last().keysBelow; keys != nil {
+				return s.offerHolders(x, seeds, rarest(keys, x, span))
+			}
+			return s.offerAll(x, seeds)
+		})
 		return
 	}
 	// Merging costs more than sifting everything, unless the seeds are few.
@@ -102,16 +107,16 @@ func (s *searcher) seek(x *index.Index, span index.Span) {
 		})
 	}
 	if tooMany {
-		s.offerAll(x, all, nil)
+		s.offerAll(x, all)
 		return
 	}
 	slices.Sort(merged)
-	s.offerAll(x, merged, nil)
+	s.offerAll(x, merged)
 }
 
-func (s *searcher) offerAll(x *index.Index, seeds []int32, keysBelow []key) (done bool) {
+func (s *searcher) offerAll(x *index.Index, seeds []int32) (done bool) {
 	for i, position := range seeds {
-		if i > 0 && position == seeds[i-1] || keysBelow != nil && lacksAny(keysBelow, x, x.Inside(position)) {
+		if i > 0 && position == seeds[i-1] {
 			continue
 		}
 		if n := x.Element(position); s.sieve.passes(n) && s.offer(n) {
@@ -121,13 +126,27 @@ func (s *searcher) offerAll(x *index.Index, seeds []int32, keysBelow []key) (don
 	return false
 }
 
+// offerHolders offers only the seeds that have one of held among their descendants.
+func (s *searcher) offerHolders(x *index.Index, seeds, held []int32) (done bool) {
+	for i, position := range seeds {
+		inside := x.Inside(position)
+		if held = index.From(held, inside.Start); len(held) == 0 {
+			break
+		}
+		if held[0] < inside.End && (i == 0 || position != seeds[i-1]) && s.offerAll(x, seeds[i:i+1]) {
+			return true
+		}
+	}
+	return false
+}
+
 // seed passes to use, in ascending batches, the positions in span that may match
 // c: those with its last step's rarest key, within reach of a rarer key to the left.
 func (s *searcher) seed(c chain, x *index.Index, span index.Span, use func(seeds []int32) (done bool)) {
-	seeds := rarest(c.last(), x, span)
+	seeds := rarest(c.last().keys, x, span)
 	anchor, anchors := -1, seeds
 	for i := range len(c) - 1 {
-		if positions := rarest(&c[i], x, span); 2*len(positions) < len(anchors) {
+		if positions := rarest(c[i].keys, x, span); 2*len(positions) < len(anchors) {
 			anchor, anchors = i, positions
 		}
 	}
@@ -150,17 +169,13 @@ func (s *searcher) seed(c chain, x *index.Index, span index.Span, use func(seeds
 	}
 }
 
-// rarest returns the positions of the step's most selective key.
-func rarest(s *step, x *index.Index, span index.Span) []int32 {
+// rarest returns the positions of the most selective key.
+func rarest(keys []key, x *index.Index, span index.Span) []int32 {
 	fewest := x.All(span)
-	for _, k := range s.keys {
+	for _, k := range keys {
 		if positions := x.Lookup(k.hash, span); len(positions) < len(fewest) {
 			fewest = positions
 		}
 	}
 	return fewest
-}
-
-func lacksAny(keys []key, x *index.Index, span index.Span) bool {
-	return slices.ContainsFunc(keys, func(k key) bool { return !x.Has(k.hash, span) })
 }
