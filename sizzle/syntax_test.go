@@ -40,6 +40,8 @@ func TestErrorsTeach(t *testing.T) {
 		{"li:eq", 5, "expected a whole number"},
 		{"li:eq(1", 7, `expected ")"`},
 		{"li:not(:first", 13, "expected a closing bracket"},
+		{"li:has(a >", 10, "expected a closing bracket"},
+		{"> li:not(a", 10, "expected a closing bracket"},
 		{"li:not()", 7, "expected a selector"},
 		{"li:not('a:nope')", 9, "unknown pseudo-class :nope"},
 		{"li:contains", 11, "expected an argument"},

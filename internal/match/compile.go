@@ -35,7 +35,7 @@ func Compile(selector string, custom Custom) (*Program, *syntax.Error) {
 		return nil, err
 	}
 	p := &Program{source: selector, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
-	c := compiler{Program: p, custom: custom}
+	c := compiler{Program: p, custom: custom, extended: p.needsContext}
 	p.list = c.compileRelativeList(groups)
 	if c.unclosed && c.extended {
 		// A browser closes brackets at the end; jQuery's own parser does not.
@@ -128,6 +128,7 @@ func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest cha
 		}
 		compound := tokens[:end]
 		tokens = tokens[end:]
+		c.extended = c.extended || len(compound) == 0 // a trailing combinator
 		filters := c.compileCompound(&s, compound, len(tokens) == 0)
 		if rest = append(rest, s); filters != nil {
 			stages, rest = append(stages, stage{rest, filters}), rest[len(rest):]
