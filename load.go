@@ -86,6 +86,7 @@ func (o *options) load(r io.Reader, isXML func(data string) bool) (*Document, er
 }
 
 func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
+	elements := strings.Count(input.Text, "<") / 2 // near enough, until a search counts them
 	var root *html.Node
 	var warnings []string
 	var err error
@@ -100,7 +101,6 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	elements := strings.Count(input.Text, "<") / 2 // near enough, until a search counts them
 	from := &owner{root: root, url: cloneURL(o.url), engine: o.engine, noscript: o.noscript, cache: index.NewCache(root, elements)}
 	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, input.Encoding, append(input.Warnings, warnings...)}, nil
 }

@@ -99,16 +99,26 @@ func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 
 // countUTF8 counts multi-byte sequences, and bytes that belong to none.
 func countUTF8(data string) (sequences, strays int) {
-	for i, r := range data {
-		switch {
-		case r < utf8.RuneSelf:
-		case r == utf8.RuneError && !strings.HasPrefix(data[i:], "\uFFFD"):
+	for data = skipASCII(data); data != ""; data = skipASCII(data) {
+		_, size := utf8.DecodeRuneInString(data)
+		if data = data[size:]; size == 1 {
 			strays++
-		default:
+		} else {
 			sequences++
 		}
 	}
 	return sequences, strays
+}
+
+// skipASCII goes eight bytes at a time, since most markup is nothing else.
+func skipASCII(s string) string {
+	for len(s) >= 8 && s[0]|s[1]|s[2]|s[3]|s[4]|s[5]|s[6]|s[7] < utf8.RuneSelf {
+		s = s[8:]
+	}
+	for s != "" && s[0] < utf8.RuneSelf {
+		s = s[1:]
+	}
+	return s
 }
 
 func (r *Result) repairUTF8(data string) string {

@@ -9,7 +9,6 @@ package index
 import (
 	"math/bits"
 	"slices"
-	"strings"
 	"sync"
 
 	"golang.org/x/net/html"
@@ -25,25 +24,24 @@ type Key uint32
 
 // TagKey returns the key of elements with this name, in any case and with any
 // prefix.
-func TagKey(name string) Key { return hash('<', localName(name)) }
+func TagKey(name string) Key { return hash('<', name, true) }
 
 // AttrKey returns the key of elements with this attribute, in any case and with
 // any prefix.
-func AttrKey(name string) Key { return hash('[', localName(name)) }
+func AttrKey(name string) Key { return hash('[', name, true) }
 
 // IDKey returns the key of elements with this id.
-func IDKey(id string) Key { return hash('#', id) }
+func IDKey(id string) Key { return hash('#', id, false) }
 
 // ClassKey returns the key of elements with this class.
-func ClassKey(class string) Key { return hash('.', class) }
+func ClassKey(class string) Key { return hash('.', class, false) }
 
-func localName(name string) string { return name[strings.LastIndexByte(name, ':')+1:] }
-
-// hash is FNV-1a over bytes with the case bit set.
-func hash(kind byte, name string) Key {
+// hash is FNV-1a over bytes with the case bit set. It reads from the end, so that
+// it can stop at the colon after a prefix.
+func hash(kind byte, name string, dropPrefix bool) Key {
 	const prime = 16777619
 	h := Key(kind) * prime
-	for i := range len(name) {
+	for i := len(name) - 1; i >= 0 && (!dropPrefix || name[i] != ':'); i-- {
 		h = (h ^ Key(name[i]|0x20)) * prime
 	}
 	return h ^ h>>15
