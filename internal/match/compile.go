@@ -35,9 +35,9 @@ func Compile(selector string, custom Custom) (*Program, *syntax.Error) {
 		return nil, err
 	}
 	p := &Program{source: selector, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
-	c := compiler{Program: p, custom: custom, extended: p.needsContext}
+	c := compiler{Program: p, custom: custom}
 	p.list = c.compileRelativeList(groups)
-	if c.unclosed && c.extended {
+	if c.unclosed && (c.extended || p.needsContext) {
 		// A browser closes brackets at the end; jQuery's own parser does not.
 		c.fail(len(selector), "expected a closing bracket, found the end")
 	}
@@ -64,7 +64,7 @@ type compiler struct {
 	custom   Custom
 	depth    int
 	unclosed bool // the selector ended inside brackets
-	extended bool // it uses more than CSS
+	extended bool // it uses more than CSS, apart from what needsContext covers
 	err      *syntax.Error
 }
 
@@ -155,7 +155,7 @@ func (c *compiler) compileCompound(s *step, tokens []syntax.Token, isLast bool) 
 		}
 		switch cond, filter := c.compileSimple(tokens, i); {
 		case filter.narrow != nil:
-			c.needsContext, c.extended = true, true
+			c.needsContext = true
 			filter.text = t.Text
 			filters = append(filters, filter)
 		case filters != nil:

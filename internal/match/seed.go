@@ -82,12 +82,12 @@ func (s *searcher) walk(root *html.Node) {
 // seek offers the candidates that the index has in span.
 func (s *searcher) seek(x *index.Index, span index.Span) {
 	if len(s.chains) == 1 {
-		s.seed(s.chains[0], x, span, func(seeds []int32) bool {
-			if keys := s.chains[0].last().keysBelow; keys != nil {
-				return s.offerHolders(x, seeds, rarest(keys, x, span))
-			}
-			return s.offerAll(x, seeds)
-		})
+		if c := s.chains[0]; c.last().keysBelow == nil {
+			s.seed(c, x, span, func(seeds []int32) bool { return s.offerAll(x, seeds) })
+		} else {
+			held := rarest(c.last().keysBelow, x, span)
+			s.seed(c, x, span, func(seeds []int32) bool { return s.offerHolders(x, seeds, held) })
+		}
 		return
 	}
 	// Merging costs more than sifting everything, unless the seeds are few.
