@@ -9,11 +9,11 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/decode"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/htmlparse"
 	"github.com/go-domq/domq/internal/index"
-	"github.com/go-domq/domq/internal/xmlparse"
+	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
 // Parse loads an HTML page from bytes in any encoding. The first of these that is

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/go-domq/domq/internal/decode"
+	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/decode"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/decode"
 )
 
 func displayName(source string) string {

@@ -4,8 +4,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/htmlparse"
-	"github.com/go-domq/domq/internal/xmlparse"
+	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
 // A Content is something to insert: nodes to move, or markup to parse.

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/decode"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/decode"
 )
 
 var (
