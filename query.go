@@ -105,6 +105,49 @@ func (s *Selection) keep(wanted func(int, *html.Node) bool) *Selection {
 	return s.derive(kept)
 }
 
+// Eq selects node i, counted from the end if negative.
+func (s *Selection) Eq(i int) *Selection {
+	if i < 0 {
+		i += s.Length()
+	}
+	if i < 0 || i >= s.Length() {
+		return s.derive(nil)
+	}
+	return s.derive(s.nodes[i : i+1 : i+1])
+}
+
+// First selects the first node.
+func (s *Selection) First() *Selection { return s.Eq(0) }
+
+// Last selects the last node.
+func (s *Selection) Last() *Selection { return s.Eq(-1) }
+
+// Even selects the nodes at 0, 2, 4 and so on.
+func (s *Selection) Even() *Selection {
+	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 0 })
+}
+
+// Odd selects the nodes at 1, 3, 5 and so on.
+func (s *Selection) Odd() *Selection {
+	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 1 })
+}
+
+// Slice selects the nodes from start up to end, or to the last if end is not
+// given. Negative values count from the end, and values out of range are clamped.
+func (s *Selection) Slice(start int, end ...int) *Selection {
+	clamp := func(i int) int {
+		if i < 0 {
+			return max(i+s.Length(), 0)
+		}
+		return min(i, s.Length())
+	}
+	from, to := clamp(start), s.Length()
+	if len(end) > 0 {
+		to = max(clamp(end[0]), from)
+	}
+	return s.derive(s.list()[from:to:to])
+}
+
 // Has selects the nodes that contain something which Find(selector) finds.
 func (s *Selection) Has(selector string) *Selection { return s.HasSelection(s.Find(selector)) }
 
