@@ -12,7 +12,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/go-domq/domq/internal/match"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -39,7 +38,7 @@ func TestSelectorReference(t *testing.T) {
 			documented[strings.ToLower(name[1])] = true
 		}
 	}
-	for _, name := range match.PseudoClasses() {
+	for _, name := range sizzle.PseudoClasses() {
 		assert.True(t, documented[name], ":%s is missing from docs/selectors.md", name)
 	}
 }

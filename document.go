@@ -14,7 +14,6 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/index"
 	"github.com/go-domq/domq/internal/markup"
-	"github.com/go-domq/domq/internal/match"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -42,11 +41,11 @@ type owner struct {
 	displays  stash      // by Hide
 }
 
-func (o *owner) env() match.Env {
+func (o *owner) env() sizzle.Env {
 	if o == nil {
-		return match.Env{}
+		return sizzle.Env{}
 	}
-	env := match.Env{Cache: o.cache}
+	env := sizzle.Env{Cache: o.cache}
 	if o.url != nil {
 		env.Target = o.url.Fragment
 	}

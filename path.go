@@ -8,7 +8,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/match"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -18,6 +17,9 @@ const (
 	// maxPathName is the longest id or class that a path will use.
 	maxPathName = 64
 )
+
+// uncached compiles the selectors that Path tries, which are many and used once.
+var uncached = sizzle.NewEngine(sizzle.WithCacheSize(0))
 
 // Path returns a short selector with which the document's Find selects the first
 // node and nothing else. It returns "" if no Find could: for a node that is not an
@@ -31,13 +33,12 @@ func (s *Selection) Path() string {
 	if !dom.IsDocument(root) {
 		return ""
 	}
-	// The selectors tried are many and used once, so they bypass the engine's cache.
 	find := func(selector string, limit int) []*html.Node {
-		program, err := match.Compile(selector, nil)
+		program, err := uncached.Compile(selector)
 		if err != nil {
 			return nil
 		}
-		return program.SelectAtMost(s.from.env(), root, limit)
+		return (*sizzle.Program)(program).SelectAtMost(s.from.env(), root, limit)
 	}
 	isOnly := func(selector string, n *html.Node) bool { return slices.Equal(find(selector, 2), []*html.Node{n}) }
 

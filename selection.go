@@ -7,7 +7,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/match"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -72,7 +71,7 @@ func (s *Selection) same() *Selection {
 }
 
 // compile returns the selector's program, or else the failed selection.
-func (s *Selection) compile(selector string) (program *match.Program, failed *Selection) {
+func (s *Selection) compile(selector string) (program *sizzle.Program, failed *Selection) {
 	var engine *sizzle.Engine
 	if o := s.owner(); o != nil {
 		engine = o.engine
@@ -81,7 +80,7 @@ func (s *Selection) compile(selector string) (program *match.Program, failed *Se
 	if err != nil {
 		return nil, s.fail(fmt.Errorf("domq: %w", err))
 	}
-	return (*match.Program)(compiled), nil
+	return (*sizzle.Program)(compiled), nil
 }
 
 // Err returns the error of the first step in this chain that failed, or nil. For

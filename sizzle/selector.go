@@ -2,8 +2,6 @@ package sizzle
 
 import (
 	"golang.org/x/net/html"
-
-	"github.com/go-domq/domq/internal/match"
 )
 
 // A Selector is a compiled selector. A nil or zero Selector matches nothing,
@@ -11,7 +9,7 @@ import (
 //
 // Match, MatchAll and Filter make it a goquery.Matcher. Its fields are all
 // unexported.
-type Selector match.Program
+type Selector Program
 
 // Compile parses a selector, or returns a [*SyntaxError]. It keeps a bounded
 // cache, so compiling the same text again is cheap.
@@ -27,11 +25,11 @@ func MustCompile(selector string) *Selector {
 	return s
 }
 
-func (s *Selector) program() *match.Program {
+func (s *Selector) program() *Program {
 	if s == nil {
-		return new(match.Program)
+		return new(Program)
 	}
-	return (*match.Program)(s)
+	return (*Program)(s)
 }
 
 // Select returns what jQuery's find would from context, in document order:
@@ -41,7 +39,7 @@ func (s *Selector) Select(context *html.Node) []*html.Node {
 	if context == nil {
 		return nil
 	}
-	return s.program().Select(match.Env{}, context)
+	return s.program().Select(Env{}, context)
 }
 
 // SelectFirst returns the first element that Select would, or nil. It stops
@@ -50,7 +48,7 @@ func (s *Selector) SelectFirst(context *html.Node) *html.Node {
 	if context == nil {
 		return nil
 	}
-	if found := s.program().SelectAtMost(match.Env{}, context, 1); len(found) > 0 {
+	if found := s.program().SelectAtMost(Env{}, context, 1); len(found) > 0 {
 		return found[0]
 	}
 	return nil
@@ -58,7 +56,7 @@ func (s *Selector) SelectFirst(context *html.Node) *html.Node {
 
 // Match reports whether n is an element that matches. A positional sees n as a
 // set of one.
-func (s *Selector) Match(n *html.Node) bool { return s.program().Match(match.Env{}, n) }
+func (s *Selector) Match(n *html.Node) bool { return s.program().Match(Env{}, n) }
 
 // MatchAll returns the matches among n and its descendants, in document order.
 // The selector's other steps may lie outside n.
@@ -66,13 +64,13 @@ func (s *Selector) MatchAll(n *html.Node) []*html.Node {
 	if n == nil {
 		return nil
 	}
-	return s.program().MatchAll(match.Env{}, n)
+	return s.program().MatchAll(Env{}, n)
 }
 
 // Filter returns the matching elements of nodes in a new slice, in the order
 // given. Positionals count within nodes.
 func (s *Selector) Filter(nodes []*html.Node) []*html.Node {
-	return s.program().Filter(match.Env{}, nodes, true)
+	return s.program().Filter(Env{}, nodes, true)
 }
 
 // String returns the text that s was compiled from.

@@ -3,7 +3,7 @@ package sizzle
 import (
 	"fmt"
 
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // A SyntaxError describes a selector that cannot be compiled.

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/syntax"
 	"github.com/go-domq/domq/sizzle"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 func TestErrorsTeach(t *testing.T) {

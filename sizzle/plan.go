@@ -1,19 +1,11 @@
-// Package match runs selectors. Package sizzle is its public face.
-//
-// Compile turns tokens into a plan (compile.go). A search takes candidates from
-// a walk or from the index (seed.go) and tests each from right to left
-// (match.go). Positionals filter a set, so they cut a selector into stages that
-// run from left to right (select.go). Whatever a query would otherwise work out
-// twice it keeps in a memo (query.go), which bounds its cost by the number of
-// elements times the size of the selector.
-package match
+package sizzle
 
 import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/index"
 	"github.com/go-domq/domq/internal/memo"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // A Program is a compiled selector. It is immutable.

@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/index"
 	"github.com/go-domq/domq/internal/memo"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // Custom holds a user's pseudo-classes by lower-case name. They take precedence
@@ -28,8 +28,8 @@ func (c Custom) has(name string) bool {
 	return ok
 }
 
-// Compile plans a selector.
-func Compile(selector string, custom Custom) (*Program, *syntax.Error) {
+// compile plans a selector.
+func compile(selector string, custom Custom) (*Program, *syntax.Error) {
 	groups, err := syntax.Tokenize(selector, custom.has)
 	if err != nil {
 		return nil, err

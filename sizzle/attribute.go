@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"regexp"
@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // hasCaselessValue lists the attributes whose values the HTML standard has

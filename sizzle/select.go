@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"slices"
@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // Select is jQuery's find: the elements that p describes from any of the

@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"errors"
@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // A positional keeps members of a set by their index.

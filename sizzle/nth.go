@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/memo"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 const (

@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"maps"
@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // The pseudo-classes with an argument, and those

@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"slices"
@@ -7,7 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/index"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // noLimit stands for "all of them" where a number of matches is asked for.

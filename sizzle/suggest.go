@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"fmt"
@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // describeUnknown words the error for the unknown pseudo-class compound[i]. It

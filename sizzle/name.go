@@ -1,4 +1,4 @@
-package match
+package sizzle
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // A sieve rules out most elements for less than the cost of a call.

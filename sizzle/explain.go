@@ -1,11 +1,11 @@
-package match
+package sizzle
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // Explain describes the plan in words, a line for each thing done.

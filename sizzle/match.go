@@ -1,11 +1,11 @@
-package match
+package sizzle
 
 import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/memo"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // A verdict says whether a chain matched and, if not, how far the failure

@@ -1,10 +1,10 @@
-package match
+package sizzle
 
 import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/syntax"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // compileHas builds :has, which asks whether a search from the element would find
