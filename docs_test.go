@@ -11,36 +11,12 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/go-domq/domq/sizzle"
 )
 
 func readFile(t *testing.T, name string) string {
 	data, err := os.ReadFile(name)
 	require.NoError(t, err)
 	return strings.ReplaceAll(string(data), "\r\n", "\n")
-}
-
-func TestSelectorReference(t *testing.T) {
-	// A pattern's placeholders, and something that each could stand for.
-	filled := strings.NewReplacer("an+b", "2n+1", "(n)", "(1)", `\|`, "|")
-	documented := map[string]bool{}
-	for line := range strings.Lines(readFile(t, "docs/selectors.md")) {
-		cells := strings.Split(line, " | ")
-		if len(cells) != 4 || !strings.HasPrefix(line, "| `") {
-			continue
-		}
-		for _, code := range regexp.MustCompile("`([^`]+)`").FindAllStringSubmatch(cells[0]+cells[2], -1) {
-			_, err := sizzle.Compile(filled.Replace(code[1]))
-			require.NoError(t, err)
-		}
-		for _, name := range regexp.MustCompile("`:([\\w-]+)").FindAllStringSubmatch(cells[0], -1) {
-			documented[strings.ToLower(name[1])] = true
-		}
-	}
-	for _, name := range sizzle.PseudoClasses() {
-		assert.True(t, documented[name], ":%s is missing from docs/selectors.md", name)
-	}
 }
 
 // Each Go block of the README is run as the main function of examples/prices,

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/index"
+	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/markup"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -32,7 +32,7 @@ type owner struct {
 	url      *url.URL
 	engine   *sizzle.Engine
 	noscript bool
-	cache    *index.Cache
+	cache    *fresh.Cache
 
 	firstErr  atomic.Pointer[error]
 	findBase  sync.Once
@@ -41,13 +41,23 @@ type owner struct {
 	displays  stash      // by Hide
 }
 
+// env returns what the engine should know of the document to test its nodes.
 func (o *owner) env() sizzle.Env {
 	if o == nil {
 		return sizzle.Env{}
 	}
-	env := sizzle.Env{Cache: o.cache}
+	env := sizzle.Env{Forms: o.cache.Forms()}
 	if o.url != nil {
 		env.Target = o.url.Fragment
+	}
+	return env
+}
+
+// searchEnv is env with the index, which counts the searches that it serves.
+func (o *owner) searchEnv() sizzle.Env {
+	env := o.env()
+	if o != nil {
+		env.Index = o.cache.Index()
 	}
 	return env
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/index"
 )
 
 func parse(t testing.TB, markup string, opts ...domq.Option) *domq.Document {
@@ -19,7 +18,7 @@ func parse(t testing.TB, markup string, opts ...domq.Option) *domq.Document {
 
 // indexed searches doc until it has built its index.
 func indexed(doc *domq.Document) *domq.Document {
-	for range index.WalksBeforeBuild + 1 {
+	for range 5 {
 		doc.Find("*")
 	}
 	return doc

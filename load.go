@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/index"
+	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/xmlparse"
@@ -86,7 +86,6 @@ func (o *options) load(r io.Reader, isXML func(data string) bool) (*Document, er
 }
 
 func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
-	elements := strings.Count(input.Text, "<") / 2 // near enough, until a search counts them
 	var root *html.Node
 	var warnings []string
 	var err error
@@ -101,7 +100,7 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	from := &owner{root: root, url: cloneURL(o.url), engine: o.engine, noscript: o.noscript, cache: index.NewCache(root, elements)}
+	from := &owner{root: root, url: cloneURL(o.url), engine: o.engine, noscript: o.noscript, cache: fresh.NewCache(root)}
 	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, input.Encoding, append(input.Warnings, warnings...)}, nil
 }
 
@@ -109,7 +108,7 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 // no document, with no html, head or body added. White space around the outer
 // tags is dropped.
 func Fragment(markup string) *Selection {
-	s := &Selection{from: &owner{cache: index.NewCache(nil, 0)}}
+	s := &Selection{from: &owner{cache: fresh.NewCache(nil)}}
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
 		markup = trimmed
 	}
@@ -130,7 +129,7 @@ func Fragment(markup string) *Selection {
 // FromNodes selects nodes of a tree that the caller owns and may go on editing.
 // It keeps their order, and drops nils and repeats.
 func FromNodes(nodes ...*html.Node) *Selection {
-	s := &Selection{from: &owner{cache: index.NewCache(nil, 0)}}
+	s := &Selection{from: &owner{cache: fresh.NewCache(nil)}}
 	s.from.cache.Expose()
 	seen := newNodeSet(nil)
 	defer seen.release()

@@ -2,7 +2,6 @@ package domq
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"golang.org/x/net/html"
@@ -33,14 +32,13 @@ func (s *Selection) Path() string {
 	if !dom.IsDocument(root) {
 		return ""
 	}
-	find := func(selector string, limit int) []*html.Node {
-		program, err := uncached.Compile(selector)
-		if err != nil {
-			return nil
-		}
-		return (*sizzle.Program)(program).SelectAtMost(s.from.env(), root, limit)
+	find := func(selector string) []*html.Node {
+		compiled, _ := uncached.Compile(selector) // nil, if too long, finds nothing
+		return s.from.searchEnv().Select(compiled, root)
 	}
-	isOnly := func(selector string, n *html.Node) bool { return slices.Equal(find(selector, 2), []*html.Node{n}) }
+	isOnly := func(selector string, n *html.Node) bool {
+		return slices.Equal(find(selector+":lt(2)"), []*html.Node{n})
+	}
 
 	below := ""
 	for n, steps := target, 0; n != nil && steps < maxPathSteps; n, steps = dom.ParentElement(n), steps+1 {
@@ -54,10 +52,10 @@ func (s *Selection) Path() string {
 		below = " > " + step + below
 	}
 	tag := sizzle.Escape(target.Data)
-	if i := slices.Index(find(tag, math.MaxInt32), target); i >= 0 {
+	if i := slices.Index(find(tag), target); i >= 0 {
 		return fmt.Sprintf("%s:eq(%d)", tag, i)
 	}
-	return fmt.Sprintf("*:eq(%d)", slices.Index(find("*", math.MaxInt32), target))
+	return fmt.Sprintf("*:eq(%d)", slices.Index(find("*"), target))
 }
 
 // stepTo returns a compound that tells n from its siblings.

@@ -21,11 +21,11 @@ func commaList(filter []string) string {
 // order. Every step of the selector lies below the same node, unless it starts
 // with "+" or "~". A positional such as :first counts for each node on its own.
 func (s *Selection) Find(selector string) *Selection {
-	program, failed := s.compile(selector)
+	compiled, failed := s.compile(selector)
 	if failed != nil {
 		return failed
 	}
-	return s.derive(program.Select(s.owner().env(), s.list()...))
+	return s.derive(s.owner().searchEnv().Select(compiled, s.list()...))
 }
 
 // FindSelection selects the nodes of other that lie below a node of s.
@@ -46,17 +46,28 @@ func (s *Selection) FindSelection(other *Selection) *Selection {
 
 // Filter selects the elements of s that match selector. A positional counts
 // within s.
-func (s *Selection) Filter(selector string) *Selection { return s.filter(selector, true) }
-
-// Not selects the elements of s that Filter would not.
-func (s *Selection) Not(selector string) *Selection { return s.filter(selector, false) }
-
-func (s *Selection) filter(selector string, want bool) *Selection {
-	program, failed := s.compile(selector)
+func (s *Selection) Filter(selector string) *Selection {
+	compiled, failed := s.compile(selector)
 	if failed != nil {
 		return failed
 	}
-	return s.derive(program.Filter(s.owner().env(), s.list(), want))
+	return s.derive(s.owner().env().Filter(compiled, s.list()))
+}
+
+// Not selects the elements of s that Filter would not.
+func (s *Selection) Not(selector string) *Selection {
+	matching := s.Filter(selector)
+	if matching.err != nil {
+		return matching
+	}
+	ahead := matching.nodes // in the order of s
+	return s.keep(func(_ int, n *html.Node) bool {
+		if len(ahead) > 0 && ahead[0] == n {
+			ahead = ahead[1:]
+			return false
+		}
+		return dom.IsElement(n)
+	})
 }
 
 // filterBy applies a method's optional filter.
@@ -169,13 +180,13 @@ func (s *Selection) HasSelection(other *Selection) *Selection {
 // Closest selects, for each node, the nearest of itself and its ancestors that
 // matches selector. As in jQuery, a selector with a positional matches nothing.
 func (s *Selection) Closest(selector string) *Selection {
-	program, failed := s.compile(selector)
+	compiled, failed := s.compile(selector)
 	if failed != nil {
 		return failed
 	}
 	var found []*html.Node
-	if !program.NeedsContext() {
-		program.WithMatcher(s.owner().env(), func(matches func(*html.Node) bool) { found = s.closest(matches) })
+	if !compiled.NeedsContext() {
+		s.owner().env().Matching(compiled, func(matches func(*html.Node) bool) { found = s.closest(matches) })
 	}
 	return s.derive(found)
 }
@@ -214,15 +225,15 @@ func (s *Selection) Is(selector string) (is bool) {
 
 // withTest calls use with jQuery's is for one node, unless selector is bad.
 func (s *Selection) withTest(selector string, use func(matches func(*html.Node) bool)) (failed *Selection) {
-	program, failed := s.compile(selector)
+	compiled, failed := s.compile(selector)
 	switch {
 	case failed != nil:
-	case program.NeedsContext() && s.Exists():
+	case compiled.NeedsContext() && s.Exists():
 		set := newNodeSet(s.document().Find(selector).nodes)
 		defer set.release()
 		use(set.has)
 	default:
-		program.WithMatcher(s.owner().env(), use)
+		s.owner().env().Matching(compiled, use)
 	}
 	return failed
 }

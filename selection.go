@@ -70,8 +70,8 @@ func (s *Selection) same() *Selection {
 	return s
 }
 
-// compile returns the selector's program, or else the failed selection.
-func (s *Selection) compile(selector string) (program *sizzle.Program, failed *Selection) {
+// compile returns the compiled selector, or else the failed selection.
+func (s *Selection) compile(selector string) (compiled *sizzle.Selector, failed *Selection) {
 	var engine *sizzle.Engine
 	if o := s.owner(); o != nil {
 		engine = o.engine
@@ -80,7 +80,10 @@ func (s *Selection) compile(selector string) (program *sizzle.Program, failed *S
 	if err != nil {
 		return nil, s.fail(fmt.Errorf("domq: %w", err))
 	}
-	return (*sizzle.Program)(compiled), nil
+	if compiled.SharesNodes() {
+		s.from.cache.Expose()
+	}
+	return compiled, nil
 }
 
 // Err returns the error of the first step in this chain that failed, or nil. For

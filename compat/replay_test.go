@@ -13,7 +13,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/index"
 )
 
 var caseFiles = flag.String("cases", "testdata/*.json", "the files of recorded cases to replay")
@@ -31,7 +30,7 @@ type recording struct {
 var modes = map[string]func(*domq.Document){
 	"walking": func(doc *domq.Document) { doc.Nodes() },
 	"indexed": func(doc *domq.Document) {
-		for range index.WalksBeforeBuild + 1 {
+		for range 5 {
 			doc.Find("*")
 		}
 	},

@@ -8,34 +8,34 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/index"
 	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/sizzle/internal/index"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// Custom holds a user's pseudo-classes by lower-case name. They take precedence
+// customPseudos holds a user's pseudo-classes by lower-case name. They take precedence
 // over the built-in ones.
-type Custom map[string]CustomPseudo
+type customPseudos map[string]customPseudo
 
-// A CustomPseudo has one of its two fields set.
-type CustomPseudo struct {
-	Element    func(argument string) (func(*html.Node) bool, error)
-	Positional func(argument string) (func(index, length int) bool, error)
+// A customPseudo has one of its two fields set.
+type customPseudo struct {
+	element    func(argument string) (func(*html.Node) bool, error)
+	positional func(argument string) (func(index, length int) bool, error)
 }
 
-func (c Custom) has(name string) bool {
+func (c customPseudos) has(name string) bool {
 	_, ok := c[name]
 	return ok
 }
 
 // compile plans a selector.
-func compile(selector string, custom Custom) (*Program, *syntax.Error) {
+func compile(selector string, custom customPseudos) (*Selector, *syntax.Error) {
 	groups, err := syntax.Tokenize(selector, custom.has)
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{source: selector, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
-	c := compiler{Program: p, custom: custom}
+	p := &Selector{source: selector, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
+	c := compiler{Selector: p, custom: custom}
 	p.list = c.compileRelativeList(groups)
 	if c.unclosed && (c.extended || p.needsContext) {
 		// A browser closes brackets at the end; jQuery's own parser does not.
@@ -60,8 +60,8 @@ func (l list) searchForm(selector string) list {
 }
 
 type compiler struct {
-	*Program
-	custom   Custom
+	*Selector
+	custom   customPseudos
 	depth    int
 	unclosed bool // the selector ended inside brackets
 	extended bool // it uses more than CSS, apart from what needsContext covers

@@ -13,8 +13,9 @@
 // levels of nesting.
 //
 // Selectors and engines are safe for concurrent use. Nothing is remembered
-// about a tree from one query to the next, so it may be edited between them.
-// Package domq builds on this one, and adds an index.
+// about a tree from one query to the next, so it may be edited between them,
+// unless the caller chooses to use an [Index].
 //
-// The file docs/selectors.md in the repository lists every selector.
+// The file docs/selectors.md in the repository lists every selector, and
+// docs/architecture.md says which file here holds which stage of a search.
 package sizzle

@@ -11,7 +11,7 @@ import (
 // An Engine compiles selectors with its own pseudo-classes and its own cache.
 // A nil or zero Engine has only the built-in pseudo-classes.
 type Engine struct {
-	custom Custom
+	custom customPseudos
 	cache  cache
 }
 
@@ -19,7 +19,7 @@ type Engine struct {
 type Option func(*options)
 
 type options struct {
-	custom    Custom
+	custom    customPseudos
 	cacheSize int
 }
 
@@ -27,7 +27,7 @@ var defaultEngine = NewEngine()
 
 // NewEngine returns an engine, which cannot be changed afterwards.
 func NewEngine(opts ...Option) *Engine {
-	o := options{Custom{}, defaultCacheSize}
+	o := options{customPseudos{}, defaultCacheSize}
 	for _, opt := range opts {
 		if opt != nil {
 			opt(&o)
@@ -43,16 +43,16 @@ func NewEngine(opts ...Option) *Engine {
 // or "" if there is none; an error becomes a [*SyntaxError]. The test that build
 // returns must be safe for concurrent use, and must not edit the tree.
 func WithPseudo(name string, build func(argument string) (func(*html.Node) bool, error)) Option {
-	return define(name, CustomPseudo{Element: build})
+	return define(name, customPseudo{element: build})
 }
 
 // WithPositional is like [WithPseudo] for a pseudo-class that filters a set, as
 // :odd does. Its test gets an element's index, from 0, and the set's length.
 func WithPositional(name string, build func(argument string) (func(index, length int) bool, error)) Option {
-	return define(name, CustomPseudo{Positional: build})
+	return define(name, customPseudo{positional: build})
 }
 
-func define(name string, pseudo CustomPseudo) Option {
+func define(name string, pseudo customPseudo) Option {
 	return func(o *options) { o.custom[dom.Lower(strings.TrimPrefix(name, ":"))] = pseudo }
 }
 
@@ -70,10 +70,10 @@ func (e *Engine) Compile(selector string) (*Selector, error) {
 	}
 	// A copy, lest the cache keep alive a page that the selector was cut from.
 	selector = strings.Clone(selector)
-	program, err := compile(selector, e.custom)
+	s, err := compile(selector, e.custom)
 	if err != nil {
 		return nil, newSyntaxError(selector, err)
 	}
-	e.cache.put(selector, (*Selector)(program))
-	return (*Selector)(program), nil
+	e.cache.put(selector, s)
+	return s, nil
 }

@@ -8,25 +8,28 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// Explain describes the plan in words, a line for each thing done.
-func (p *Program) Explain() string {
-	groups := make([][]stage, 0, len(p.list.plain)+len(p.list.positional))
-	for _, c := range p.list.plain {
+// Explain describes how s is run: where candidates come from, in which
+// direction they are matched, and the order of the tests. It is for people to
+// read, and its wording may change.
+func (s *Selector) Explain() string {
+	s = s.orBlank()
+	groups := make([][]stage, 0, len(s.list.plain)+len(s.list.positional))
+	for _, c := range s.list.plain {
 		groups = append(groups, []stage{{chain: c}})
 	}
-	groups = append(groups, p.list.positional...)
+	groups = append(groups, s.list.positional...)
 
 	var b strings.Builder
-	fmt.Fprintf(&b, "selector %s\n", p.source)
+	fmt.Fprintf(&b, "selector %s\n", s.source)
 	for i, stages := range groups {
 		if len(groups) > 1 {
 			fmt.Fprintf(&b, "group %d\n", i+1)
 		}
-		for j, s := range stages {
+		for j, stage := range stages {
 			if j > 0 {
 				b.WriteString("  then from those, left to right\n")
 			}
-			s.explain(&b)
+			stage.explain(&b)
 		}
 	}
 	switch {

@@ -8,58 +8,73 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// Filter returns the elements among nodes that match p or, if want is false,
-// that do not. Positionals count within nodes, and the order is kept.
-func (p *Program) Filter(env Env, nodes []*html.Node, want bool) []*html.Node {
+// Filter returns the matching elements of nodes in a new slice, in the order
+// given. Positionals count within nodes.
+func (s *Selector) Filter(nodes []*html.Node) []*html.Node { return Env{}.Filter(s, nodes) }
+
+// Filter is [Selector.Filter] with what e knows.
+func (e Env) Filter(s *Selector, nodes []*html.Node) []*html.Node {
 	elements := slices.DeleteFunc(slices.Clone(nodes), func(n *html.Node) bool { return !dom.IsElement(n) })
-	q := p.start(env)
-	if len(p.list.positional) > 0 {
-		elements = q.filter(&p.list, elements, want)
+	q := e.start(s)
+	if groups := &q.selector.list; len(groups.positional) > 0 {
+		elements = q.filter(groups, elements, true)
 	} else {
-		elements = keep(elements, func(_ int, n *html.Node) bool { return q.matchSubject(n) == want })
+		elements = keep(elements, func(_ int, n *html.Node) bool { return q.matchSubject(n) })
 	}
 	q.finish()
 	return elements
 }
 
-// WithMatcher calls use with a function that tests one node, by the groups of p
-// that have no positional. The tests share what they learn, so the tree must
-// not change meanwhile.
-func (p *Program) WithMatcher(env Env, use func(matches func(*html.Node) bool)) {
-	q := p.start(env)
-	use(func(n *html.Node) bool { return dom.IsElement(n) && q.matchSubject(n) })
-	q.finish()
-}
-
-// Match reports whether Filter would keep n if it were the only node.
-func (p *Program) Match(env Env, n *html.Node) bool {
-	if len(p.list.positional) > 0 {
-		return len(p.Filter(env, []*html.Node{n}, true)) > 0
-	}
-	q := p.start(env)
-	ok := dom.IsElement(n) && q.matchSubject(n)
+// Match reports whether n is an element that matches. A positional sees n as a
+// set of one.
+func (s *Selector) Match(n *html.Node) bool {
+	q := Env{}.start(s)
+	ok := q.match(n)
 	q.finish()
 	return ok
 }
 
-// MatchAll returns the matches among root and its descendants. Unlike Select,
-// it lets the other steps lie outside root.
-func (p *Program) MatchAll(env Env, root *html.Node) []*html.Node {
-	q := p.start(env)
+// Matching calls use with a function that does what [Selector.Match] does, for
+// testing many nodes. The tests share what they learn, so the tree must not change
+// meanwhile, and the function is good only until use returns.
+func (e Env) Matching(s *Selector, use func(match func(*html.Node) bool)) {
+	q := e.start(s)
+	use(q.match)
+	q.finish()
+}
+
+func (q *query) match(n *html.Node) bool {
+	if !dom.IsElement(n) {
+		return false
+	}
+	if groups := &q.selector.list; len(groups.positional) > 0 {
+		return len(q.filter(groups, []*html.Node{n}, true)) > 0
+	}
+	return q.matchSubject(n)
+}
+
+// MatchAll returns the matches among root and its descendants, in document order.
+// Unlike Select, it lets the selector's other steps lie outside root.
+func (s *Selector) MatchAll(root *html.Node) []*html.Node {
+	if root == nil {
+		return nil
+	}
+	q := Env{}.start(s)
+	groups := &q.selector.list
 	q.setScope(scopeOf(root))
 	var all, found []*html.Node
 	for n := root; n != nil; n = dom.Following(n, root) {
 		if n.Type != html.ElementNode {
 			continue
 		}
-		if q.matchAny(p.list.plain, n) {
+		if q.matchAny(groups.plain, n) {
 			found = append(found, n)
 		}
-		if len(p.list.positional) > 0 {
+		if len(groups.positional) > 0 {
 			all = append(all, n)
 		}
 	}
-	for _, stages := range p.list.positional {
+	for _, stages := range groups.positional {
 		found = dom.UniqueSort(append(found, q.filter(&list{positional: [][]stage{stages}}, slices.Clone(all), true)...))
 	}
 	q.finish()
@@ -68,7 +83,7 @@ func (p *Program) MatchAll(env Env, root *html.Node) []*html.Node {
 
 func (q *query) matchSubject(n *html.Node) bool {
 	q.setScope(n)
-	return q.matchAny(q.program.list.plain, n)
+	return q.matchAny(q.selector.list.plain, n)
 }
 
 // filter is Filter for a list with positionals, on a slice that it may reuse.

@@ -3,28 +3,10 @@ package sizzle
 import (
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/index"
 	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/sizzle/internal/index"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
-
-// A Program is a compiled selector. It is immutable.
-type Program struct {
-	source       string
-	list         list
-	searchList   list      // list, but for the one case in searchForm
-	slots        memo.Slot // how many the plan uses
-	usesScope    bool      // answers depend on the context
-	callsOut     bool      // user code gets to see nodes
-	needsContext bool
-}
-
-// Source returns the text that p was compiled from.
-func (p *Program) Source() string { return p.source }
-
-// NeedsContext reports whether p has a positional or a leading combinator, and
-// so describes the result of a search more than it does an element.
-func (p *Program) NeedsContext() bool { return p.needsContext }
 
 // A list is the comma groups of a selector.
 type list struct {

@@ -22,8 +22,8 @@ const (
 		"spelling-error target-text view-transition"
 )
 
-// PseudoClasses returns the names of the built-in pseudo-classes, sorted.
-func PseudoClasses() []string {
+// pseudoClasses returns the names of the built-in pseudo-classes, sorted.
+func pseudoClasses() []string {
 	names := strings.Fields(functionNames + " " + childNames + " scope")
 	names = slices.AppendSeq(names, maps.Keys(cssStates))
 	names = slices.AppendSeq(names, maps.Keys(jQueryStates))
@@ -117,15 +117,15 @@ func (c *compiler) langTest(t *syntax.Token) test {
 	return func(q *query, n *html.Node) bool { return dom.Inherited(&q.memo, slot, n, declares) }
 }
 
-func (c *compiler) compileCustom(t *syntax.Token, custom CustomPseudo) (condition, setFilter) {
+func (c *compiler) compileCustom(t *syntax.Token, custom customPseudo) (condition, setFilter) {
 	c.extended = true
 	var keeps func(index, length int) bool
 	var passes func(*html.Node) bool
 	var err error
-	if custom.Positional != nil {
-		keeps, err = custom.Positional(t.Value)
-	} else if custom.Element != nil {
-		passes, err = custom.Element(t.Value)
+	if custom.positional != nil {
+		keeps, err = custom.positional(t.Value)
+	} else if custom.element != nil {
+		passes, err = custom.element(t.Value)
 	}
 	switch {
 	case err != nil:

@@ -7,16 +7,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/index"
 	"github.com/go-domq/domq/internal/memo"
 )
-
-// An Env is what a query knows of the document beyond its nodes. The zero Env
-// knows nothing.
-type Env struct {
-	Cache  *index.Cache
-	Target string // the fragment of the document's URL
-}
 
 // Slots for facts that every part of a selector can share.
 const (
@@ -37,33 +29,31 @@ const worthRemembering = 6
 // maxKeptNodes bounds the scratch space that a pooled query holds on to.
 const maxKeptNodes = 1 << 16
 
-// A query is the scratch state of one run of a Program.
+// A query is the scratch state of one run of a Selector.
 type query struct {
-	program  *Program
+	selector *Selector
 	env      Env
 	scope    *html.Node
 	memo     memo.Table
 	nextSlot memo.Slot
-	forms    *form.State
+	forms    *form.State  // for want of env.Forms
 	found    []*html.Node // a stack: each search takes off what it put on
 	text     textScan
 }
 
 var queries = sync.Pool{New: func() any { return new(query) }}
 
-func (p *Program) start(env Env) *query {
-	if p.callsOut {
-		env.Cache.Expose()
-	}
+func (e Env) start(s *Selector) *query {
 	q := queries.Get().(*query)
-	q.program, q.env, q.nextSlot = p, env, p.slots
+	q.selector, q.env = s.orBlank(), e
+	q.nextSlot = q.selector.slots
 	return q
 }
 
 // finish is not deferred: a query that user code panicked in is not reused.
 func (q *query) finish() {
 	q.forget()
-	q.program, q.env, q.scope, q.forms = nil, Env{}, nil, nil
+	q.selector, q.env, q.scope, q.forms = nil, Env{}, nil, nil
 	if cap(q.found) > maxKeptNodes {
 		q.found = nil
 	}
@@ -77,7 +67,7 @@ func (q *query) forget() {
 
 // setScope says what :scope means from now on.
 func (q *query) setScope(n *html.Node) {
-	if q.program.usesScope {
+	if q.selector.usesScope {
 		q.scope = n
 		q.forget()
 	}
@@ -100,9 +90,12 @@ func (q *query) takeFound(mark int) []*html.Node {
 	return nodes
 }
 
-func (q *query) formState() *form.State {
+func (q *query) formState() Forms {
+	if q.env.Forms != nil {
+		return q.env.Forms
+	}
 	if q.forms == nil {
-		q.forms = q.env.Cache.Forms()
+		q.forms = new(form.State)
 	}
 	return q.forms
 }

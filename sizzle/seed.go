@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/index"
+	"github.com/go-domq/domq/sizzle/internal/index"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
@@ -25,14 +25,14 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 	if limit != noLimit {
 		s.full = mark + limit
 	}
-	s.bound.slots = q.newSlots(q.program.slots)
+	s.bound.slots = q.newSlots(q.selector.slots)
 	s.sieve = chains[0].last().sieve
 	for _, c := range chains[1:] {
 		s.sieve = sieve{s.sieve.names | c.last().sieve.names, min(s.sieve.attrs, c.last().sieve.attrs)}
 	}
 	for _, root := range contexts {
 		s.bound.root = root
-		if x, span := q.env.Cache.Lookup(root); x != nil {
+		if x, span := q.env.Index.lookup(root); x != nil {
 			s.seek(x, span)
 		} else {
 			s.walk(root)
@@ -72,15 +72,16 @@ func (s *searcher) walk(root *html.Node) {
 		if n.Type != html.ElementNode {
 			continue
 		}
-		if visited++; sieve.passes(n) && s.offer(n) {
+		visited++
+		if sieve.passes(n) && s.offer(n) {
 			break
 		}
 	}
-	s.env.Cache.Walked(root, visited, !s.done())
+	s.env.Index.noteWalk(root, visited)
 }
 
 // seek offers the candidates that the index has in span.
-func (s *searcher) seek(x *index.Index, span index.Span) {
+func (s *searcher) seek(x *index.Tables, span index.Span) {
 	if len(s.chains) == 1 {
 		if c := s.chains[0]; c.last().keysBelow == nil {
 			s.seed(c, x, span, func(seeds []int32) bool { return s.offerAll(x, seeds) })
@@ -114,7 +115,7 @@ func (s *searcher) seek(x *index.Index, span index.Span) {
 	s.offerAll(x, merged)
 }
 
-func (s *searcher) offerAll(x *index.Index, seeds []int32) (done bool) {
+func (s *searcher) offerAll(x *index.Tables, seeds []int32) (done bool) {
 	for i, position := range seeds {
 		if i > 0 && position == seeds[i-1] {
 			continue
@@ -127,7 +128,7 @@ func (s *searcher) offerAll(x *index.Index, seeds []int32) (done bool) {
 }
 
 // offerHolders offers only the seeds that have one of held among their descendants.
-func (s *searcher) offerHolders(x *index.Index, seeds, held []int32) (done bool) {
+func (s *searcher) offerHolders(x *index.Tables, seeds, held []int32) (done bool) {
 	for i, position := range seeds {
 		inside := x.Inside(position)
 		if held = index.From(held, inside.Start); len(held) == 0 {
@@ -142,7 +143,7 @@ func (s *searcher) offerHolders(x *index.Index, seeds, held []int32) (done bool)
 
 // seed passes to use, in ascending batches, the positions in span that may match
 // c: those with its last step's rarest key, within reach of a rarer key to the left.
-func (s *searcher) seed(c chain, x *index.Index, span index.Span, use func(seeds []int32) (done bool)) {
+func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seeds []int32) (done bool)) {
 	seeds := rarest(c.last().keys, x, span)
 	anchor, anchors := -1, seeds
 	for i := range len(c) - 1 {
@@ -170,7 +171,7 @@ func (s *searcher) seed(c chain, x *index.Index, span index.Span, use func(seeds
 }
 
 // rarest returns the positions of the most selective key.
-func rarest(keys []key, x *index.Index, span index.Span) []int32 {
+func rarest(keys []key, x *index.Tables, span index.Span) []int32 {
 	fewest := x.All(span)
 	for _, k := range keys {
 		if positions := x.Lookup(k.hash, span); len(positions) < len(fewest) {

@@ -9,31 +9,47 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// Select is jQuery's find: the elements that p describes from any of the
-// contexts, in document order.
-func (p *Program) Select(env Env, contexts ...*html.Node) []*html.Node {
-	q := p.start(env)
+// Select returns what jQuery's find would from context, in document order:
+// every step of the selector lies inside context, unless it starts with "+"
+// or "~".
+func (s *Selector) Select(context *html.Node) []*html.Node { return Env{}.Select(s, context) }
+
+// Select is [Selector.Select] from any of several contexts, without repeats. A
+// positional counts for each context on its own.
+func (e Env) Select(s *Selector, contexts ...*html.Node) []*html.Node {
+	if slices.Contains(contexts, nil) {
+		contexts = keep(slices.Clone(contexts), func(int, *html.Node) bool { return true })
+	}
+	q := e.start(s)
+	groups := &q.selector.searchList
 	var found []*html.Node
-	if p.usesScope {
+	if q.selector.usesScope {
 		for i, context := range contexts {
 			q.setScope(scopeOf(context))
-			found = append(found, q.selectList(&p.searchList, contexts[i:i+1], noLimit)...)
+			found = append(found, q.selectList(groups, contexts[i:i+1], noLimit)...)
 		}
 		found = dom.UniqueSort(found)
 	} else {
-		found = q.selectList(&p.searchList, contexts, noLimit)
+		found = q.selectList(groups, contexts, noLimit)
 	}
 	q.finish()
 	return found
 }
 
-// SelectAtMost returns the first few of Select's elements, and stops there.
-func (p *Program) SelectAtMost(env Env, context *html.Node, limit int) []*html.Node {
-	q := p.start(env)
+// SelectFirst returns the first element that Select would, or nil. It stops
+// searching there.
+func (s *Selector) SelectFirst(context *html.Node) *html.Node {
+	if context == nil {
+		return nil
+	}
+	q := Env{}.start(s)
 	q.setScope(scopeOf(context))
-	found := q.selectList(&p.searchList, []*html.Node{context}, limit)
+	found := q.selectList(&q.selector.searchList, []*html.Node{context}, 1)
 	q.finish()
-	return found[:min(len(found), limit)]
+	if len(found) == 0 {
+		return nil
+	}
+	return found[0]
 }
 
 func scopeOf(context *html.Node) *html.Node {

@@ -98,11 +98,11 @@ func isTarget(q *query, n *html.Node) bool {
 }
 
 func isChecked(q *query, n *html.Node) bool {
-	return isSelected(q, n) || form.IsCheckable(n) && q.formState().Checked(n)
+	return isSelected(q, n) || form.IsCheckable(n) && q.formState().Is(n, "checked")
 }
 
 func isSelected(q *query, n *html.Node) bool {
-	return dom.Tag(n) == "option" && q.formState().Selected(n)
+	return dom.Tag(n) == "option" && q.formState().Is(n, "selected")
 }
 
 func isDisabled(q *query, n *html.Node) bool { return form.Disabled(n, &q.memo, slotDisabled) }

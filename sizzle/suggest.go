@@ -13,7 +13,7 @@ import (
 // is most often a typing slip, or a name with a colon that was not escaped.
 func (c *compiler) describeUnknown(compound []syntax.Token, i int) string {
 	t := &compound[i]
-	colons, message, names := ":", "unknown pseudo-class :", slices.Concat(PseudoClasses(), slices.Sorted(maps.Keys(c.custom)))
+	colons, message, names := ":", "unknown pseudo-class :", slices.Concat(pseudoClasses(), slices.Sorted(maps.Keys(c.custom)))
 	if t.PseudoElement {
 		colons, message, names = "::", "unknown pseudo-element ::", strings.Fields(pseudoElementNames)
 	}

@@ -25,6 +25,17 @@ type State struct {
 // is checked.
 type radioGroup struct{ marked []*html.Node }
 
+// Is reports whether a control has the pseudo-class of this name.
+func (s *State) Is(control *html.Node, pseudoClass string) bool {
+	switch pseudoClass {
+	case "checked":
+		return s.Checked(control)
+	case "selected":
+		return s.Selected(control)
+	}
+	return false
+}
+
 // Checked is the checked property of an input.
 func (s *State) Checked(input *html.Node) bool {
 	if !dom.HasAttr(input, "checked") {

@@ -1,5 +1,5 @@
 // Package index lists a document's elements by tag, id, class and attribute
-// name, and keeps such a list from going stale.
+// name.
 //
 // An index supplies candidates and the matcher decides. That lets it file
 // elements under a hash of each name and store no names: a collision costs one
@@ -16,8 +16,8 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// minSubtree is the fewest elements for which a look-up beats a walk.
-const minSubtree = 24
+// MinSubtree is the fewest elements for which a look-up beats a walk.
+const MinSubtree = 24
 
 // A Key is the hash of a name and of what it names.
 type Key uint32
@@ -50,8 +50,8 @@ func hash(kind byte, name string, dropPrefix bool) Key {
 // A Span is a range of positions in document order, End excluded.
 type Span struct{ Start, End int32 }
 
-// An Index is an immutable snapshot of a tree's elements.
-type Index struct {
+// Tables are an immutable snapshot of a tree's elements.
+type Tables struct {
 	elements []*html.Node
 	links    []link              // for each of elements
 	spans    map[*html.Node]Span // the descendants of the root and of large subtrees
@@ -72,9 +72,9 @@ type filing struct {
 
 var filingLists = sync.Pool{New: func() any { return new([]filing) }}
 
-// build indexes the elements below root, of which there are about size.
-func build(root *html.Node, size int) *Index {
-	x := &Index{
+// Build indexes the elements below root, of which there are about size.
+func Build(root *html.Node, size int) *Tables {
+	x := &Tables{
 		elements: make([]*html.Node, 0, size),
 		links:    make([]link, 0, size),
 		spans:    map[*html.Node]Span{},
@@ -106,9 +106,9 @@ func build(root *html.Node, size int) *Index {
 }
 
 // finish notes that an element has no more descendants, and returns its parent.
-func (x *Index) finish(position int32) int32 {
+func (x *Tables) finish(position int32) int32 {
 	x.links[position].end = int32(len(x.elements))
-	if span := x.Inside(position); span.End-span.Start >= minSubtree {
+	if span := x.Inside(position); span.End-span.Start >= MinSubtree {
 		x.spans[x.elements[position]] = span
 	}
 	return x.links[position].parent
@@ -132,7 +132,7 @@ func appendFilings(filings []filing, n *html.Node, position int32) []filing {
 }
 
 // sortIntoBuckets is a counting sort, which keeps positions ascending.
-func (x *Index) sortIntoBuckets(filings []filing) {
+func (x *Tables) sortIntoBuckets(filings []filing) {
 	const minBuckets = 64
 	buckets := max(1<<bits.Len(uint(len(filings)/2)), minBuckets)
 	x.starts = make([]int32, buckets+1)
@@ -150,17 +150,17 @@ func (x *Index) sortIntoBuckets(filings []filing) {
 	}
 }
 
-func (x *Index) bucket(key Key) Key { return key & Key(len(x.starts)-2) }
+func (x *Tables) bucket(key Key) Key { return key & Key(len(x.starts)-2) }
 
 // Lookup returns, ascending, the positions within span that may have key. A
 // position can repeat. The caller must not change the slice.
-func (x *Index) Lookup(key Key, span Span) []int32 {
+func (x *Tables) Lookup(key Key, span Span) []int32 {
 	b := x.bucket(key)
 	return Within(x.postings[x.starts[b]:x.starts[b+1]], span)
 }
 
 // All is Lookup for a key that every element has.
-func (x *Index) All(span Span) []int32 { return x.all[span.Start:span.End] }
+func (x *Tables) All(span Span) []int32 { return x.all[span.Start:span.End] }
 
 // From returns ascending positions from start on. It takes ever longer strides,
 // because callers that move through a list mostly skip a few.
@@ -184,16 +184,23 @@ func Within(positions []int32, span Span) []int32 {
 }
 
 // Element returns the element at a position.
-func (x *Index) Element(position int32) *html.Node { return x.elements[position] }
+func (x *Tables) Element(position int32) *html.Node { return x.elements[position] }
 
 // Inside returns the span of an element's descendants.
-func (x *Index) Inside(position int32) Span { return Span{position + 1, x.links[position].end} }
+func (x *Tables) Inside(position int32) Span { return Span{position + 1, x.links[position].end} }
 
 // InsideParent returns the span from just after an element's start tag to the
 // end of its parent.
-func (x *Index) InsideParent(position int32) Span {
+func (x *Tables) InsideParent(position int32) Span {
 	if parent := x.links[position].parent; parent >= 0 {
 		return Span{position + 1, x.links[parent].end}
 	}
 	return Span{position + 1, int32(len(x.elements))}
+}
+
+// SpanOf returns the span of n's descendants, unless they are too few to look up
+// or n is not in the tables.
+func (x *Tables) SpanOf(n *html.Node) (Span, bool) {
+	span, ok := x.spans[n]
+	return span, ok
 }

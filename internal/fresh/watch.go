@@ -1,4 +1,4 @@
-package index
+package fresh
 
 import (
 	"sync"

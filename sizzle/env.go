@@ -1,0 +1,23 @@
+package sizzle
+
+import "golang.org/x/net/html"
+
+// An Env is what a search knows of a tree beyond its nodes. The zero Env knows
+// nothing, and is what the methods of [Selector] use.
+type Env struct {
+	// Target is the fragment of the document's URL, for :target.
+	Target string
+	// Index, if set, speeds up searches below its root.
+	Index *Index
+	// Forms, if set, is asked for the state of form controls. Otherwise each
+	// search works that out from the markup.
+	Forms Forms
+}
+
+// Forms knows the state of a document's form controls where that is more than
+// each one's own attributes say.
+type Forms interface {
+	// Is reports whether a control has a pseudo-class, named without its colon:
+	// "checked" for a checkbox or radio button, or "selected" for an option.
+	Is(control *html.Node, pseudoClass string) bool
+}

@@ -1,0 +1,44 @@
+package sizzle
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+)
+
+func parsePage(t *testing.T, markup string) *html.Node {
+	root, err := html.Parse(strings.NewReader(markup))
+	require.NoError(t, err)
+	return root
+}
+
+type allChecked struct{}
+
+func (allChecked) Is(_ *html.Node, pseudoClass string) bool { return pseudoClass == "checked" }
+
+func TestEnv(t *testing.T) {
+	root := parsePage(t, `<ul><li>a<li id=x>b</ul><ul><li>c<li><input type=checkbox></ul>`)
+	lists := MustCompile("ul").Select(root)
+
+	assert.Equal(t, "ac", Text(Env{}.Select(MustCompile("li:first"), lists[1], nil, lists[0])...))
+	assert.Equal(t, "b", Text(Env{Target: "x"}.Select(MustCompile(":target"), root)...))
+	assert.Empty(t, MustCompile(":checked").Select(root))
+	assert.Len(t, Env{Forms: allChecked{}}.Select(MustCompile(":checked"), root), 1)
+	Env{Target: "x"}.Matching(MustCompile(":has(:target)"), func(match func(*html.Node) bool) {
+		assert.Equal(t, []bool{true, false, false}, []bool{match(lists[0]), match(lists[1]), match(nil)})
+	})
+}
+
+func TestIndexComesAfterAFewWalks(t *testing.T) {
+	root := parsePage(t, strings.Repeat("<p class='a b'>", 100))
+	env := Env{Index: NewIndex(root)}
+	for range walksBeforeBuild {
+		assert.Len(t, env.Select(MustCompile(".b"), root), 100)
+		assert.Nil(t, env.Index.tables.Load())
+	}
+	assert.Len(t, env.Select(MustCompile(".b"), root), 100)
+	assert.NotNil(t, env.Index.tables.Load())
+}
