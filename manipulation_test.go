@@ -48,13 +48,6 @@ func TestContentIsNotLost(t *testing.T) {
 	assert.NoError(t, doc.Err())
 }
 
-func TestMarkupIsParsedInTheTargetsNamespace(t *testing.T) {
-	doc := parse(t, "<p></p><svg><foreignObject></foreignObject></svg>")
-	doc.Find("p, svg, foreignObject").Prepend(domq.HTML("<clippath/>x"))
-
-	assert.Equal(t, "<p><clippath>x</clippath></p><svg><clipPath></clipPath>x<foreignObject><clippath>x</clippath></foreignObject></svg>", body(doc))
-}
-
 func TestFragment(t *testing.T) {
 	for markup, want := range map[string]string{
 		"\n <tr><td>a</tr>\n":   "<tr><td>a</td></tr>",

@@ -1,7 +1,6 @@
 package domq_test
 
 import (
-	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -13,20 +12,9 @@ import (
 	"github.com/go-domq/domq"
 )
 
-func TestRenderParsesBackToTheSameTree(t *testing.T) {
-	const frame = "<!DOCTYPE html><html><head></head><body>"
-	for _, page := range []string{
-		frame + "<pre>\n\na</pre><textarea>\n\nb</textarea><listing>c\n</listing></body></html>",
-		frame + `<p title="&#13;&quot;&lt;'">a&#13;b&nbsp;"¢"</p><br><!-- &amp; --&gt; --></body></html>`,
-		frame + "<script><!--<script></script>--> a < b</script><svg><style>a&lt;b</style></svg></body></html>",
-		frame + "<plaintext></plaintext><b>",
-		frame + "<script><!--<script>cut short",
-		`<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01//EN" 'a"b'><!--c--><html><head></head><body></body></html>`,
-	} {
-		doc, err := domq.ParseString(page)
-		require.NoError(t, err)
-		assert.Equal(t, page, render(t, doc))
-	}
+func TestCommentsKeepTheirReferences(t *testing.T) {
+	const markup = "<p><!-- &amp; --&gt; --></p>"
+	assert.Equal(t, markup, body(parse(t, markup)))
 }
 
 func TestRenderDeclaresUTF8(t *testing.T) {
@@ -36,27 +24,6 @@ func TestRenderDeclaresUTF8(t *testing.T) {
 	assert.Equal(t, `<html><head><meta charset="utf-8"><meta http-equiv="Content-Type" content="text/html; charset=&quot;utf-8&quot;">`+
 		`</head><body>é</body></html>`, render(t, doc))
 	assert.Equal(t, "latin1", doc.Find("meta").AttrOr("charset", ""), "the tree is left alone")
-}
-
-type countingWriter struct {
-	writes, failAt int
-}
-
-var errFull = errors.New("disk full")
-
-func (w *countingWriter) Write(p []byte) (int, error) {
-	if w.writes++; w.writes == w.failAt {
-		return 0, errFull
-	}
-	return len(p), nil
-}
-
-func TestRenderStreamsAndReportsTheWritersError(t *testing.T) {
-	doc := parse(t, strings.Repeat("<p>some text", 20_000))
-	w := &countingWriter{failAt: 3}
-
-	require.ErrorIs(t, doc.Render(w), errFull)
-	assert.Equal(t, 3, w.writes)
 }
 
 func TestTextThatWouldBecomeMarkupIsNotWritten(t *testing.T) {

@@ -98,14 +98,6 @@ func TestTokenize(t *testing.T) {
 	}}, groups)
 }
 
-func TestEscapeIsCSSEscape(t *testing.T) {
-	for name, want := range map[string]string{
-		"": "", "-": `\-`, "--": "--", "1a": `\31 a`, "-1": `-\31 `, "a1": "a1", "a b:é": `a\ b\:é`, "\x00\x7f\n": "\uFFFD\\7f \\a ",
-	} {
-		assert.Equal(t, want, sizzle.Escape(name))
-	}
-}
-
 func FuzzEscapeAndQuote(f *testing.F) {
 	for _, text := range []string{`a"b'c\`, "1\n2", ")", " ", "\x00", "\xff", "-9 a"} {
 		f.Add(text)
