@@ -12,7 +12,7 @@ import (
 )
 
 // Text returns the text of all the nodes as it stands in the source, with its
-// white space and the text of scripts. [Selection.InnerText] is easier to read.
+// white space and the text of scripts. [Selection.CleanText] is easier to read.
 func (s *Selection) Text() string {
 	return dom.Text(s.list()...)
 }
@@ -21,7 +21,36 @@ func (s *Selection) Text() string {
 // newlines: white space is collapsed, blocks and br break lines, tabs part
 // cells, and scripts and hidden elements are left out. As in a browser, a node
 // that is itself not displayed, such as title, gives its raw text.
-func (s *Selection) InnerText() string { return strings.Join(s.Texts(), "\n") }
+func (s *Selection) InnerText() string {
+	if s.Length() == 1 {
+		return innertext.Of(s.first())
+	}
+	return strings.Join(s.Texts(), "\n")
+}
+
+// CleanText returns the text of the first node as a value. That is its InnerText as
+// it would be if the node itself were shown: a closed details, the hidden attribute
+// or a style that hides it, on it or around it, makes no difference, while what is
+// hidden inside it stays out.
+//
+// No-break spaces count as spaces, and soft hyphens and zero-width spaces are
+// dropped. The ends are trimmed, except of a pre, code or textarea. In XML, and for
+// a script or a style, it is the trimmed Text.
+func (s *Selection) CleanText() string {
+	if !s.Exists() {
+		return ""
+	}
+	return innertext.Clean(s.first())
+}
+
+// NextText returns the clean text between the first node and the next element among
+// its siblings: "1980" for the b in <b>Died:</b> 1980<br>.
+func (s *Selection) NextText() string {
+	if !s.Exists() {
+		return ""
+	}
+	return innertext.Next(s.first())
+}
 
 // Texts returns the InnerText of each node.
 func (s *Selection) Texts() []string { return innertext.Each(s.list()) }

@@ -2,6 +2,8 @@ package compat
 
 import (
 	"math/rand/v2"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,7 +20,7 @@ func TestShortcutsAgreeWithDefinitions(t *testing.T) {
 		g := generator{rand.New(rand.NewPCG(seed, 1))}
 		var markup strings.Builder
 		for _, piece := range g.tree() {
-			markup.WriteString(piece + g.pick("", "", "", "a", "b", "ab", "Ba", "c"))
+			markup.WriteString(piece + g.pick("", "", "", "a", "b", "ab", "Ba", "c", " ", "&nbsp;a", "<br>"))
 		}
 		for _, prepare := range modes {
 			doc, err := domq.ParseString(markup.String())
@@ -26,11 +28,14 @@ func TestShortcutsAgreeWithDefinitions(t *testing.T) {
 			prepare(doc)
 			for range 10 {
 				needle := g.pick("ab", "aab", "abab", "bac", "tabc", "babBa")
+				phrase := g.pick("a b", " a", "b ", "a a b", "ba a")
 				relative := g.pick("", "> ", "+ ", "~ ") + strings.ReplaceAll(strings.Join(g.selector(), ""), ", ", " ")
 				for selector, holds := range map[string]func(*domq.Selection) bool{
-					":contains(" + needle + ")": func(s *domq.Selection) bool { return strings.Contains(s.Text(), needle) },
-					":icontains(" + needle + ")": func(s *domq.Selection) bool {
-						return strings.Contains(strings.ToLower(s.Text()), strings.ToLower(needle))
+					":contains(" + needle + ")":  func(s *domq.Selection) bool { return strings.Contains(s.Text(), needle) },
+					":icontains(" + needle + ")": func(s *domq.Selection) bool { return strings.Contains(spaced(s, "br"), strings.ToLower(needle)) },
+					":icontains(" + phrase + ")": func(s *domq.Selection) bool { return strings.Contains(spaced(s, blocks), phrase) },
+					":text-is(" + phrase + ")": func(s *domq.Selection) bool {
+						return slices.Equal(strings.Fields(s.CleanText()), strings.Fields(phrase))
 					},
 					":has(" + relative + ")": func(s *domq.Selection) bool { return s.Find(relative).Exists() },
 				} {
@@ -49,3 +54,15 @@ func TestShortcutsAgreeWithDefinitions(t *testing.T) {
 		}
 	}
 }
+
+const blocks = "br, html, body, div, p, ul, li, section"
+
+// spaced returns the text in lower case, with a space around each of gaps and no
+// two spaces in a row.
+func spaced(s *domq.Selection, gaps string) string {
+	clone := s.Clone()
+	clone.Find(gaps).Before(domq.Text(" ")).After(domq.Text(" "))
+	return spaces.ReplaceAllString(strings.ToLower(clone.Text()), " ")
+}
+
+var spaces = regexp.MustCompile(`[\s\x{a0}]+`)

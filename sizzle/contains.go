@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/innertext"
 	"github.com/go-domq/domq/internal/memo"
 )
 
@@ -18,20 +19,23 @@ import (
 type needle struct {
 	text    string
 	bytes   []byte
-	fold    bool
+	fold    bool // case is folded, and white space evened
+	phrase  bool // folded and of several words, which blocks may part
 	answers memo.Slot
 	edges   memo.Slot // for a subtree that failed, an index into textScan.edges
 }
 
 func (c *compiler) containsTest(text string, fold bool) test {
+	if fold {
+		text = foldText(text)
+	}
 	if text == "" {
 		return always
 	}
-	if fold {
-		text = foldCase(text)
-	}
-	return (&needle{text, []byte(text), fold, c.newSlot(), c.newSlot()}).isIn
+	return (&needle{text, []byte(text), fold, fold && strings.Contains(text, " "), c.newSlot(), c.newSlot()}).isIn
 }
+
+func foldText(s string) string { return foldCase(innertext.EvenSpaces(s)) }
 
 func foldCase(s string) string {
 	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, s)
@@ -73,26 +77,35 @@ func (d *needle) isIn(q *query, root *html.Node) bool {
 	walked := 0
 	effort := func() int { return walked + s.offset/bytesPerStep }
 	for w := dom.Walk(root); w.Next(); {
-		n := w.Node
+		n, at := w.Node, -1
 		if w.Leaving {
 			last := len(s.starts) - 1
 			if effort()-s.starts[last].effort >= worthRemembering {
 				q.memo.PutBool(d.answers, n, false)
 			}
 			s.starts = s.starts[:last]
-			continue
 		}
-		walked++
-		switch at, passed := d.pass(q, n); {
-		case at >= 0:
+		gap := d.fold && n != root && d.leavesGap(n)
+		if gap {
+			at = d.feed(s, " ")
+		}
+		if at < 0 && !w.Leaving {
+			walked++
+			var passed bool
+			if at, passed = d.pass(q, n); passed {
+				w.Skip()
+			} else {
+				s.starts = append(s.starts, start{s.offset, effort()})
+			}
+			if at < 0 && passed && gap {
+				at = d.feed(s, " ")
+			}
+		}
+		if at >= 0 {
 			if effort()+len(n.Data)/bytesPerStep >= worthRemembering {
 				d.foundAt(q, n.Parent, at)
 			}
 			return true
-		case passed:
-			w.Skip()
-		default:
-			s.starts = append(s.starts, start{s.offset, effort()})
 		}
 	}
 	if effort() >= worthRemembering {
@@ -102,13 +115,18 @@ func (d *needle) isIn(q *query, root *html.Node) bool {
 	return false
 }
 
+// leavesGap reports whether the edges of n count as white space.
+func (d *needle) leavesGap(n *html.Node) bool {
+	return dom.Tag(n) == "br" || d.phrase && innertext.PartsWords(n)
+}
+
 // pass takes in all of n, if it can do so without n's children. It returns the
 // offset of a match, or -1.
 func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
 	s := &q.text
 	switch {
 	case n.Type == html.TextNode && d.fold:
-		return d.feed(s, foldCase(n.Data)), true
+		return d.feed(s, foldText(n.Data)), true
 	case n.Type == html.TextNode:
 		return d.feed(s, n.Data), true
 	case dom.FirstChild(n) == nil:
@@ -133,6 +151,9 @@ func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
 
 // feed adds text to the stream, and returns the offset of a match, or -1.
 func (d *needle) feed(s *textScan, text string) int {
+	if d.fold && bytes.HasSuffix(s.tail, []byte(" ")) {
+		text = strings.TrimPrefix(text, " ")
+	}
 	overlap := len(d.text) - 1
 	tailOffset := s.offset - len(s.tail)
 	s.tail = append(s.tail, text[:min(len(text), overlap)]...)
@@ -171,29 +192,8 @@ func (s *textScan) saveEdge() int32 {
 	return int32(len(s.edges) - 1)
 }
 
-// textIsTest is :text-is. It stops reading at the first difference.
+// textIsTest is :text-is.
 func textIsTest(text string) test {
-	text = dom.Collapse(text)
-	return func(_ *query, n *html.Node) bool {
-		at, spaced := 0, false
-		for piece := range dom.Texts(n) {
-			for i := range len(piece) {
-				if dom.IsSpace(piece[i]) {
-					spaced = at > 0
-					continue
-				}
-				if spaced {
-					if !strings.HasPrefix(text[at:], " ") {
-						return false
-					}
-					at, spaced = at+1, false
-				}
-				if at == len(text) || text[at] != piece[i] {
-					return false
-				}
-				at++
-			}
-		}
-		return at == len(text)
-	}
+	text = innertext.Squeeze(text)
+	return func(_ *query, n *html.Node) bool { return innertext.Says(n, text) }
 }

@@ -74,6 +74,12 @@ func TestSelect(t *testing.T) {
 			"[href]":          "",
 			":any-link":       "l",
 		},
+		`<p id=a>Official&nbsp;languages<p id=b>Official lan&shy;guages&nbsp;<p id=c>Official <br> languages<p id=d>Official<br>languages` +
+			`<li id=e><div>Official</div><div>&emsp;languages<style>.x{}</style></div></li><p id=f>Officiallanguages`: {
+			"[id]:text-is(Official languages)":         "a b c d e",
+			"[id]:icontains(official\u00a0 LANGUAGES)": "a b c d e",
+			"[id]:contains(Official lan)":              "b",
+		},
 		`<p id=a class="😀">İSTANBUL ſ</p>`: {`.\1F600`: "a", `p:icontains(stanbul S)`: "a"},
 		`<details><p id=a></details><dialog id=b></dialog><p id=c hidden style="display:block">` +
 			`<p id=d style="color:red; DISPLAY : none"><i id=e></i></p><input id=f type=hidden><select><option id=g></select>`: {

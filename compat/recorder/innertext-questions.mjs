@@ -8,7 +8,8 @@ const some = (most, make) => Array.from({ length: random(most + 1) }, make).join
 const texts = ["a", "b c", " d", "e ", " f  g ", " ", "\n", "\n  h\n  i\n", "\tj", "k&nbsp;", "é 東\n京", "&lt;l&gt;"];
 const leaves = ["<br>", "<br>", "<hr>", "<img>", "<input>", "<input type=hidden>", "<!--x-->", "<script>s()</script>",
   "<style></style>", "<textarea>t</textarea>", "<button> u </button>", "<noscript>v</noscript>", "<template>w</template>",
-  "<select><option> x  y</option><optgroup><option>z</select>", "<svg><title>m</title><text> n </text></svg>", "<video>o</video>"];
+  "<select><option> x  y</option><optgroup><option>z</select>", "<svg><title>m</title><text> n </text></svg>", "<video>o</video>",
+  "<picture><source> <source> <img></picture>", "<track>", "<embed>", "<keygen>", "<picture> </picture>"];
 const inlines = ["span", "span", "b", "label", "q", "nobr", "x-y"];
 const blocks = ["div", "div", "p", "p", "h2", "pre", "blockquote", "section", "details open", "details"];
 const styles = ["display:none", "display:block", "display:inline", "display:inline-block", "visibility:hidden", "visibility:visible",

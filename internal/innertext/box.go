@@ -10,7 +10,7 @@ import (
 )
 
 // A box is what an element means for the flow of text.
-type box int
+type box uint8
 
 const (
 	noBox       box = iota
@@ -24,22 +24,28 @@ const (
 	cellBox
 )
 
+// boxOf is for the neighbours of the element at hand.
 func boxOf(n *html.Node) box {
 	if n.Type != html.ElementNode {
 		return noBox
 	}
-	display := style.Display(n)
-	switch tag := dom.Tag(n); {
+	if !dom.IsElement(n.Parent) {
+		return describe(n).box
+	}
+	return describe(n).within(describe(n.Parent)).box
+}
+
+func boxFor(n *html.Node, display string, inline *style.Keywords) box {
+	switch {
 	case display == "none":
 		return noBox
-	case tag == "br":
+	case dom.Tag(n) == "br":
 		return breakBox
 	case display == "contents":
 		return inlineBox
-	case dom.HasWord("left right", style.Keyword(n, "float")), dom.HasWord("absolute fixed", style.Keyword(n, "position")),
-		(tag == "img" || tag == "table") && dom.HasWord("left right", dom.Lower(dom.AttrValue(n, "align"))):
+	case floats(n, inline):
 		return floatingBox
-	case isMadeBlock(n):
+	case isForeignBlock(n):
 		return blockBox
 	}
 	switch display {
@@ -60,27 +66,35 @@ func boxOf(n *html.Node) box {
 	return blockBox
 }
 
-func isReplaced(n *html.Node) bool {
-	return n.Namespace == dom.SVG && n.Data == "svg" || n.Namespace == dom.MathML && n.Data == "math" ||
-		dom.Tag(n) != "wbr" && !style.ShowsChildren(n)
-}
-
-// isMadeBlock reports whether n's position makes it a block whatever its display.
-func isMadeBlock(n *html.Node) bool {
-	if n.Namespace == dom.SVG && (n.Data == "text" || n.Data == "foreignObject") || n.Namespace == dom.MathML && n.Data != "math" {
+func floats(n *html.Node, inline *style.Keywords) bool {
+	isSide := func(value string) bool { return value == "left" || value == "right" }
+	if tag := dom.Tag(n); (tag == "img" || tag == "table") && isSide(dom.Lower(dom.AttrValue(n, "align"))) {
 		return true
 	}
-	return n.Parent != nil && dom.HasWord("flex inline-flex grid inline-grid", style.Keyword(n.Parent, "display"))
+	return isSide(inline.Float) || inline.Position == "absolute" || inline.Position == "fixed"
 }
 
-// isFolded reports whether n is a child that its parent keeps folded away.
-func isFolded(n *html.Node) bool {
-	return dom.Tag(n.Parent) == "details" && !dom.HasAttr(n.Parent, "open") && (dom.Tag(n) != "summary" || !dom.FirstOfItsTag(n))
+// isReplaced reports whether n is drawn as one piece. Other empty elements, such as
+// source and wbr, take no room in the line.
+func isReplaced(n *html.Node) bool {
+	switch dom.Tag(n) {
+	case "audio", "canvas", "iframe", "img", "input", "meter", "progress", "select", "textarea", "video":
+		return true
+	case "embed":
+		return dom.HasAttr(n, "src") || dom.HasAttr(n, "type")
+	}
+	return n.Namespace != "" && n.Namespace == n.Data
 }
 
-func showsText(text *html.Node) bool {
-	switch dom.Tag(text.Parent) {
-	case "table", "thead", "tbody", "tfoot", "tr", "colgroup":
+func isForeignBlock(n *html.Node) bool {
+	if n.Namespace == dom.SVG {
+		return n.Data == "text" || n.Data == "foreignObject"
+	}
+	return n.Namespace == dom.MathML && n.Data != "math"
+}
+
+func showsText(text *html.Node, parent element) bool {
+	if parent.is(gridded) {
 		return strings.Trim(text.Data, dom.Space) != ""
 	}
 	return text.Parent.Namespace != dom.SVG || dom.HasWord("text tspan textPath a foreignObject", text.Parent.Data)

@@ -1,6 +1,10 @@
 package innertext
 
-import "strings"
+import (
+	"unicode/utf8"
+
+	"github.com/go-domq/domq/internal/dom"
+)
 
 // lines is text under construction.
 type lines struct {
@@ -9,6 +13,7 @@ type lines struct {
 	midLine    bool // there is content on this line for a space to follow
 	space      bool // a space is owed before more content on this line
 	spaceShown bool
+	clean      bool // see Clean
 }
 
 func (l *lines) requireBreaks(count int) { l.breaks = max(l.breaks, count) }
@@ -26,38 +31,81 @@ func (l *lines) write(s string) {
 }
 
 func (l *lines) writeSpace() {
-	if l.space && l.spaceShown {
+	// Only as a value does text lose the second space around a picture.
+	doubled := l.clean && len(l.text) > 0 && (l.breaks > 0 || dom.IsSpace(l.text[len(l.text)-1]))
+	if l.space && l.spaceShown && !doubled {
 		l.write(" ")
 	}
 	l.space = false
 }
 
+type byteKind uint8
+
+const (
+	letter byteKind = iota
+	blank
+	suspect // starts a character that Clean may change
+)
+
+var byteKinds = [256]byteKind{' ': blank, '\t': blank, '\r': blank, '\n': blank, 0xC2: suspect, 0xE2: suspect, 0xEF: suspect}
+
 func (l *lines) writeText(text string, k look) {
-	separators := " \t\r\n"
-	if k.is(keepsSpaces) {
-		separators = "\n"
-	}
 	for text != "" {
-		end := strings.IndexAny(text, separators)
-		if end < 0 {
-			end = len(text)
+		end := l.endOfRun(text, k)
+		if end > 0 {
+			l.writeRun(text[:end], k)
+			text = text[end:]
+			continue
 		}
-		switch part := text[:max(end, 1)]; {
-		case end > 0:
-			l.writeSpace()
-			l.midLine = true
-			l.writeIfVisible(part, k)
-		case part == "\n" && k.is(keepsNewlines):
+		r, size := rune(text[0]), 1
+		if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRuneInString(text)
+		}
+		switch {
+		case r == '\n' && k.is(keepsNewlines):
 			if k.is(keepsSpaces) {
 				l.writeSpace()
 			}
 			l.endLine()
-			l.writeIfVisible(part, k)
-		case l.midLine && !l.space:
-			l.space, l.spaceShown = true, !k.is(invisible)
+			l.writeIfVisible("\n", k)
+		case isUnseen(r):
+		case k.is(keepsSpaces):
+			l.writeRun(" ", k) // for a no-break space
+		default:
+			if l.midLine && !l.space {
+				l.space, l.spaceShown = true, !k.is(invisible)
+			}
+			for size < len(text) && text[size] == ' ' {
+				size++
+			}
 		}
-		text = text[max(end, 1):]
+		text = text[size:]
 	}
+}
+
+// endOfRun returns how much of text is shown as it stands. That takes in single
+// spaces between words, so most sentences are copied in one piece.
+func (l *lines) endOfRun(text string, k look) int {
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; byteKinds[c] {
+		case blank:
+			betweenWords := c == ' ' && i > 0 && i+1 < len(text) && byteKinds[text[i+1]] == letter
+			if !betweenWords && (c == '\n' || !k.is(keepsSpaces)) {
+				return i
+			}
+		case suspect:
+			if r, _ := utf8.DecodeRuneInString(text[i:]); l.clean && (isUnseen(r) || isNoBreakSpace(r)) {
+				return i
+			}
+		}
+	}
+	return len(text)
+}
+
+func (l *lines) writeRun(run string, k look) {
+	l.writeSpace()
+	l.midLine = true
+	l.writeIfVisible(run, k)
 }
 
 func (l *lines) writeIfVisible(s string, k look) {

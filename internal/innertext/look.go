@@ -1,12 +1,13 @@
 package innertext
 
 import (
+	"slices"
+
 	"golang.org/x/net/html"
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
 	"github.com/go-domq/domq/internal/style"
 )
 
@@ -20,6 +21,8 @@ const (
 	upperCase
 	lowerCase
 	titleCase
+	undisplayed // it has no box
+	foldedAway  // in a closed details
 
 	visibility = invisible
 	whiteSpace = keepsSpaces | keepsNewlines
@@ -28,9 +31,11 @@ const (
 
 func (k look) is(trait look) bool { return k&trait != 0 }
 
-// of returns the look of the element n, whose parent has the look k.
-func (k look) of(n *html.Node) look {
-	set := func(property, value look) { k = k&^property | value }
+// of returns the look of the element e, whose parent has the look k.
+func (k look) of(e element) look { return k&^e.sets | e.values }
+
+func (e *element) setLook(n *html.Node, inline *style.Keywords) {
+	set := func(property, value look) { e.sets, e.values = e.sets|property, e.values&^property|value }
 	switch tag := dom.Tag(n); {
 	case tag == "pre", tag == "listing", tag == "plaintext", tag == "xmp":
 		set(whiteSpace, whiteSpace)
@@ -39,16 +44,13 @@ func (k look) of(n *html.Node) look {
 	case tag == "button":
 		set(letterCase, 0)
 	}
-	if !dom.HasAttr(n, "style") {
-		return k
-	}
-	switch style.Keyword(n, "visibility") {
+	switch inline.Visibility {
 	case "hidden", "collapse":
 		set(visibility, invisible)
 	case "visible":
 		set(visibility, 0)
 	}
-	switch style.Keyword(n, "white-space") {
+	switch inline.WhiteSpace {
 	case "pre", "pre-wrap", "break-spaces":
 		set(whiteSpace, whiteSpace)
 	case "pre-line":
@@ -56,27 +58,40 @@ func (k look) of(n *html.Node) look {
 	case "normal", "nowrap":
 		set(whiteSpace, 0)
 	}
-	if value, ok := transforms[style.Keyword(n, "text-transform")]; ok {
+	if value, ok := transforms[inline.TextTransform]; ok {
 		set(letterCase, value)
 	}
-	return k
 }
 
 var transforms = map[string]look{"none": 0, "uppercase": upperCase, "lowercase": lowerCase, "capitalize": titleCase}
 
+// shallow is how many ancestors are quicker to look at again than to remember.
+const shallow = 32
+
 // lookOf works down from the nearest ancestor whose look is known.
-func lookOf(n *html.Node, known *memo.Table) look {
-	unknown, k := make([]*html.Node, 0, 32), look(0)
+func (c *collector) lookOf(n *html.Node) look {
+	unknown, k := make([]*html.Node, 0, shallow), look(0)
+	var parent element
 	for ; dom.IsElement(n); n = n.Parent {
-		if value, ok := known.Get(slotLook, n); ok {
-			k = look(value)
+		if value, ok := c.looks.Get(0, n); ok {
+			k, parent = look(value), describe(n)
 			break
 		}
 		unknown = append(unknown, n)
 	}
-	for i := len(unknown) - 1; i >= 0; i-- {
-		k = k.of(unknown[i])
-		known.Put(slotLook, unknown[i], int32(k))
+	remember := c.several || len(unknown) > shallow
+	for _, n := range slices.Backward(unknown) {
+		if !k.is(undisplayed) && parent.folds(n) {
+			k |= foldedAway
+		}
+		e := describe(n)
+		if e.box == noBox || parent.is(opaque) {
+			k |= undisplayed
+		}
+		k, parent = k.of(e), e
+		if remember {
+			c.looks.Put(0, n, int32(k))
+		}
 	}
 	return k
 }

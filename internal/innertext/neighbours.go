@@ -7,7 +7,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
 )
 
 // The spaces at the ends of an inline element are part of its text only if the
@@ -19,24 +18,24 @@ const maxNeighbours = 256
 
 // spaceSurvivesAfter reports whether the line before n ends in content, which a
 // space at n's start would follow.
-func spaceSurvivesAfter(n *html.Node, known *memo.Table) bool {
+func (c *collector) spaceSurvivesAfter(n *html.Node) bool {
 	for before := range lineFrom(n, false) {
 		if before.Type != html.TextNode {
 			return true
 		}
 		last := before.Data[len(before.Data)-1]
-		return !dom.IsSpace(last) || last != '\n' && lookOf(before.Parent, known).is(keepsSpaces)
+		return !dom.IsSpace(last) || last != '\n' && c.lookOf(before.Parent).is(keepsSpaces)
 	}
 	return false
 }
 
 // contentFollows reports whether the line goes on after n.
-func contentFollows(n *html.Node, known *memo.Table) bool {
+func (c *collector) contentFollows(n *html.Node) bool {
 	for after := range lineFrom(n, true) {
 		if after.Type != html.TextNode {
 			return true
 		}
-		k, text := lookOf(after.Parent, known), after.Data
+		k, text := c.lookOf(after.Parent), after.Data
 		if !k.is(keepsSpaces) && k.is(keepsNewlines) && strings.HasPrefix(strings.TrimLeft(text, " \t\r"), "\n") {
 			return false
 		}

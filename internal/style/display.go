@@ -1,6 +1,8 @@
 package style
 
 import (
+	"slices"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -13,8 +15,28 @@ func Keyword(n *html.Node, property string) string {
 	return dom.Lower(Get(dom.AttrValue(n, "style"), property))
 }
 
+// Keywords holds, in lower case, the inline values of the properties that decide
+// whether and how text is shown.
+type Keywords struct{ Display, Float, Position, Visibility, WhiteSpace, TextTransform string }
+
+// KeywordsOf reads a style attribute in one pass.
+func KeywordsOf(style string) (k Keywords) {
+	names := [...]string{"display", "float", "position", "visibility", "white-space", "text-transform"}
+	var winners [len(names)]Declaration
+	for d := range Declarations(style) {
+		if i := slices.Index(names[:], d.Property); i >= 0 && d.overrides(winners[i]) {
+			winners[i] = d
+		}
+	}
+	value := func(i int) string { return dom.Lower(winners[i].Value) }
+	return Keywords{value(0), value(1), value(2), value(3), value(4), value(5)}
+}
+
 // Display returns the CSS display of an element, ancestors aside.
-func Display(n *html.Node) string {
+func Display(n *html.Node) string { return DisplayGiven(n, Keyword(n, "display")) }
+
+// DisplayGiven is Display for a caller that has read the inline value.
+func DisplayGiven(n *html.Node, inline string) string {
 	tag := dom.Tag(n)
 	switch {
 	case tag == "input" && form.Type(n) == "hidden",
@@ -23,10 +45,10 @@ func Display(n *html.Node) string {
 		n.Namespace == dom.SVG && dom.HasWord("defs desc metadata script style title", n.Data):
 		return "none" // whatever the inline style says
 	}
-	switch inline := Keyword(n, "display"); inline {
+	switch inline {
 	case "none", "contents", "block", "inline", "inline-block", "flow-root", "list-item", "flex", "inline-flex",
 		"grid", "inline-grid", "-webkit-box", "table", "inline-table", "table-caption", "table-row", "table-cell",
-		"table-row-group", "table-header-group", "table-footer-group", "table-column", "table-column-group":
+		"table-row-group", "table-header-group", "table-footer-group", "table-column-group", "table-column":
 		return inline
 	case "initial", "unset":
 		return "inline"

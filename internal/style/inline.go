@@ -18,6 +18,8 @@ type Declaration struct {
 	Important bool
 }
 
+func (d Declaration) overrides(earlier Declaration) bool { return d.Important || !earlier.Important }
+
 // Declarations yields the well-formed declarations of a style attribute.
 func Declarations(style string) iter.Seq[Declaration] {
 	return func(yield func(Declaration) bool) {
@@ -92,7 +94,7 @@ func PropertyName(name string) string {
 func Get(style, property string) string {
 	var winner Declaration
 	for d := range Declarations(style) {
-		if d.Property == property && (d.Important || !winner.Important) {
+		if d.Property == property && d.overrides(winner) {
 			winner = d
 		}
 	}
@@ -126,7 +128,7 @@ func Set(style string, change Declaration) string {
 		if i, seen := places[d.Property]; !seen {
 			places[d.Property] = len(kept)
 			kept = append(kept, d)
-		} else if force || d.Important || !kept[i].Important {
+		} else if force || d.overrides(kept[i]) {
 			kept[i] = d
 		}
 	}

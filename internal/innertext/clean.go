@@ -1,0 +1,126 @@
+package innertext
+
+import (
+	"bytes"
+	"strings"
+	"unicode"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// Clean returns the text of n as a value: its innerText if n itself were shown,
+// with no-break spaces as spaces, without unseen characters, and trimmed unless
+// its first indent is likely to matter.
+func Clean(n *html.Node) string {
+	n = rootElement(n)
+	if text, ok := sourceText(n); ok {
+		return text
+	}
+	c := newCollector()
+	defer c.release()
+	c.clean = true
+	verbatim := n.Data == "pre" || n.Data == "code" || n.Data == "textarea"
+	c.collect(shown(n, c.lookOf(n)), verbatim)
+	if verbatim {
+		return string(c.text)
+	}
+	return string(bytes.TrimSpace(c.text))
+}
+
+// sourceText is Clean for the nodes that have no layout.
+func sourceText(n *html.Node) (text string, ok bool) {
+	switch tag := dom.Tag(n); {
+	case n.Type == html.TextNode:
+		return cleanBetween(n, n.NextSibling), true
+	case n.Type != html.ElementNode:
+		return "", true
+	case tag == "script", tag == "style", tag == "" && dom.IsXML(n):
+		return strings.TrimSpace(dom.Text(n)), true
+	case n.Namespace == dom.SVG && (n.Data == "title" || n.Data == "desc"):
+		return Squeeze(dom.Text(n)), true
+	}
+	return "", false
+}
+
+// shown returns n's frame as it would be if nothing hid n or folded it up.
+func shown(n *html.Node, k look) frame {
+	f := frame{n, describe(n), k &^ invisible}
+	f.roles &^= folding
+	if dom.Tag(n) == "textarea" {
+		f.roles, f.look = f.roles&^opaque, f.look|whiteSpace
+	}
+	return f
+}
+
+// Next returns the clean text between n and the next element among its siblings.
+func Next(n *html.Node) string { return cleanBetween(n.NextSibling, dom.NextElement(n)) }
+
+// cleanBetween reads the text nodes among the siblings from first up to end.
+func cleanBetween(first, end *html.Node) string {
+	if first == nil {
+		return ""
+	}
+	c := newCollector()
+	defer c.release()
+	c.lines = lines{text: c.text[:0], clean: true}
+	inXML := first.Parent != nil && dom.IsXML(first.Parent) && dom.Tag(first.Parent) == ""
+	k := c.lookOf(first.Parent) &^ invisible
+	for n := first; n != end; n = n.NextSibling {
+		switch {
+		case n.Type != html.TextNode:
+		case inXML:
+			c.write(n.Data)
+		default:
+			c.writeText(k.transform(n.Data), k)
+		}
+	}
+	return string(bytes.TrimSpace(c.text))
+}
+
+// Says reports whether the clean text of n, squeezed, is wanted. It reads little
+// more of n than it takes to tell, and nothing of n's ancestors.
+func Says(n *html.Node, wanted string) bool {
+	if text, ok := sourceText(n); ok {
+		return Squeeze(text) == wanted
+	}
+	c := newCollector()
+	defer c.release()
+	c.clean = true
+	for c.enough = len(wanted); ; c.enough = 2 * len(c.text) {
+		c.collect(shown(n, 0), false)
+		text := Squeeze(string(c.text))
+		if len(c.text) <= c.enough || !strings.HasPrefix(wanted, text) {
+			return text == wanted
+		}
+	}
+}
+
+// Squeeze is EvenSpaces without a space at either end.
+func Squeeze(s string) string { return strings.Trim(EvenSpaces(s), " ") }
+
+// EvenSpaces turns each run of Unicode's white space into one space, and drops
+// unseen characters.
+func EvenSpaces(s string) string {
+	afterSpace := false
+	return strings.Map(func(r rune) rune {
+		isSpace := unicode.IsSpace(r)
+		if isUnseen(r) || isSpace && afterSpace {
+			return -1
+		}
+		if afterSpace = isSpace; isSpace {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// PartsWords reports whether a reader sees a gap at the edges of the node n.
+func PartsWords(n *html.Node) bool { return boxOf(n) >= breakBox }
+
+func isNoBreakSpace(r rune) bool { return r == '\u00a0' || r == '\u2007' || r == '\u202f' }
+
+// isUnseen knows the soft hyphen and the zero-width spaces. The joiners are not among
+// them, because they change how letters and emoji are drawn.
+func isUnseen(r rune) bool { return r == '\u00ad' || r == '\u200b' || r == '\u2060' || r == '\ufeff' }

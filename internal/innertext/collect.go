@@ -1,0 +1,190 @@
+package innertext
+
+import (
+	"math"
+	"sync"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/memo"
+)
+
+// A collector walks an element's subtree into lines.
+type collector struct {
+	lines
+	open    []frame
+	aside   []bool // for each open floatingBox, midLine after it
+	looks   memo.Table
+	several bool // it will read more than one element
+	enough  int  // it stops once the text is longer than this
+}
+
+// A frame is an open element.
+type frame struct {
+	node *html.Node
+	element
+	look look
+}
+
+var collectors = sync.Pool{New: func() any { return new(collector) }}
+
+func newCollector() *collector {
+	c := collectors.Get().(*collector)
+	c.several, c.clean, c.enough = false, false, math.MaxInt
+	return c
+}
+
+func (c *collector) release() {
+	const maxKeptBuffer = 1 << 20
+	if cap(c.text) <= maxKeptBuffer {
+		c.looks.Reset()
+		collectors.Put(c)
+	}
+}
+
+// collect leaves the text of root in c.text. With inLine, the spaces at the ends of
+// an inline root are kept if the line around it keeps them.
+func (c *collector) collect(root frame, inLine bool) {
+	c.lines = lines{text: c.text[:0], clean: c.clean}
+	c.open, c.aside = append(c.open[:0], root), c.aside[:0]
+	inLine = inLine && root.box == inlineBox && boxOf(root.node) == inlineBox
+	c.midLine = inLine && !startsWithLetter(root.node) && c.spaceSurvivesAfter(root.node)
+	c.quoteMark(root.element)
+	for n := c.firstChild(root); len(c.text) <= c.enough; {
+		if n != nil {
+			n = c.enter(n)
+		} else if len(c.open) > 1 {
+			n = c.leave()
+		} else {
+			break
+		}
+	}
+	c.quoteMark(root.element)
+	if inLine && c.space && c.contentFollows(root.node) {
+		c.writeSpace()
+	}
+	clear(c.open)
+}
+
+// startsWithLetter spares most links and labels a look at the line before them.
+func startsWithLetter(n *html.Node) bool {
+	first := n.FirstChild
+	return first != nil && first.Type == html.TextNode && first.Data != "" && byteKinds[first.Data[0]] == letter
+}
+
+// enter returns the node to go on with, or nil at the end of the open element.
+func (c *collector) enter(n *html.Node) *html.Node {
+	parent := &c.open[len(c.open)-1]
+	if parent.folds(n) {
+		return n.NextSibling
+	}
+	if n.Type == html.TextNode && showsText(n, parent.element) {
+		c.writeText(parent.look.transform(n.Data), parent.look)
+	}
+	if n.Type != html.ElementNode {
+		return n.NextSibling
+	}
+	e := describe(n).within(parent.element)
+	if e.box == noBox {
+		return n.NextSibling
+	}
+	f := frame{n, e, parent.look.of(e)}
+	c.open = append(c.open, f)
+	c.edge(f, false)
+	c.quoteMark(e)
+	return c.firstChild(f)
+}
+
+// leave closes the open element, and returns its next sibling.
+func (c *collector) leave() *html.Node {
+	last := len(c.open) - 1
+	f := c.open[last]
+	c.open[last].node = nil // a pooled collector keeps no document alive
+	c.open = c.open[:last]
+	c.quoteMark(f.element)
+	c.edge(f, true)
+	return f.node.NextSibling
+}
+
+// firstChild returns nil if f's children are not to be walked.
+func (c *collector) firstChild(f frame) *html.Node {
+	if f.is(list) && !f.look.is(invisible) {
+		c.writeOptions(f.node)
+	}
+	if f.is(list | opaque) {
+		return nil
+	}
+	return f.node.FirstChild
+}
+
+func (c *collector) writeOptions(list *html.Node) {
+	for e := range dom.Elements(list) {
+		tag := dom.Tag(e)
+		if tag != "option" && tag != "optgroup" || form.SelectOf(e) != list {
+			continue
+		}
+		c.requireBreaks(1)
+		if tag == "option" {
+			c.endLine()
+			c.writeText(dom.Collapse(dom.Text(e)), 0)
+			c.requireBreaks(1)
+		}
+	}
+}
+
+// edge handles the start or the end of an element's box.
+func (c *collector) edge(f frame, leaving bool) {
+	switch f.box {
+	case inlineBox:
+	case atomicBox:
+		if !leaving {
+			c.writeSpace()
+		}
+		c.space, c.midLine = false, leaving
+	case floatingBox:
+		c.stepAside(f.node, leaving)
+	case breakBox:
+		if f.look.is(keepsSpaces) {
+			c.writeSpace()
+		}
+		c.endLine()
+	default:
+		c.endLine()
+	}
+	switch {
+	case f.look.is(invisible):
+	case f.box == breakBox && leaving, f.box == rowBox && leaving && hasLaterRow(f.node):
+		c.write("\n")
+	case f.box == cellBox && leaving && hasLater(f.node, cellBox):
+		c.write("\t")
+	case f.is(paragraph):
+		c.requireBreaks(2)
+	case f.box == blockBox || f.box == floatingBox:
+		c.requireBreaks(1)
+	}
+}
+
+// stepAside has the line go on around a box that is taken out of it.
+func (c *collector) stepAside(n *html.Node, leaving bool) {
+	if leaving {
+		last := len(c.aside) - 1
+		c.space, c.midLine, c.aside = false, c.aside[last], c.aside[:last]
+		return
+	}
+	c.aside = append(c.aside, c.midLine && !c.space)
+	if c.space && c.contentFollows(n) {
+		c.writeSpace()
+	}
+	c.endLine()
+}
+
+// quoteMark stands for the mark at either end of a q, which is not part of the
+// text but keeps the spaces beside it.
+func (c *collector) quoteMark(e element) {
+	if e.is(quotation) {
+		c.writeSpace()
+		c.midLine = true
+	}
+}
