@@ -6,7 +6,6 @@ import (
 	"io"
 	"net/url"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"golang.org/x/net/html"
@@ -21,7 +20,6 @@ import (
 // node, like jQuery's $(document).
 type Document struct {
 	*Selection
-	encoding string
 	warnings []string
 }
 
@@ -30,15 +28,15 @@ type Document struct {
 type owner struct {
 	root     *html.Node // nil for Fragment and FromNodes
 	url      *url.URL
+	encoding string
 	engine   *sizzle.Engine
 	noscript bool
 	cache    *fresh.Cache
 
-	firstErr  atomic.Pointer[error]
-	findBase  sync.Once
-	strayBase *html.Node // see baseElement
-	classes   stash      // by ToggleClass
-	displays  stash      // by Hide
+	firstErr atomic.Pointer[error]
+	base     atomic.Pointer[knownBase]
+	classes  stash // by ToggleClass
+	displays stash // by Hide
 }
 
 // env returns what the engine should know of the document to test its nodes.
@@ -115,10 +113,10 @@ func cloneURL(u *url.URL) *url.URL {
 // Encoding returns the WHATWG name, in lower case, of the encoding that the
 // input was read in, such as "utf-8" or "shift_jis".
 func (d *Document) Encoding() string {
-	if d == nil {
-		return ""
+	if o := d.owner(); o != nil {
+		return o.encoding
 	}
-	return d.encoding
+	return ""
 }
 
 // Warnings describes each guess or repair that loading made.

@@ -100,8 +100,8 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	from := &owner{root: root, url: cloneURL(o.url), engine: o.engine, noscript: o.noscript, cache: fresh.NewCache(root)}
-	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, input.Encoding, append(input.Warnings, warnings...)}, nil
+	from := &owner{root: root, url: cloneURL(o.url), encoding: input.Encoding, engine: o.engine, noscript: o.noscript, cache: fresh.NewCache(root)}
+	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, append(input.Warnings, warnings...)}, nil
 }
 
 // Fragment parses markup as jQuery's $("<tr>…") does: into nodes that belong to

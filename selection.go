@@ -158,9 +158,17 @@ func (s *Selection) AddBack(filter ...string) *Selection {
 	return s.AddSelection(s.End().Filter(commaList(filter)))
 }
 
-// document selects what jQuery's $(selector) would search. Nodes that have no
-// document make do with the top of their own tree.
+// document selects what jQuery's $(selector) would search.
 func (s *Selection) document() *Selection {
+	if root := s.rootNode(); root != nil {
+		return s.derive([]*html.Node{root})
+	}
+	return s.derive(nil)
+}
+
+// rootNode returns the document of the first node. Nodes that have none make do with
+// the top of their own tree.
+func (s *Selection) rootNode() *html.Node {
 	var root *html.Node
 	if s.Exists() {
 		root = dom.Root(s.first())
@@ -168,10 +176,7 @@ func (s *Selection) document() *Selection {
 	if o := s.owner(); o != nil && o.root != nil && !dom.IsDocument(root) {
 		root = o.root
 	}
-	if root == nil {
-		return s.derive(nil)
-	}
-	return s.derive([]*html.Node{root})
+	return root
 }
 
 // Index returns how many elements come before the first node among its siblings,

@@ -27,6 +27,8 @@ func deep(scale int) string {
 
 func late(scale int) string { return strings.Repeat("<p></p>", 2000*scale) + wide(scale) }
 
+func links(scale int) string { return strings.Repeat("<link href=a>", 2000*scale) }
+
 func options(scale int) string { return "<select>" + strings.Repeat("<option>x", 2000*scale) }
 
 func radios(scale int) string {
@@ -105,6 +107,7 @@ func init() {
 		"rewrite links": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("class")) }),
 		"InnerText":     each(func(s *domq.Selection) { s.Find("b").InnerText() }),
 	})
+	calls("linear", links, "link", map[string]func(*domq.Selection){"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) })})
 	calls("constant", wide, "li", map[string]func(*domq.Selection){"Is": func(s *domq.Selection) { s.Is(".a") }})
 	calls("constant", wide, "h1", map[string]func(*domq.Selection){"Find": func(s *domq.Selection) { s.Find("i") }})
 	calls("constant", wide, "ul", map[string]func(*domq.Selection){

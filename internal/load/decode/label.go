@@ -114,3 +114,13 @@ func respell(label string) string {
 	}
 	return plain
 }
+
+// ForOutput returns the encoding in which a page in the labelled one sends queries and
+// forms, or nil for UTF-8. The name is "" if the label is unknown.
+func ForOutput(label string) (name string, e encoding.Encoding) {
+	c, ok := lookup(label)
+	if ok && strings.HasPrefix(c.name, "utf-") {
+		return utf8Charset.name, nil
+	}
+	return c.name, c.encoding
+}

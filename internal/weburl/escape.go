@@ -1,0 +1,56 @@
+package weburl
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+
+	"golang.org/x/text/encoding"
+)
+
+// escape escapes spaces, controls, bytes beyond ASCII, a stray "%" and the unsafe.
+func escape(part, unsafe string) string {
+	return string(appendEscaped(nil, part, func(i int) bool {
+		return isUnprintable(part[i]) || strings.IndexByte(unsafe, part[i]) >= 0 || part[i] == '%' && !startsWithEscape(part[i:])
+	}))
+}
+
+func isUnprintable(c byte) bool { return c <= ' ' || c >= 0x7f }
+
+func startsWithEscape(s string) bool {
+	_, err := url.PathUnescape(s[:min(len(s), len("%20"))])
+	return err == nil
+}
+
+func appendEscaped(buf []byte, s string, needsEscape func(i int) bool) []byte {
+	const hex = "0123456789ABCDEF"
+	for i := range len(s) {
+		if needsEscape(i) {
+			buf = append(buf, '%', hex[s[i]>>4], hex[s[i]&15])
+		} else {
+			buf = append(buf, s[i])
+		}
+	}
+	return buf
+}
+
+// encodeQuery returns a query in an encoding, escaped. A character that the encoding
+// lacks becomes a reference, as in a browser.
+func encodeQuery(query string, e encoding.Encoding) string {
+	var encodable strings.Builder
+	encoder := e.NewEncoder()
+	for _, r := range query {
+		if _, err := encoder.String(string(r)); err != nil {
+			fmt.Fprintf(&encodable, "%%26%%23%d%%3B", r)
+		} else {
+			encodable.WriteRune(r)
+		}
+	}
+	encoded, _ := encoder.String(encodable.String())
+	return string(appendEscaped(nil, encoded, func(i int) bool { return isUnprintable(encoded[i]) || encoded[i] == '#' }))
+}
+
+// FormEscape escapes a name or a value for application/x-www-form-urlencoded.
+func FormEscape(s string) string { return likeABrowser.Replace(url.QueryEscape(s)) }
+
+var likeABrowser = strings.NewReplacer("%2A", "*", "~", "%7E")

@@ -1,0 +1,65 @@
+package domq_test
+
+import (
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq"
+)
+
+func TestAbsURL(t *testing.T) {
+	for page, want := range map[string]string{
+		"<base target=t><base href=../c/><base href=/d/>": "https://example.com/c/x",
+		"<p><base href=//example.org>":                    "https://example.org/x",
+		"<base href=javascript:0>":                        "https://example.com/a/x",
+	} {
+		assert.Equal(t, want, parse(t, page+"<a href=x>", address).Find("a").AbsURL("href"), page)
+	}
+	assert.Equal(t, "x", parse(t, "<a href=' x'>").Find("a").AbsURL("href"))
+	assert.Empty(t, parse(t, "<a>", address).Find("a").AbsURL("href"))
+}
+
+var address = domq.WithURL(&url.URL{Scheme: "https", Host: "example.com", Path: "/a/b"})
+
+func TestAbsURLs(t *testing.T) {
+	doc, err := domq.Parse(strings.NewReader("<meta charset=cp1251><img src='?q=\xd7\xe0\xe9'><img srcset='1.png 1x, /2.png 2x'><img src=/c>"), address)
+	require.NoError(t, err)
+
+	assert.Equal(t, []string{"https://example.com/a/b?q=%D7%E0%E9", "https://example.com/c"}, doc.Find("img").AbsURLs("src"))
+	assert.Equal(t, []string{"https://example.com/a/1.png", "https://example.com/2.png"}, doc.Find("img").AbsURLs("srcset"))
+	assert.Equal(t, "https://example.com/a/x", doc.Find("none").ResolveURL("x"))
+}
+
+func TestLinksFollowEditsOfTheBase(t *testing.T) {
+	for _, links := range []int{0, 1000} {
+		doc := parse(t, strings.Repeat("<link>", links), address)
+		head := doc.Find("head")
+		for _, step := range []struct {
+			edit func()
+			want string
+		}{
+			{func() {}, "/a/x"},
+			{func() { head.Append(domq.HTML("<base href=/1/>")) }, "/1/x"},
+			{func() { doc.Find("base").SetAttr("href", "/2/") }, "/2/x"},
+			{func() { head.Prepend(domq.HTML("<base href=/3/>")) }, "/3/x"},
+			{func() { doc.Find("base:first").Remove() }, "/2/x"},
+			{func() { doc.Find("base").Node(0).Attr = nil }, "/a/x"},
+		} {
+			step.edit()
+			assert.Equal(t, "https://example.com"+step.want, doc.ResolveURL("x"))
+		}
+	}
+}
+
+func TestXMLBase(t *testing.T) {
+	const feed = `<feed xml:base="/blog/"><entry xml:base="2024/"><link href="tea"/></entry><link href="all"/></feed>`
+	doc, err := domq.ParseXML(strings.NewReader(feed), address)
+	require.NoError(t, err)
+
+	assert.Equal(t, []string{"https://example.com/blog/2024/tea", "https://example.com/blog/all"}, doc.Find("link").AbsURLs("href"))
+	assert.Equal(t, "/blog/2024/tea", parseXML(t, feed).Find("link").AbsURL("href"))
+}
