@@ -62,9 +62,11 @@ func (s *State) choice(list *html.Node) *html.Node {
 	if known {
 		return chosen
 	}
-	dropDown := IsDropDown(list)
-	for _, option := range options(list) {
-		if dom.HasAttr(option, "selected") || chosen == nil && dropDown && !optionDisabled(option) {
+	all := options(list)
+	hasDefault := IsDropDown(list) && !s.Blanks.has(list, all)
+	for _, option := range all {
+		isDefault := chosen == nil && hasDefault && !optionDisabled(option)
+		if isDefault || dom.HasAttr(option, "selected") {
 			chosen = option
 		}
 	}
@@ -76,8 +78,8 @@ func (s *State) choice(list *html.Node) *html.Node {
 }
 
 // setSelected selects or deselects each of targets in turn.
-func setSelected(targets []*html.Node, on bool) {
-	var before State
+func setSelected(targets []*html.Node, on bool, blanks *Blanks) {
+	before := State{Blanks: blanks}
 	cleared := map[*html.Node]bool{}
 	for _, option := range slices.Backward(targets) {
 		list := SelectOf(option)
@@ -86,6 +88,7 @@ func setSelected(targets []*html.Node, on bool) {
 		}
 		if list != nil && !dom.HasAttr(list, "multiple") && (on || before.Selected(option)) {
 			cleared[list] = true
+			blanks.set(list, false)
 			for _, other := range options(list) {
 				dom.SetFlag(other, "selected", on && other == option)
 			}
@@ -105,7 +108,7 @@ func (s *State) selectedValues(list *html.Node) []string {
 	return values
 }
 
-func selectValues(list *html.Node, values []string) {
+func selectValues(list *html.Node, values []string) (found bool) {
 	multiple := dom.HasAttr(list, "multiple")
 	if !multiple {
 		values = values[:min(len(values), 1)]
@@ -113,10 +116,12 @@ func selectValues(list *html.Node, values []string) {
 	for _, option := range slices.Backward(options(list)) {
 		wanted := slices.Contains(values, optionValue(option))
 		dom.SetFlag(option, "selected", wanted)
+		found = found || wanted
 		if wanted && !multiple {
 			values = nil
 		}
 	}
+	return found
 }
 
 func optionValue(option *html.Node) string {

@@ -39,7 +39,7 @@ func (s *State) Values(n *html.Node) []string {
 
 // SetValues checks the checkboxes and radio buttons, and selects the options,
 // whose value is among values. Other controls take the first value.
-func SetValues(nodes []*html.Node, values []string) {
+func SetValues(nodes []*html.Node, values []string, blanks *Blanks) {
 	var s State
 	first := ""
 	if len(values) > 0 {
@@ -48,7 +48,7 @@ func SetValues(nodes []*html.Node, values []string) {
 	for _, n := range nodes {
 		switch dom.Tag(n) {
 		case "select":
-			selectValues(n, values)
+			blanks.set(n, !selectValues(n, values))
 		case "textarea", "output":
 			if dom.Empty(n); first != "" {
 				n.AppendChild(dom.NewText(first))

@@ -3,6 +3,8 @@ package fresh
 import (
 	"sync"
 	"sync/atomic"
+
+	"github.com/go-domq/domq/internal/form"
 )
 
 // A watch counts the edits of a tree. Once nodes have passed between trees, a
@@ -12,7 +14,8 @@ type watch struct {
 	joined  atomic.Pointer[watch]
 	edits   atomic.Uint64
 	exposed atomic.Bool
-	rank    int // guarded by joining; bounds the way to the leader
+	blanks  form.Blanks // of all the joined trees
+	rank    int         // guarded by joining; bounds the way to the leader
 }
 
 // joining keeps an exposure from being lost while its watch gets a new leader.
@@ -51,5 +54,6 @@ func (w *watch) join(other *watch) {
 	if follower.exposed.Load() {
 		leader.exposed.Store(true)
 	}
+	leader.blanks.Adopt(&follower.blanks)
 	follower.joined.Store(leader)
 }
