@@ -77,7 +77,8 @@ func oddArgument(of reflect.Type, variant int, odd []*domq.Selection) reflect.Va
 		return reflect.ValueOf([]int{0, -1, 99, math.MinInt, math.MaxInt}[variant%5])
 	case reflect.String:
 		return reflect.ValueOf([]string{"", "*", ":first", "<td>\x00\xff", "checked", "+ *"}[variant%6])
-	case reflect.Pointer, reflect.Interface:
+	}
+	if reflect.TypeOf(odd[variant]).AssignableTo(of) {
 		return reflect.ValueOf(odd[variant])
 	}
 	return reflect.Zero(of)

@@ -14,6 +14,15 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // Values is jQuery's val as a list. Only a select can have other than one.
 func (s *State) Values(n *html.Node) []string {
+	values := s.values(n)
+	if tag := dom.Tag(n); tag != "select" && tag != "option" {
+		values[0] = strings.ReplaceAll(values[0], "\r", "")
+	}
+	return values
+}
+
+// values is Values as the browser has them, with any carriage returns.
+func (s *State) values(n *html.Node) []string {
 	var value string
 	switch dom.Tag(n) {
 	case "select":
@@ -34,7 +43,7 @@ func (s *State) Values(n *html.Node) []string {
 	case "progress", "meter":
 		value = formatNumber(max(min(numberAttr(n, "value", 0), numberAttr(n, "max", 1)), numberAttr(n, "min", 0)))
 	}
-	return []string{strings.ReplaceAll(value, "\r", "")}
+	return []string{value}
 }
 
 // SetValues checks the checkboxes and radio buttons, and selects the options,

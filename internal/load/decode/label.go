@@ -124,3 +124,16 @@ func ForOutput(label string) (name string, e encoding.Encoding) {
 	}
 	return c.name, c.encoding
 }
+
+// StandardName returns the name of an encoding in the case that the standard gives it.
+func StandardName(name string) string {
+	switch {
+	case name == "shift_jis":
+		return "Shift_JIS"
+	case name == "big5":
+		return "Big5"
+	case name == "gb18030", name == "macintosh", strings.HasPrefix(name, "windows-"), strings.HasPrefix(name, "x-"):
+		return name
+	}
+	return strings.ToUpper(name)
+}

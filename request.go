@@ -1,0 +1,129 @@
+package domq
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/text/encoding"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/weburl"
+)
+
+// Request returns the request that a browser would send for the form that is the first
+// node, when submitter is pressed. With a nil submitter no button's value is sent.
+//
+// It heeds the form's action, method, enctype and accept-charset, the page's encoding,
+// and the submitter's formaction, formmethod and formenctype. It sets Content-Type,
+// Referer and Origin. The controls are not validated, and file inputs are empty.
+func (s *Selection) Request(ctx context.Context, submitter *Selection) (*http.Request, error) {
+	if err := cmp.Or(s.Err(), submitter.Err()); err != nil {
+		return nil, err
+	}
+	request, err := s.request(ctx, submitter)
+	if err != nil {
+		return nil, s.fail(fmt.Errorf("domq: Request: %w", err)).err
+	}
+	return request, nil
+}
+
+func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Request, error) {
+	n, button := s.first(), submitter.first()
+	if dom.Tag(n) != "form" {
+		return nil, errors.New("the selection does not start with a form")
+	}
+	state := s.from.cache.Forms()
+	if submitter != nil && (!form.IsSubmitButton(button) || !slices.Contains(state.Controls(n), button)) {
+		return nil, errors.New("the submitter is not a submit button of this form; pass nil for none")
+	}
+	setting := func(name string) string {
+		if value, ok := dom.Attr(button, "form"+name); ok {
+			return value
+		}
+		return dom.AttrValue(n, name)
+	}
+	target, err := s.action(setting("action"))
+	if err != nil {
+		return nil, err
+	}
+	charset, e := formEncoding(n, s.from.encoding)
+	entries := state.Entries(n, button, charset)
+
+	var request *http.Request
+	switch dom.Lower(setting("method")) {
+	case "dialog":
+		return nil, errors.New(`a form with the method "dialog" sends nothing`)
+	case "post":
+		body, contentType := form.Encode(entries, setting("enctype"), e)
+		if request, err = http.NewRequestWithContext(ctx, http.MethodPost, target.String(), strings.NewReader(body)); err == nil {
+			request.Header.Set("Content-Type", contentType)
+		}
+	default:
+		target.RawQuery, _ = form.Encode(entries, "", e)
+		target.ForceQuery = true
+		request, err = http.NewRequestWithContext(ctx, http.MethodGet, target.String(), nil)
+	}
+	if err == nil {
+		sayWhence(request, s.from.url)
+	}
+	return request, err
+}
+
+// action returns where a form goes. A blank action means the page, whatever its base.
+func (s *Selection) action(link string) (*url.URL, error) {
+	resolve := s.ResolveURL
+	if strings.Trim(link, dom.Space) == "" {
+		resolve = weburl.NewBase(s.from.url, nil).Resolve
+	}
+	target, err := url.Parse(resolve(link))
+	switch {
+	case err != nil:
+		return nil, err
+	case !target.IsAbs():
+		return nil, fmt.Errorf("the action %q is relative and the document has no URL; load it with WithURL", link)
+	case target.Scheme != "http" && target.Scheme != "https":
+		return nil, fmt.Errorf("the action %.80q is not an http or https URL", link)
+	}
+	return target, nil
+}
+
+// formEncoding returns the first known encoding that the form accepts, or the page's.
+func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) {
+	accepted := strings.ReplaceAll(dom.AttrValue(n, "accept-charset"), ",", " ")
+	for label := range dom.Words(accepted + " " + page + " utf-8") {
+		if name, e = decode.ForOutput(label); name != "" {
+			break
+		}
+	}
+	return decode.StandardName(name), e
+}
+
+// sayWhence sets the headers that servers check against forgery, by browsers' default
+// policy: another origin learns only this one, and none if it is less secure.
+func sayWhence(request *http.Request, page *url.URL) {
+	address, err := url.Parse(weburl.NewBase(page, nil).Resolve(""))
+	if err != nil || address.Host == "" {
+		return
+	}
+	origin := address.Scheme + "://" + address.Host
+	switch to := request.URL; {
+	case to.Scheme == address.Scheme && to.Host == address.Host:
+		request.Header.Set("Referer", origin+address.RequestURI())
+	case to.Scheme == "http" && address.Scheme == "https":
+		origin = "null"
+	default:
+		request.Header.Set("Referer", origin+"/")
+	}
+	if request.Method == http.MethodPost {
+		request.Header.Set("Origin", origin)
+	}
+}

@@ -1,0 +1,45 @@
+package domq_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq"
+)
+
+func TestRequestRefusesWhatABrowserWouldNotSend(t *testing.T) {
+	for page, says := range map[string]string{
+		"<p>":                                   "not start with a form",
+		"<form action=/a><button>":              "WithURL",
+		"<form action=javascript:go()><button>": "not an http",
+		"<form action=http://h method=dialog><button>": "sends nothing",
+		"<form action=http://h>":                       "not a submit button",
+		"<form action=http://h></form><button>":        "not a submit button",
+		"<form action=http://h><button type=button>":   "not a submit button",
+	} {
+		doc := parse(t, page)
+		_, err := doc.Find("form, p").Request(t.Context(), doc.Find("button"))
+		assert.ErrorContains(t, err, says, page)
+	}
+}
+
+func TestRequestTellsOtherSitesOnlyTheOrigin(t *testing.T) {
+	for action, want := range map[string][2]string{
+		"https://example.org/": {"https://example.com/", "https://example.com"},
+		"http://example.com/":  {"", "null"},
+	} {
+		r, err := parse(t, "<form method=post>", address).Find("form").SetAttr("action", action).Request(t.Context(), nil)
+		require.NoError(t, err)
+		assert.Equal(t, want, [2]string{r.Referer(), r.Header.Get("Origin")})
+	}
+}
+
+func TestAnEmptySelectStaysSoInAnotherDocument(t *testing.T) {
+	doc := parse(t, "<form><input name=q></form>")
+	domq.Fragment("<select name=s><option>a").SetVal("b").AppendTo(doc.Find("form"))
+	doc.Nodes()
+	assert.Equal(t, "q=", doc.Find("form").Serialize())
+	assert.False(t, doc.Find(":selected").Exists())
+}
