@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/currency"
+
 	"github.com/go-domq/domq"
 )
 
@@ -49,17 +51,47 @@ func isNumber(t reflect.Type) bool {
 func toNumber(f *field, _ *domq.Selection, text string, v reflect.Value) error {
 	text = strings.Replace(text, "−", "-", 1)
 	if f.decimal != "" {
-		text = ungroup(text, f.decimal)
+		text = ungroup(withoutCurrency(text), f.decimal)
 	}
 	switch {
 	case plainNumber.MatchString(text):
 		return setNumber(v, strings.TrimPrefix(text, "+"))
 	case f.decimal == "" && looksGrouped.MatchString(text):
 		return errors.New(`its separators could mean more than one thing; add the tag decimal:"." or decimal:","`)
+	case f.decimal == "" && withoutCurrency(text) != text:
+		return errors.New(`it is not a plain number; with the tag decimal:"." or decimal:"," it may have a currency`)
 	case f.match == nil:
 		return errors.New("it is not a plain number; a match tag can pick one out")
 	}
 	return errors.New("it is not a plain number")
+}
+
+// amount parts text into a sign, what stands before the number, the number, and what
+// stands after it.
+var amount = regexp.MustCompile(`^([-+]?)\p{Zs}*([^-+\d]*?)\p{Zs}*([-+]?\d(?:.*\d)?|[-+]?[.,]\d+)\p{Zs}*(\D*)$`)
+
+// withoutCurrency returns text as it is unless all around its number is currency.
+func withoutCurrency(text string) string {
+	parts := amount.FindStringSubmatch(text)
+	if parts == nil {
+		return text
+	}
+	before, after := strings.Fields(parts[2]), strings.Fields(parts[4])
+	for _, word := range append(before, after...) {
+		if !isCurrency(word) {
+			return text
+		}
+	}
+	return parts[1] + parts[3]
+}
+
+// currencySign leaves out the cent, and letters that could mean thousands or millions.
+var currencySign = regexp.MustCompile(`^(?:(?:A|AR|AU|C|CA|CN|HK|JP|MX|NT|NZ|R|S|SG|US)?[^\P{Sc}¢￠]|\$(?:CA|US)|` +
+	`(?:Ft|Kč|kr|lei|Rp|Rs|TL|zł|грн|лв|руб|元|円|원)\.?)$`)
+
+func isCurrency(word string) bool {
+	_, err := currency.ParseISO(word)
+	return err == nil && word == strings.ToUpper(word) || currencySign.MatchString(word)
 }
 
 // ungroup rewrites a number with a point for its decimal mark and no groups. If

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/go-domq/domq"
 )
 
 // A plan is a type's tags, read once.
@@ -16,6 +18,7 @@ type plan struct {
 	root      *field
 	selectors []*field // all that have a find tag
 	structs   map[reflect.Type]*[]*field
+	forTable  bool // fields name columns
 }
 
 // A field is the plan for one struct field, or for the whole value.
@@ -25,6 +28,9 @@ type field struct {
 	index    int
 	isSlice  bool
 	untagged bool
+	embedded bool
+	column   string // in a table
+	isNumber bool
 	item     reflect.Type // without the slice and the pointer
 
 	find, attr, as, layout, decimal string
@@ -35,29 +41,57 @@ type field struct {
 	convert converter // of anything else
 }
 
-var plans sync.Map // of *plan, by reflect.Type
+type planKey struct {
+	reflect.Type
+	forTable bool
+}
 
-func planFor(t reflect.Type) (*plan, error) {
-	if p, ok := plans.Load(t); ok {
-		return p.(*plan), nil
+var plans sync.Map // of *plan, by planKey
+
+// checkedPlan returns the plan for filling a t from s, if all its tags are sound.
+func checkedPlan(s *domq.Selection, t reflect.Type, forTable bool) (*plan, error) {
+	if err := s.Err(); err != nil {
+		return nil, err
 	}
-	p := &plan{root: new(field), structs: map[reflect.Type]*[]*field{}}
-	if err := p.setType(p.root, t); err != nil {
+	p, err := planFor(planKey{t, forTable})
+	if err != nil {
 		return nil, fmt.Errorf("extract: %w", err)
 	}
-	plans.Store(t, p)
+	// The document's engine knows the custom pseudo-classes, so it has to judge.
+	none := s.Slice(0, 0)
+	for _, f := range p.selectors {
+		if err := none.Find(f.find).Err(); err != nil {
+			return nil, fmt.Errorf("extract: %s: %w", f.declared, err)
+		}
+	}
+	return p, nil
+}
+
+func planFor(key planKey) (*plan, error) {
+	if p, ok := plans.Load(key); ok {
+		return p.(*plan), nil
+	}
+	p := &plan{root: new(field), structs: map[reflect.Type]*[]*field{}, forTable: key.forTable}
+	if err := p.setType(p.root, key.Type); err != nil {
+		return nil, err
+	}
+	plans.Store(key, p)
 	return p, nil
 }
 
 func (p *plan) setType(f *field, t reflect.Type) error {
 	f.item = t
-	if f.isSlice = t.Kind() == reflect.Slice && converterFor(t) == nil; f.isSlice {
+	f.isSlice = t.Kind() == reflect.Slice && converterFor(t) == nil && (f.as != asJSON || !decodesItself(t))
+	if f.isSlice {
 		f.item = t.Elem()
 	}
 	if f.item.Kind() == reflect.Pointer && f.item != selectionType {
 		f.item = f.item.Elem()
 	}
-	f.convert = converterFor(f.item)
+	f.convert, f.isNumber = converterFor(f.item), isNumber(f.item)
+	if f.as == asJSON && f.item != selectionType {
+		f.convert, f.isNumber = fromJSON, false
+	}
 	switch {
 	case f.convert != nil || f.item == selectionType:
 		return nil
@@ -81,12 +115,19 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 	f := &field{name: declared.Name, index: declared.Index[0]}
 	f.declared = strings.TrimPrefix(outer.declared+"."+f.name, ".")
 	tagged, err := f.readTags(declared.Tag)
-	f.untagged = !tagged
+	if p.forTable {
+		column, named := declared.Tag.Lookup("col")
+		if !named && columnKey.MatchString(tagValues.ReplaceAllString(string(declared.Tag), " ")) {
+			err = errors.New(`the col tag is malformed: write col:"…"`)
+		}
+		f.column, tagged = cmp.Or(column, f.name), tagged || named
+	}
+	f.untagged, f.embedded = !tagged, declared.Anonymous
 	settable := declared.IsExported() || declared.Anonymous && declared.Type.Kind() == reflect.Struct && converterFor(declared.Type) == nil
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s: %w", f.declared, err)
-	case f.find == "-" || !settable && !tagged:
+	case f.find == "-" || f.column == "-" || !settable && !tagged:
 		return nil
 	case !settable:
 		return fmt.Errorf("%s: the field has tags but is not exported", f.declared)
@@ -100,7 +141,8 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 	if err := f.checkTags(); err != nil {
 		return fmt.Errorf("%s: %w", f.declared, err)
 	}
-	if *outer.fields = append(*outer.fields, f); f.find != "" {
+	*outer.fields = append(*outer.fields, f)
+	if f.find != "" {
 		p.selectors = append(p.selectors, f)
 	}
 	return nil
@@ -108,6 +150,7 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 
 var (
 	tagKey    = regexp.MustCompile(`(?:^|[\s,])(find|attr|as|layout|decimal|match|required)\s*:`)
+	columnKey = regexp.MustCompile(`(?:^|[\s,])col\s*:`)
 	tagValues = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
 )
 
@@ -136,14 +179,14 @@ func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 func (f *field) checkTags() error {
 	switch {
 	case readers[f.as] == nil:
-		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own" or "raw"`, f.as)
-	case f.as != "" && f.attr != "":
+		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own", "raw", "next" or "json"`, f.as)
+	case f.as != "" && f.as != asJSON && f.attr != "":
 		return errors.New("the as and attr tags exclude each other")
 	case f.convert == nil && (f.as != "" || f.attr != "" || f.match != nil):
 		return fmt.Errorf("the as, attr and match tags do not apply to %s", f.item)
-	case f.layout != "" && f.item != timeType:
+	case f.layout != "" && (f.item != timeType || f.as == asJSON):
 		return errors.New("the layout tag applies only to time.Time")
-	case f.decimal != "" && (f.decimal != "." && f.decimal != "," || !isNumber(f.item)):
+	case f.decimal != "" && (f.decimal != "." && f.decimal != "," || !f.isNumber):
 		return errors.New(`the decimal tag is "." or ",", and applies only to numbers`)
 	}
 	return nil

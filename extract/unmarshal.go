@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"strings"
 
 	"github.com/go-domq/domq"
 )
@@ -18,12 +17,16 @@ const maxDepth = 1000
 //
 //	find:"h2"           the first match below the current element, or for a slice
 //	                    every match; without it the current element; "-" skips the field
-//	attr:"href"         an attribute, in place of the element's InnerText, trimmed
-//	as:"html"           or its HTML; "outer" is OuterHTML, "own" OwnText, "raw" Text
+//	attr:"href"         an attribute, in place of the element's CleanText
+//	as:"html"           or its HTML; "outer" is OuterHTML, "own" OwnText, "raw" Text,
+//	                    and "next" NextText
+//	as:"json"           decode the text or attribute with encoding/json
 //	match:"[0-9.]+"     the part of that text which a regular expression matches, or
 //	                    its first group
-//	layout:"2 Jan 2006" the layout of a time.Time, in place of RFC 3339
-//	decimal:","         a number's decimal mark, "." or ","; digits may then be grouped
+//	layout:"2 Jan 2006" the layout of a time.Time that is not in a form of HTML,
+//	                    ISO 8601 or RFC 822
+//	decimal:","         a number's decimal mark, "." or ","; digits may then be
+//	                    grouped, and stand beside a currency
 //	required:"true"     an absent value is an error
 //
 // A field may be a string, a number, a bool (whether the value is present), a
@@ -32,140 +35,122 @@ const maxDepth = 1000
 // to one of those, or a slice of any of them.
 //
 // Where a value is absent, a pointer or a slice becomes nil, a slice gets no item,
-// and other fields are left alone. Blank text is an absent number or time. Tags
+// and other fields are left alone. Blank text is an absent number, time or link. Tags
 // are checked before anything is read, so a bad one fails on every page.
+//
+// A value that does not fit stops nothing: all else is filled, its item keeps its
+// place in a slice, and the first 100 such errors are returned, joined.
 func Unmarshal(s *domq.Selection, v any) error {
 	target := reflect.ValueOf(v)
 	if target.Kind() != reflect.Pointer || target.IsNil() {
 		return fmt.Errorf("extract: Unmarshal needs a pointer that is not nil, got %T", v)
 	}
-	if err := s.Err(); err != nil {
-		return err
-	}
-	p, err := planFor(target.Type().Elem())
+	p, err := checkedPlan(s, target.Type().Elem(), false)
 	if err != nil {
 		return err
 	}
-	// The document's engine knows the custom pseudo-classes, so it has to judge.
-	none := s.Slice(0, 0)
-	for _, f := range p.selectors {
-		if err := none.Find(f.find).Err(); err != nil {
-			return fmt.Errorf("extract: %s: %w", f.declared, err)
-		}
+	var r run
+	if p.root.isSlice {
+		r.fillSlice(p.root, s, target.Elem())
+	} else {
+		r.fillOne(p.root, s, target.Elem())
 	}
-	if failure := p.root.fill(s, target.Elem(), 0); failure != nil {
-		return failure
-	}
-	return nil
+	return r.err()
 }
 
-// A fieldError gathers its path on the way out.
-type fieldError struct {
-	path []string // innermost first
-	find string
-	err  error
-}
-
-func (e *fieldError) Unwrap() error { return e.err }
-
-func (e *fieldError) Error() string {
-	var path strings.Builder
-	for i := len(e.path) - 1; i >= 0; i-- {
-		path.WriteString(e.path[i])
-	}
-	where := strings.TrimPrefix(path.String(), ".")
-	if e.find != "" {
-		where += " (" + e.find + ")"
-	}
-	return fmt.Sprintf("extract: %s: %v", where, e.err)
-}
-
-func (e *fieldError) in(step string, f *field) *fieldError {
-	if e.path = append(e.path, step); e.find == "" {
-		e.find = f.find
-	}
-	return e
-}
-
-// fill sets v from the current selection.
-func (f *field) fill(current *domq.Selection, v reflect.Value, depth int) *fieldError {
+func (r *run) fill(f *field, current *domq.Selection, v reflect.Value) {
+	r.path = append(r.path, step{field: f})
 	found := current
 	if f.find != "" {
 		found = current.Find(f.find)
-	} else if f.name == "" && !f.isSlice {
-		_, failure := f.fillOne(found, v, depth) // the whole of what Unmarshal was given
-		return failure
 	}
 	var present bool
-	var failure *fieldError
 	switch {
 	case f.isSlice:
-		present, failure = f.fillSlice(found, v, depth)
-	case f.find == "" || f.item == selectionType:
-		present, failure = f.fillOne(found, v, depth)
+		present = r.fillSlice(f, found, v)
+	case found.Length() < 2 || f.find == "" || f.item == selectionType:
+		present = r.fillOne(f, found, v)
 	default:
-		present, failure = f.fillOne(found.First(), v, depth)
+		present = r.fillOne(f, found.First(), v)
 	}
-	if failure == nil && !present && f.required {
-		return &fieldError{err: f.explainAbsence(found)}
+	if !present && f.required {
+		r.fail(f.explainAbsence(found))
 	}
-	return failure
+	r.path = r.path[:len(r.path)-1]
 }
 
-func (f *field) fillSlice(found *domq.Selection, v reflect.Value, depth int) (present bool, failure *fieldError) {
-	items := reflect.Zero(v.Type())
+func (r *run) fillSlice(f *field, found *domq.Selection, v reflect.Value) (present bool) {
+	v.SetZero()
 	for _, each := range found.All() {
-		item := reflect.New(v.Type().Elem()).Elem()
-		if present, failure = f.fillOne(each, item, depth); failure != nil {
-			return false, failure.in(fmt.Sprintf("[%d]", items.Len()), f)
+		if f.as == asJSON && f.appendArray(each, v) {
+			continue
 		}
-		if present || item.Kind() == reflect.Bool {
-			items = reflect.Append(items, item)
-		}
+		r.addItem(v, func(item reflect.Value) bool { return r.fillOne(f, each, item) || item.Kind() == reflect.Bool })
 	}
-	v.Set(items)
-	return items.Len() > 0, nil
+	if v.Len() == 0 {
+		v.SetZero()
+	}
+	return v.Len() > 0
 }
 
-func (f *field) fillOne(s *domq.Selection, v reflect.Value, depth int) (present bool, failure *fieldError) {
+// addItem appends an item to the slice v, and takes it back unless fill wants it kept.
+func (r *run) addItem(v reflect.Value, fill func(item reflect.Value) (keep bool)) {
+	last := v.Len()
+	v.Grow(1)
+	v.SetLen(last + 1)
+	r.path = append(r.path, step{index: last})
+	if !fill(v.Index(last)) {
+		v.Index(last).SetZero()
+		v.SetLen(last)
+	}
+	r.path = r.path[:len(r.path)-1]
+}
+
+// fillOne reports whether there is a value, even one that does not fit.
+func (r *run) fillOne(f *field, s *domq.Selection, v reflect.Value) (present bool) {
 	switch {
 	case v.Type() == selectionType:
-		if v.SetZero(); s.Exists() {
+		v.SetZero()
+		if s.Exists() {
 			v.Set(reflect.ValueOf(s))
 		}
-		return s.Exists(), nil
-	case v.Kind() == reflect.Pointer:
-		if v.SetZero(); !s.Exists() {
-			return false, nil
+		return s.Exists()
+	case v.Kind() == reflect.Pointer && v.Type().Elem() == f.item:
+		v.SetZero()
+		if !s.Exists() {
+			return false
 		}
-		item := reflect.New(v.Type().Elem())
-		if present, failure = f.fillOne(s, item.Elem(), depth); present {
+		item, failures := reflect.New(f.item), r.failures
+		present = r.fillOne(f, s, item.Elem())
+		if present && (f.fields != nil || r.failures == failures) {
 			v.Set(item)
 		}
-		return present, failure
+		return present
 	case f.fields != nil:
-		if !s.Exists() && f.find != "" {
-			return false, nil
+		if s.Exists() || f.find == "" {
+			r.fillStruct(f, s, v)
 		}
-		return s.Exists(), f.fillStruct(s, v, depth)
+		return s.Exists()
 	}
 	present, err := f.fillValue(s, v)
 	if err != nil {
-		return false, &fieldError{err: err}
+		r.fail(err)
 	}
-	return present, nil
+	return present || err != nil
 }
 
-func (f *field) fillStruct(s *domq.Selection, v reflect.Value, depth int) *fieldError {
-	if depth == maxDepth {
-		return &fieldError{err: fmt.Errorf("structs are nested more than %d deep", maxDepth)}
+func (r *run) fillStruct(f *field, s *domq.Selection, v reflect.Value) {
+	if r.depth == maxDepth {
+		r.fail(fmt.Errorf("structs are nested more than %d deep", maxDepth))
+		r.endless = true
 	}
+	r.depth++
 	for _, inner := range *f.fields {
-		if failure := inner.fill(s, v.Field(inner.index), depth+1); failure != nil {
-			return failure.in("."+inner.name, inner)
+		if !r.endless {
+			r.fill(inner, s, v.Field(inner.index))
 		}
 	}
-	return nil
+	r.depth--
 }
 
 func (f *field) explainAbsence(found *domq.Selection) error {

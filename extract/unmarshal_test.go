@@ -1,6 +1,7 @@
 package extract_test
 
 import (
+	"encoding/json"
 	"net/netip"
 	"net/url"
 	"reflect"
@@ -109,6 +110,10 @@ func TestNumbersAreNeverMisread(t *testing.T) {
 		{"1,299", `match:"(\\d+)$"`, refused}, {"1,299", `match:"[0-9,]+"`, refused}, {"4.5", `match:"\\d+"`, refused},
 		{"SKU-12, in 3 sizes", digits, 12}, {"costs 5.", digits, 5}, {"2024 100 items", digits, 2024}, {"3,4", `match:"(\\d+),\\d+"`, 3},
 		{"1,299.50", `decimal:"."`, 1299.5}, {"1.299,50", `decimal:","`, 1299.5}, {"1 299", `decimal:","`, 1299}, {"12,34,567", `decimal:"."`, 1234567},
+		{"$1,299.00", `decimal:"."`, 1299}, {"39&nbsp;€", `decimal:","`, 39}, {"−$5", `decimal:"."`, -5}, {"EUR −1.200", `decimal:","`, -1200},
+		{"US$.50 USD", `decimal:"."`, 0.5}, {"1 299,5 zł", `decimal:","`, 1299.5}, {"Rs. 500", `decimal:"."`, 500}, {"$5", "", refused},
+		{"$5M", `decimal:"."`, refused}, {"5 M€", `decimal:"."`, refused}, {"12 PCS", `decimal:"."`, refused}, {"50¢", `decimal:"."`, refused},
+		{"$5 – $9", `decimal:"."`, refused}, {"-$-5", `decimal:"."`, refused}, {"&lt;5", `decimal:"."`, refused}, {"5°", `decimal:"."`, refused},
 		{"1,5", `decimal:"."`, refused}, {"1,299.50", `decimal:","`, refused},
 	} {
 		v := withField(0.0, c.tag)
@@ -123,7 +128,7 @@ func TestNumbersAreNeverMisread(t *testing.T) {
 
 func TestBadTagsFailWhenNothingMatches(t *testing.T) {
 	for tag, example := range map[string]any{
-		`find:"a:frist"`: "", `find:a`: "", `find:"a" match:"\d"`: "", `match:"("`: "", `as:"json"`: "", `as:"html" attr:"a"`: "",
+		`find:"a:frist"`: "", `find:a`: "", `find:"a" match:"\d"`: "", `match:"("`: "", `as:"yaml"`: "", `as:"html" attr:"a"`: "",
 		`required:"yes"`: "", `layout:"2006"`: "", `decimal:";"`: 0, `find:"a"`: map[int]int{}, `attr:"a"`: struct{}{}, `find:"b"`: [][]string{},
 	} {
 		inner := withField(example, tag)
@@ -144,7 +149,7 @@ func TestRecursiveTypes(t *testing.T) {
 	require.NoError(t, extract.Unmarshal(parse(t, "<li>a<ul><li>b<ul><li>c</ul></ul>").Find("li:first"), &got))
 	assert.Equal(t, thread{"a", []thread{{"b", []thread{{Text: "c"}}}}}, got)
 
-	type endless struct{ Next *endless }
+	type endless struct{ Left, Right *endless }
 	assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), &endless{}), "nested more than")
 }
 
@@ -158,4 +163,68 @@ func TestTagsUseTheDocumentsEngine(t *testing.T) {
 	require.NoError(t, extract.Unmarshal(parse(t, "<p>a", domq.WithEngine(engine)), &v))
 	assert.Equal(t, "a", v.Text)
 	assert.Error(t, extract.Unmarshal(parse(t, "<p>a"), &v))
+}
+
+func TestABadValueLosesNothingElse(t *testing.T) {
+	var page struct {
+		Rows []*struct {
+			Count *int   `find:"b"`
+			Name  string `find:"i"`
+		} `find:"p"`
+		Counts []int `find:"b"`
+	}
+	err := extract.Unmarshal(parse(t, "<p><b>N/A</b><i>x</i><p><b>2</b>"), &page)
+	require.ErrorContains(t, err, "Rows[0].Count (b)")
+	require.ErrorContains(t, err, "Counts[0] (b)")
+	assert.Equal(t, []int{0, 2}, page.Counts)
+	assert.Nil(t, page.Rows[0].Count)
+	assert.Equal(t, "x", page.Rows[0].Name)
+	assert.Equal(t, new(2), page.Rows[1].Count)
+
+	err = extract.Unmarshal(parse(t, strings.Repeat("<b>N/A</b>", 150)), &page)
+	assert.Len(t, page.Counts, 150)
+	assert.Equal(t, 100, strings.Count(err.Error(), "N/A"))
+	assert.ErrorContains(t, err, "and 50 more")
+}
+
+func TestValuesAsAReaderSeesThem(t *testing.T) {
+	var got struct {
+		Answer string   `find:"details p" required:"true"`
+		Died   int      `find:"b:text-is(Died:)" as:"next"`
+		Link   *url.URL `find:"a" attr:"href"`
+	}
+	require.NoError(t, extract.Unmarshal(parse(t, "<details><summary>Q</summary><p>Answer</details><b>Died:</b>&nbsp;1980<br><a href=' '>"), &got))
+	assert.Equal(t, "Answer", got.Answer)
+	assert.Equal(t, 1980, got.Died)
+	assert.Nil(t, got.Link)
+}
+
+func TestJSON(t *testing.T) {
+	type thing struct{ Name string }
+	for _, markup := range []string{
+		`<script>{"name":"a  b"}</script>`, `<script><![CDATA[{"name":"a  b"}]]></script>`, "<script>//<![CDATA[\n{\"name\":\"a  b\"};\n//]]></script>",
+		`<script>/*<![CDATA[*/{"name":"a  b"}/*]]>*/</script>`, `<script><!-- {"name":"a  b"} //--></script>`, `<code><!--{"name":"a  b"}--></code>`,
+	} {
+		var got struct {
+			Thing *thing `find:"script, code" as:"json"`
+		}
+		require.NoError(t, extract.Unmarshal(parse(t, markup), &got), markup)
+		assert.Equal(t, &thing{"a  b"}, got.Thing, markup)
+	}
+
+	var got struct {
+		All   []thing         `find:"script" as:"json"`
+		Raw   json.RawMessage `find:"script" as:"json"`
+		Sizes []int           `find:"p" attr:"data-sizes" as:"json"`
+		State map[string]int  `find:"p" match:"state = (.*)" as:"json"`
+		None  *thing          `find:"b" as:"json"`
+	}
+	page := parse(t, `<script>[{"name":"a"},{"name":"b"}]</script><script>{"name":"c"}</script><p data-sizes=[1,2]>state = {"n":1};</p><b>null</b>`)
+	require.NoError(t, extract.Unmarshal(page, &got))
+	assert.Equal(t, []thing{{"a"}, {"b"}, {"c"}}, got.All)
+	assert.JSONEq(t, `[{"name":"a"},{"name":"b"}]`, string(got.Raw))
+	assert.Equal(t, []int{1, 2}, got.Sizes)
+	assert.Equal(t, map[string]int{"n": 1}, got.State)
+	assert.Nil(t, got.None)
+	assert.ErrorAs(t, extract.Unmarshal(parse(t, "<script>{</script>"), &got), new(*json.SyntaxError))
 }

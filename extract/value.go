@@ -1,7 +1,6 @@
 package extract
 
 import (
-	"cmp"
 	"encoding"
 	"fmt"
 	"net/url"
@@ -10,7 +9,6 @@ import (
 	"time"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/scrape"
 )
 
 var (
@@ -23,11 +21,13 @@ var (
 
 // readers has the values of the as tag.
 var readers = map[string]func(*domq.Selection) string{
-	"":      scrape.Text,
+	"":      (*domq.Selection).CleanText,
 	"html":  (*domq.Selection).HTML,
 	"outer": (*domq.Selection).OuterHTML,
 	"own":   (*domq.Selection).OwnText,
 	"raw":   (*domq.Selection).Text,
+	"next":  (*domq.Selection).NextText,
+	asJSON:  jsonText,
 }
 
 // text returns what the field reads of s, before any match tag.
@@ -48,7 +48,11 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 	if present && f.match != nil {
 		text, present, err = f.cut(whole)
 	}
-	if isNumber(f.item) || f.item == timeType || f.item == durationType {
+	switch {
+	case f.as == asJSON:
+		text = unwrapJSON(text)
+		present = present && text != "" && text != "null"
+	case f.isNumber, f.item == timeType, f.item == durationType, f.item == urlType:
 		text = strings.TrimSpace(text)
 		present = present && text != ""
 	}
@@ -61,24 +65,6 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 		return false, &valueError{f, whole, err}
 	}
 	return present, nil
-}
-
-// A valueError is text that does not fit its field.
-type valueError struct {
-	field *field
-	text  string
-	err   error
-}
-
-func (e *valueError) Unwrap() error { return e.err }
-
-// Error cuts the text short, and the cause, which may quote it: it can be a whole page.
-func (e *valueError) Error() string {
-	message := fmt.Sprintf("cannot read %.80q as %s: %.200s", e.text, e.field.item, e.err)
-	if e.field.untagged {
-		message += `; a field without tags reads the current element, and find:"-" skips it`
-	}
-	return message
 }
 
 // cut applies the match tag.
@@ -95,7 +81,7 @@ func (f *field) cut(text string) (part string, found bool, err error) {
 		}
 	}
 	// Where the pattern goes on beyond its group, it says where the number ends.
-	if isNumber(f.item) && (start == bounds[0] && startsInNumber(text, start) || end == bounds[1] && endsInNumber(text, end)) {
+	if f.isNumber && (start == bounds[0] && startsInNumber(text, start) || end == bounds[1] && endsInNumber(text, end)) {
 		return "", false, fmt.Errorf("the match tag takes %q, which is only a part of the number", text[start:end])
 	}
 	return text[start:end], true, nil
@@ -120,34 +106,22 @@ func converterFor(t reflect.Type) converter {
 			v.SetBool(true)
 			return nil
 		}
-	case t.Kind() == reflect.String, t == reflect.TypeFor[[]byte]():
+	case t.Kind() == reflect.String:
 		return func(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
-			v.Set(reflect.ValueOf(text).Convert(t))
+			v.SetString(text)
+			return nil
+		}
+	case t == reflect.TypeFor[[]byte]():
+		return func(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+			v.SetBytes([]byte(text))
 			return nil
 		}
 	}
 	return nil
 }
 
-func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) error {
-	moment, err := time.Parse(cmp.Or(f.layout, time.RFC3339), text)
-	v.Set(reflect.ValueOf(moment))
-	return err
-}
-
-func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
-	duration, err := time.ParseDuration(text)
-	v.SetInt(int64(duration))
-	return err
-}
-
-func toURL(f *field, s *domq.Selection, text string, v reflect.Value) error {
-	if f.attr != "" && f.match == nil {
-		text = s.AbsURL(f.attr)
-	} else {
-		text = scrape.Resolve(s, text)
-	}
-	u, err := url.Parse(text)
+func toURL(_ *field, s *domq.Selection, text string, v reflect.Value) error {
+	u, err := url.Parse(s.ResolveURL(text))
 	if err == nil {
 		v.Set(reflect.ValueOf(*u))
 	}

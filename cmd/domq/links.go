@@ -6,7 +6,6 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/scrape"
 )
 
 var (
@@ -23,7 +22,7 @@ func absolute(s *domq.Selection, name, value string) string {
 	case strings.HasSuffix(dom.Lower(name), "srcset"):
 		return imageCandidate.ReplaceAllStringFunc(value, func(candidate string) string {
 			parts := imageCandidate.FindStringSubmatch(candidate)
-			return parts[1] + scrape.Resolve(s, parts[2]) + parts[3]
+			return parts[1] + s.ResolveURL(parts[2]) + parts[3]
 		})
 	}
 	return value

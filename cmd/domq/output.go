@@ -10,7 +10,6 @@ import (
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/scrape"
 )
 
 func (c *command) printMatches(found *domq.Selection) error {
@@ -23,7 +22,7 @@ func (c *command) printMatches(found *domq.Selection) error {
 	for _, s := range found.All() {
 		switch {
 		case c.text:
-			c.print(scrape.Text(s))
+			c.print(s.CleanText())
 		case c.path:
 			c.print(s.Path())
 		case c.attr != "":
@@ -82,7 +81,7 @@ func (c *command) printElement(s *domq.Selection) {
 	}
 	element.add("tag", s.TagName())
 	element.add("attrs", json.RawMessage(attrs.String()))
-	element.add("text", scrape.Text(s))
+	element.add("text", s.CleanText())
 	element.add("html", s.OuterHTML())
 	c.print(element.String())
 }
@@ -98,7 +97,7 @@ func (c *command) printFields(s *domq.Selection) {
 		if f.attr != "" {
 			value = c.attribute(source, f.attr)
 		} else if source.Exists() {
-			value = new(scrape.Text(source))
+			value = new(source.CleanText())
 		}
 		record.add(f.name, value)
 	}

@@ -1,0 +1,74 @@
+package extract
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// maxErrors is how many errors one call returns. A column of the wrong type would
+// otherwise give one for each of a million rows.
+const maxErrors = 100
+
+// A run is one call that fills a value: where it is, and what has gone wrong so far.
+type run struct {
+	path     []step
+	depth    int  // of structs
+	endless  bool // maxDepth was reached, so going on could take for ever
+	errs     []error
+	failures int
+}
+
+// A step leads into a field or, if that is nil, into an item of a slice.
+type step struct {
+	field *field
+	index int
+}
+
+func (r *run) fail(err error) {
+	r.failures++
+	if r.failures > maxErrors {
+		return
+	}
+	var path strings.Builder
+	selector := ""
+	for _, s := range r.path {
+		if s.field == nil {
+			fmt.Fprintf(&path, "[%d]", s.index)
+			continue
+		}
+		path.WriteString("." + s.field.name)
+		if s.field.find != "" {
+			selector = " (" + s.field.find + ")"
+		}
+	}
+	r.errs = append(r.errs, fmt.Errorf("extract: %s%s: %w", strings.TrimPrefix(path.String(), "."), selector, err))
+}
+
+func (r *run) err() error {
+	switch {
+	case r.failures == 1:
+		return r.errs[0]
+	case r.failures > maxErrors:
+		return errors.Join(append(r.errs, fmt.Errorf("extract: and %d more errors", r.failures-maxErrors))...)
+	}
+	return errors.Join(r.errs...)
+}
+
+// A valueError is text that does not fit its field.
+type valueError struct {
+	field *field
+	text  string
+	err   error
+}
+
+func (e *valueError) Unwrap() error { return e.err }
+
+// Error cuts the text short, and the cause, which may quote it: it can be a whole page.
+func (e *valueError) Error() string {
+	message := fmt.Sprintf("cannot read %.80q as %s: %.200s", e.text, e.field.item, e.err)
+	if e.field.untagged && e.field.column == "" {
+		message += `; a field without tags reads the current element, and find:"-" skips it`
+	}
+	return message
+}

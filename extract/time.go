@@ -1,0 +1,143 @@
+package extract
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/go-domq/domq"
+)
+
+// zoneHours has the zones of RFC 822. Any other name means different things in
+// different countries.
+var zoneHours = map[string]int{
+	"Z": 0, "UT": 0, "UTC": 0, "GMT": 0,
+	"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7,
+}
+
+func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) (err error) {
+	var moment time.Time
+	switch {
+	case f.layout != "":
+		moment, err = parseByLayout(f.layout, text)
+	case f.attr == "datetime" && yearless.MatchString(text): // anywhere else it could be day first
+		moment, err = parseStandard("--" + text)
+	default:
+		moment, err = parseStandard(text)
+	}
+	if err == nil {
+		v.Set(reflect.ValueOf(moment))
+	}
+	return err
+}
+
+var universalTime = regexp.MustCompile(` (UT|Z)\b`)
+
+// parseByLayout is time.Parse, but takes no zone's name on trust. That function gives
+// one that the machine does not know the offset 0.
+func parseByLayout(layout, text string) (time.Time, error) {
+	if !strings.Contains(layout, "MST") {
+		return time.ParseInLocation(layout, text, time.UTC)
+	}
+	moment, err := time.ParseInLocation(layout, universalTime.ReplaceAllString(text, " UTC"), time.UTC)
+	if err != nil || strings.Contains(layout, "-07") || strings.Contains(layout, "Z07") {
+		return moment, err
+	}
+	name, _ := moment.Zone()
+	return inZone(moment.UTC(), name)
+}
+
+var zoneOffset = regexp.MustCompile(`^(?:GMT|UTC?)?([-+])([01]?\d|2[0-3])(?::?([0-5]\d))?$`)
+
+// inZone returns the moment at which the clocks of a zone show what clock does in UTC.
+func inZone(clock time.Time, zone string) (time.Time, error) {
+	hours, known := zoneHours[zone]
+	seconds := hours * 3600
+	if parts := zoneOffset.FindStringSubmatch(zone); parts != nil {
+		seconds, zone = number(parts[1]+"1")*(number(parts[2])*3600+number(parts[3])*60), ""
+	} else if !known && zone != "" {
+		return time.Time{}, fmt.Errorf("the zone %s is ambiguous or unknown; only offsets, UTC, GMT and the US zones of RFC 822 are read", zone)
+	}
+	if seconds == 0 {
+		return clock, nil
+	}
+	return clock.Add(-time.Duration(seconds) * time.Second).In(time.FixedZone(zone, seconds)), nil
+}
+
+// number reads digits that a pattern has matched, and gives 0 for none.
+func number(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
+
+var (
+	// dateAndClock parts the text into a date, hours, minutes, seconds with any fraction, and a zone.
+	dateAndClock = regexp.MustCompile(`^(?:(.*?\d)(?:T|,? )|T)?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([A-Z]*(?:[-+][\d:]+)?)(?: \([^()]*\))?$`)
+	compactClock = regexp.MustCompile(`^(.*\d)T(\d\d)(\d\d)?(\d\d(?:[.,]\d+)?)?(Z|[-+][\d:]+)?$`)
+	dateAndZone  = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)()()()(Z|[-+]\d\d:\d\d)$`)
+	weekday      = regexp.MustCompile(`^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? ?`)
+	weekDate     = regexp.MustCompile(`^(\d{4})-?W(\d\d)(?:-?([1-7]))?$`)
+	yearless     = regexp.MustCompile(`^\d\d-\d\d$`)
+
+	dateLayouts = []string{
+		"2006-01-02", "2 Jan 2006", "2 January 2006", "2 Jan 06", "20060102", "2006-002", "2006-01", "2006", "--01-02", "",
+	}
+)
+
+// parseStandard reads the forms of HTML, ISO 8601 and RFC 822, none of which can be
+// read in two ways. Without a zone, the time is in UTC.
+func parseStandard(text string) (time.Time, error) {
+	plain := strings.Replace(strings.ToUpper(strings.Join(strings.Fields(text), " ")), "−", "-", 1)
+	plain = plain[len(weekday.FindString(plain)):]
+	parts := []string{"", plain, "", "", "", ""}
+	for _, pattern := range []*regexp.Regexp{dateAndClock, compactClock, dateAndZone} {
+		if found := pattern.FindStringSubmatch(plain); found != nil {
+			parts = found
+			break
+		}
+	}
+	day, isDate := parseDate(parts[1])
+	clock, err := time.Parse("15:04:05", cmp.Or(parts[2], "00")+":"+cmp.Or(parts[3], "00")+":"+cmp.Or(parts[4], "00"))
+	if !isDate || err != nil || plain == "" || parts[5] == "AM" || parts[5] == "PM" {
+		return time.Time{}, &time.ParseError{
+			Value:   fmt.Sprintf("%.40s", text),
+			Message: `: it is no date or time of HTML, ISO 8601 or RFC 822; give a tag such as layout:"02/01/2006"`,
+		}
+	}
+	return inZone(day.Add(clock.Sub(clock.Truncate(24*time.Hour))), parts[5])
+}
+
+func parseDate(text string) (time.Time, bool) {
+	if parts := weekDate.FindStringSubmatch(text); parts != nil {
+		inFirstWeek := time.Date(number(parts[1]), time.January, 4, 0, 0, 0, 0, time.UTC)
+		sinceMonday := (int(inFirstWeek.Weekday()) + 6) % 7
+		day := inFirstWeek.AddDate(0, 0, 7*(number(parts[2])-1)+max(number(parts[3]), 1)-1-sinceMonday)
+		_, week := day.ISOWeek()
+		return day, week == number(parts[2])
+	}
+	for _, layout := range dateLayouts {
+		if day, err := time.Parse(layout, text); err == nil {
+			return day, true
+		}
+	}
+	return time.Time{}, false
+}
+
+// webDuration is a duration of ISO 8601 without years or months, or of HTML, without spaces.
+var webDuration = regexp.MustCompile(`^(?:P(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
+
+func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+	duration, err := time.ParseDuration(text)
+	if parts := webDuration.FindStringSubmatch(strings.ToUpper(strings.ReplaceAll(text, " ", ""))); err != nil && parts != nil && text != "P" {
+		days := 7*float64(number(parts[1]+parts[4])) + float64(number(parts[2]+parts[5]))
+		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, strings.ToLower(parts[3]+parts[6])))
+	}
+	if err == nil {
+		v.SetInt(int64(duration))
+	}
+	return err
+}
