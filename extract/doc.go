@@ -1,5 +1,5 @@
-// Package extract reads a [domq.Selection] into structs, by their tags, and into
-// grids of strings.
+// Package extract reads a [domq.Selection] into structs, by their tags, and reads
+// tables as grids or by the names of their columns.
 //
 // It does not guess. Text that does not fit a field, or a number that could be
 // read in two ways, is an error that names the field, its selector and the text.

@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// maxCells is the largest grid that Table builds. Spans let a few bytes of
-// markup ask for one of gigabytes.
+// maxCells is the largest grid that is built. Spans let a few bytes of markup ask
+// for one of gigabytes.
 const maxCells = 5_000_000
 
 // The HTML standard's limits on spans.
@@ -20,33 +19,105 @@ const (
 	maxRowspan = 65534
 )
 
-// Table returns the InnerText, trimmed, of the cells of the table that is the
-// first node of s. Every row has the same length. A cell that spans rows or columns
-// is repeated in each, and a missing cell is "". The thead comes first and the tfoot
-// last, as they are displayed. A nested table is only text in its cell.
-func Table(s *domq.Selection) ([][]string, error) {
+// Table returns the CleanText of the cells of the table that is the first node of s.
+// Every row has the same length. A cell that spans rows or columns is repeated in
+// each, and a missing cell is "". As in a browser, the thead comes first and the tfoot
+// last, and hidden sections, rows and cells take no room. A nested table is only text
+// in its cell.
+func Table(s *domq.Selection) ([][]string, error) { return mapGrid("Table", s, (*cell).text) }
+
+// Cells is like [Table], but returns the cells themselves. A missing one is an empty
+// selection.
+func Cells(s *domq.Selection) ([][]*domq.Selection, error) {
+	return mapGrid("Cells", s, func(c *cell) *domq.Selection { return c.Selection })
+}
+
+func mapGrid[T any](function string, s *domq.Selection, read func(*cell) T) ([][]T, error) {
+	g, err := readGrid(function, s)
+	if err != nil {
+		return nil, err
+	}
+	var rows [][]T
+	for _, row := range g.rows {
+		values := make([]T, len(row))
+		for i, c := range row {
+			values[i] = read(c)
+		}
+		rows = append(rows, values)
+	}
+	return rows, nil
+}
+
+// A cell stands in each place of the grid that it spans.
+type cell struct {
+	*domq.Selection
+	clean string
+	read  bool
+}
+
+func (c *cell) text() string {
+	if !c.read {
+		c.clean, c.read = c.CleanText(), true
+	}
+	return c.clean
+}
+
+type grid struct {
+	rows            [][]*cell
+	headRows        int    // how many of rows are in the thead
+	missing         *cell  // fills the gaps
+	spans           []span // by column
+	width, maxWidth int
+}
+
+// A span is a cell's claim on a column.
+type span struct {
+	cell *cell
+	rows int // still to be filled; negative for the rest of the group
+}
+
+func readGrid(function string, s *domq.Selection) (*grid, error) {
 	switch {
 	case s.Err() != nil:
 		return nil, s.Err()
 	case !s.Exists():
-		return nil, errors.New("extract: Table: the selection is empty")
+		return nil, errors.New("extract: " + function + ": the selection is empty")
 	case s.TagName() != "table":
-		return nil, fmt.Errorf("extract: Table: the selection starts with <%s>, not <table>", s.TagName())
+		return nil, fmt.Errorf("extract: %s: the selection starts with <%s>, not <table>", function, s.TagName())
 	}
 	groups := rowGroups(s.First())
-	g := grid{maxWidth: maxCells / max(len(slices.Concat(groups...)), 1)}
+	g := &grid{headRows: len(groups[0]), missing: &cell{Selection: s.Slice(0, 0)}}
+	g.maxWidth = maxCells / max(len(slices.Concat(groups...)), 1)
 	for _, rows := range groups {
 		g.spans = g.spans[:0] // none reaches beyond its group
 		for _, row := range rows {
 			if !g.addRow(row) {
-				return nil, fmt.Errorf("extract: Table: the grid would exceed the limit of %d cells", maxCells)
+				return nil, fmt.Errorf("extract: %s: the grid would exceed the limit of %d cells", function, maxCells)
 			}
 		}
 	}
 	for i, row := range g.rows {
-		g.rows[i] = append(row, make([]string, g.width-len(row))...)
+		g.rows[i] = append(row, slices.Repeat([]*cell{g.missing}, g.width-len(row))...)
 	}
-	return g.rows, nil
+	return g, nil
+}
+
+// shownChildren returns the children that match selector and take room.
+func shownChildren(parent *domq.Selection, selector string) (shown []*domq.Selection) {
+	for _, child := range parent.Children(selector).All() {
+		if !hidesItself(child) {
+			shown = append(shown, child)
+		}
+	}
+	return shown
+}
+
+// hidesItself is not :hidden, which would take in all of a table in a hidden tab.
+func hidesItself(s *domq.Selection) bool {
+	if display := s.CSS("display"); display != "" {
+		return dom.EqualFold(display, "none")
+	}
+	return s.Prop("hidden") && !s.Is("[hidden=until-found i]")
 }
 
 // rowGroups returns the rows of each section, in the order of display.
@@ -54,9 +125,8 @@ func rowGroups(table *domq.Selection) [][]*domq.Selection {
 	var head, foot []*domq.Selection
 	var bodies [][]*domq.Selection
 	loose := false // the last of bodies holds rows that have no section
-	for _, child := range table.Children("thead, tbody, tfoot, tr").All() {
-		tag := child.TagName()
-		rows := domq.Map(child.Children("tr"), func(_ int, row *domq.Selection) *domq.Selection { return row })
+	for _, child := range shownChildren(table, "thead, tbody, tfoot, tr") {
+		tag, rows := child.TagName(), shownChildren(child, "tr")
 		switch {
 		case tag == "tr" && loose:
 			bodies[len(bodies)-1] = append(bodies[len(bodies)-1], child)
@@ -74,31 +144,18 @@ func rowGroups(table *domq.Selection) [][]*domq.Selection {
 	return append(slices.Insert(bodies, 0, head), foot)
 }
 
-type grid struct {
-	rows            [][]string
-	spans           []span // by column
-	width, maxWidth int
-}
-
-// A span is a cell's claim on a column.
-type span struct {
-	text string
-	rows int // still to be filled; negative for the rest of the group
-}
-
 // addRow reports false if the row is wider than maxWidth.
 func (g *grid) addRow(row *domq.Selection) bool {
-	cells, column := row.Children("td, th"), 0
-	texts := cells.Texts()
-	for i, cell := range cells.All() {
+	column := 0
+	for _, s := range shownChildren(row, "td, th") {
 		for column < len(g.spans) && g.spans[column].rows != 0 {
 			column++
 		}
-		claim := span{strings.Trim(texts[i], dom.Space), spanOf(cell, "rowspan", maxRowspan)}
+		claim := span{&cell{Selection: s}, spanOf(s, "rowspan", maxRowspan)}
 		if claim.rows == 0 {
 			claim.rows = -1
 		}
-		end := column + max(spanOf(cell, "colspan", maxColspan), 1)
+		end := column + max(spanOf(s, "colspan", maxColspan), 1)
 		if end > g.maxWidth {
 			return false
 		}
@@ -109,10 +166,11 @@ func (g *grid) addRow(row *domq.Selection) bool {
 			}
 		}
 	}
-	filled := make([]string, len(g.spans))
+	filled := make([]*cell, len(g.spans))
 	for i := range g.spans {
+		filled[i] = g.missing
 		if s := &g.spans[i]; s.rows != 0 {
-			filled[i] = s.text
+			filled[i] = s.cell
 			s.rows--
 		}
 	}

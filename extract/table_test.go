@@ -14,13 +14,15 @@ func TestTable(t *testing.T) {
 	for markup, want := range map[string][][]string{
 		"":                                   nil,
 		"<tr><th> a <td>b<br>c<tr><td>d<tr>": {{"a", "b\nc"}, {"d", ""}, {"", ""}},
-		"<tr><td rowspan=2 colspan=2>a<td>b<tr><td>c<tr><td>d":               {{"a", "a", "b"}, {"a", "a", "c"}, {"d", "", ""}},
-		"<tr><td>a<td rowspan=0>b<tr><tr><td colspan=3>c<tbody><tr><td>d":    {{"a", "b", ""}, {"", "b", ""}, {"c", "b", "c"}, {"d", "", ""}},
-		"<tfoot><tr><td>f<tbody><tr><td rowspan=9>b<thead><tr><td>h":         {{"h"}, {"b"}, {"f"}},
-		"<tr><td colspan=0 rowspan=-1>a<td colspan=' 2px'>b<tr><td colspan>": {{"a", "b", "b"}, {"", "", ""}},
-		"<caption>c</caption><tr><td><table><tr><td>x<tr><td>y</table><td>b": {{"x\ny", "b"}},
+		"<tr><td rowspan=2 colspan=2>a<td>b<tr><td>c<tr><td>d":                                                          {{"a", "a", "b"}, {"a", "a", "c"}, {"d", "", ""}},
+		"<tr><td>a<td rowspan=0>b<tr><tr><td colspan=3>c<tbody><tr><td>d":                                               {{"a", "b", ""}, {"", "b", ""}, {"c", "b", "c"}, {"d", "", ""}},
+		"<tfoot><tr><td>f<tbody><tr><td rowspan=9>b<thead><tr><td>h":                                                    {{"h"}, {"b"}, {"f"}},
+		"<tr><td colspan=0 rowspan=-1>a<td colspan=' 2px'>b<tr><td colspan>":                                            {{"a", "b", "b"}, {"", "", ""}},
+		"<tr><td>A<td>B<tr><td style=display:none>key<td>&nbsp;<td>&nbsp;5&nbsp;":                                       {{"A", "B"}, {"", "5"}},
+		"<tr><td rowspan=2>a<td hidden rowspan=2>x<td>b<tr hidden><td>y<tr><td>c<tbody style='DISPLAY: None'><tr><td>z": {{"a", "b"}, {"a", "c"}},
+		"<caption>c</caption><tr><td><table><tr><td>x<tr><td>y</table><td>b":                                            {{"x\ny", "b"}},
 	} {
-		got, err := extract.Table(parse(t, "<table>"+markup).Find("table"))
+		got, err := extract.Table(parse(t, "<details hidden style=visibility:hidden><table>"+markup).Find("table"))
 		require.NoError(t, err)
 		assert.Equal(t, want, got, markup)
 	}
@@ -38,4 +40,12 @@ func TestTableLimits(t *testing.T) {
 	require.ErrorContains(t, err, "<p>")
 	_, err = extract.Table(nil)
 	require.ErrorContains(t, err, "empty")
+}
+
+func TestCells(t *testing.T) {
+	cells, err := extract.Cells(parse(t, "<table><tr><th colspan=2><a href=x></a><tr><td>").Find("table"))
+	require.NoError(t, err)
+	assert.Equal(t, "https://example.com/shop/x", cells[0][1].Find("a").AbsURL("href"))
+	assert.True(t, cells[1][0].Exists())
+	assert.False(t, cells[1][1].Exists())
 }
