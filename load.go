@@ -92,10 +92,9 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 	if isXML {
 		root, warnings, err = xmlparse.Document(input.Text)
 	} else {
-		parser := htmlparse.Parser{Noscript: o.noscript, AttributeOrder: o.attributeOrder}
-		if root, err = parser.Document(input.Text); parser.Flattened {
-			warnings = []string{fmt.Sprintf("more than %d elements are open at once; nesting near that limit was flattened", htmlparse.MaxDepth)}
-		}
+		parser := htmlparse.Parser{Noscript: o.noscript}
+		root, err = parser.Document(input.Text)
+		warnings = parser.Warnings()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
@@ -112,7 +111,7 @@ func Fragment(markup string) *Selection {
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
 		markup = trimmed
 	}
-	parser := htmlparse.Parser{AttributeOrder: true}
+	parser := new(htmlparse.Parser)
 	fragment, err := parser.Content(markup, nil)
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: Fragment: %w", err))

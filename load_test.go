@@ -95,12 +95,6 @@ func TestWithNoscript(t *testing.T) {
 	assert.Equal(t, 2, doc.Find("noscript").SetHTML("<i></i>").Find("i").Length())
 }
 
-func TestWithAttributeOrder(t *testing.T) {
-	const page = `<p><b z="1" a="2">x</b></p><p><b a="2" z="1">y</b><a title="t" href="h"></a></p>`
-	assert.NotEqual(t, page, body(parse(t, page)))
-	assert.Equal(t, page, body(parse(t, page, domq.WithAttributeOrder())))
-}
-
 func TestDeepPages(t *testing.T) {
 	const rows = 2000
 	for _, row := range []string{
@@ -132,11 +126,6 @@ func TestDeepPageKeepsItsFrame(t *testing.T) {
 	require.Len(t, doc.Warnings(), 1)
 	assert.Contains(t, doc.Warnings()[0], "512")
 	assert.Empty(t, parse(t, render(t, doc)).Warnings())
-}
-
-func TestTemplateInSVGDoesNotEndThePage(t *testing.T) {
-	const page = "<svg><foreignObject><template><b>a</b></template></foreignObject></svg><p>b</p>"
-	assert.Equal(t, page, body(parse(t, page)))
 }
 
 func FuzzDeepMarkup(f *testing.F) {

@@ -13,13 +13,12 @@ const defaultMaxBytes = 256 << 20
 type Option func(*options)
 
 type options struct {
-	url            *url.URL
-	contentType    string
-	encoding       string
-	maxBytes       int64
-	engine         *sizzle.Engine
-	noscript       bool
-	attributeOrder bool
+	url         *url.URL
+	contentType string
+	encoding    string
+	maxBytes    int64
+	engine      *sizzle.Engine
+	noscript    bool
 }
 
 func (o options) with(opts []Option) *options {
@@ -56,7 +55,7 @@ func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engi
 // that content is text, as in a browser that runs scripts.
 func WithNoscript() Option { return func(o *options) { o.noscript = true } }
 
-// WithAttributeOrder keeps the source order of the attributes of a, b and the
-// other formatting elements, which the HTML parser sorts. It costs a second pass
-// over the input.
-func WithAttributeOrder() Option { return func(o *options) { o.attributeOrder = true } }
+// WithAttributeOrder does nothing.
+//
+// Deprecated: attributes always keep their source order.
+func WithAttributeOrder() Option { return func(*options) {} }

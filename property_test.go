@@ -134,7 +134,7 @@ func TestTextStaysText(t *testing.T) {
 			}
 			return b.String()
 		}
-		opts := []domq.Option{domq.WithAttributeOrder(), pick(r, nil, domq.WithNoscript())}
+		opts := []domq.Option{pick(r, nil, domq.WithNoscript())}
 		doc := parse(t, page, opts...)
 		targets := doc.Find("body *").Not("svg")
 		s := targets.Eq(r.IntN(targets.Length()))

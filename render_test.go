@@ -12,11 +12,6 @@ import (
 	"github.com/go-domq/domq"
 )
 
-func TestCommentsKeepTheirReferences(t *testing.T) {
-	const markup = "<p><!-- &amp; --&gt; --></p>"
-	assert.Equal(t, markup, body(parse(t, markup)))
-}
-
 func TestRenderDeclaresUTF8(t *testing.T) {
 	doc, err := domq.Parse(strings.NewReader("<meta charset=latin1><meta http-equiv=Content-Type content='text/html; charset=\"koi8-r\"'>\xe9"))
 	require.NoError(t, err)

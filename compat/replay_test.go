@@ -66,7 +66,7 @@ func (r recording) replay(t *testing.T, prepare func(*domq.Document)) {
 		// Real pages are too slow to parse for each case, and no case edits one.
 		if doc == nil || r.Page == "" {
 			var err error
-			doc, err = domq.ParseString(source, domq.WithAttributeOrder())
+			doc, err = domq.ParseString(source)
 			require.NoError(t, err)
 			prepare(doc)
 		}

@@ -56,7 +56,7 @@ func (c *command) fetch(address string) (*domq.Document, error) {
 
 // read parses r, as XML if it is labelled so or starts like a feed.
 func (c *command) read(r io.Reader, labelledXML bool, opts ...domq.Option) (*domq.Document, error) {
-	opts = append(opts, domq.WithAttributeOrder(), domq.WithEncoding(c.encoding))
+	opts = append(opts, domq.WithEncoding(c.encoding))
 	if c.base != nil {
 		opts = append(opts, domq.WithURL(c.base))
 	}

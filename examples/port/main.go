@@ -23,7 +23,7 @@ func main() {
 }
 
 func tidied() (string, error) {
-	doc, err := domq.ParseString(page, domq.WithAttributeOrder())
+	doc, err := domq.ParseString(page)
 	if err != nil {
 		return "", err
 	}

@@ -81,7 +81,7 @@ func dialect(parent *html.Node) string {
 }
 
 func (e *Edit) htmlParser() *htmlparse.Parser {
-	return &htmlparse.Parser{Noscript: e.Noscript, AttributeOrder: true}
+	return &htmlparse.Parser{Noscript: e.Noscript}
 }
 
 func (e *Edit) parse(markup string, parent *html.Node) *html.Node {

@@ -1,11 +1,19 @@
 // Package htmlparse parses HTML with golang.org/x/net/html, and makes up for the
 // places where that parser gives up or departs from browsers.
+//
+// An ordinary page is scanned once, to mark what the parser would alter (marks.go) and
+// to bound its work (cost.go). It is then parsed whole, and the marks are checked as
+// they are taken out (restore.go). A page that is too deep or too costly for that is
+// parsed in pieces (pieces.go).
 package htmlparse
 
 import (
+	"bytes"
+	"fmt"
 	"io"
-	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -15,11 +23,24 @@ import (
 
 // A Parser holds the options of a parse, and reports on it afterwards.
 type Parser struct {
-	Noscript       bool // parse the content of noscript into elements
-	AttributeOrder bool // undo the sorting of formatting elements' attributes
-	Flattened      bool // set if more than MaxDepth elements were open at once
+	Noscript bool // parse the content of noscript into elements
 
+	flattened  bool // more than MaxDepth elements were open at once
+	unstyled   bool // formatting elements were not reopened
 	scriptless bool // inside a noscript
+	spent      int  // of freeWork
+}
+
+// Warnings describes where the trees parsed so far depart from a browser's.
+func (p *Parser) Warnings() (warnings []string) {
+	if p.flattened {
+		warnings = append(warnings, fmt.Sprintf("more than %d elements are open at once; nesting near that limit was flattened", MaxDepth))
+	}
+	if p.unstyled {
+		warnings = append(warnings, fmt.Sprintf(
+			"unclosed formatting elements, such as font, were not copied into all later blocks: the limit is %d elements for each tag", elementsPerTag))
+	}
+	return warnings
 }
 
 // Document parses a whole page.
@@ -28,56 +49,82 @@ func (p *Parser) Document(source string) (*html.Node, error) { return p.Fragment
 // Fragment parses source as innerHTML would on the element context, and returns
 // a fragment that holds the nodes.
 func (p *Parser) Fragment(source string, context *html.Node) (*html.Node, error) {
-	root, err := p.parse(source, context)
-	if err != nil || endsInForeignContent(root) && strings.Contains(dom.Lower(source), "<template") {
-		p.Flattened = p.Flattened || err != nil
-		if root, err = p.parseInPieces(source, context); err != nil {
+	if context != nil {
+		context = p.standIn(context)
+	}
+	for c := hopeful; ; c++ {
+		root, ok, err := p.parseMarked(source, context, c)
+		switch {
+		case err != nil && c == unmarked:
 			return nil, err
+		case err != nil || !ok:
+		case p.Noscript && !p.scriptless:
+			return root, p.expandNoscripts(root)
+		default:
+			return root, nil
 		}
-		p.Flattened = flatten(root) || p.Flattened
 	}
-	restoreComments(root, source)
-	if p.AttributeOrder {
-		restoreAttributeOrder(root, source)
-	}
-	if p.Noscript && !p.scriptless {
-		return root, p.expandNoscripts(root)
-	}
-	return root, nil
 }
 
-// endsInForeignContent is the sign that x/net/html may have met a template in
-// SVG or MathML, after which it drops the rest of its input.
-func endsInForeignContent(n *html.Node) bool {
-	for ; n != nil; n = n.LastChild {
-		if n.Namespace != "" {
-			return true
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// parseMarked reports false if the marks did not come back as they should.
+func (p *Parser) parseMarked(source string, context *html.Node, c care) (root *html.Node, ok bool, err error) {
+	if context != nil && (kindOf(context.Data) == rawText || kindOf(context.Data) == escapable) {
+		root, err = p.parse(strings.NewReader(source), context)
+		return root, true, err
+	}
+	buffer := buffers.Get().(*[]byte)
+	m := marks{care: c, text: slices.Grow((*buffer)[:0], len(source))}
+	defer func() {
+		const maxKeptBuffer = 4 << 20
+		if *buffer = m.text; cap(m.text) <= maxKeptBuffer {
+			buffers.Put(buffer)
+		}
+	}()
+	if c != unmarked {
+		m.sign = unusedSign(source)
+	}
+	m.rewrite(p.scanner(source, context, c))
+
+	// Without marks, nothing would show that the parser had given up.
+	blind := m.sign == 0 && strings.Contains(dom.Lower(source), "<template")
+	if excess := m.cost.excess(len(source)); p.spent+excess <= freeWork && !blind {
+		p.spent += excess
+		if root, err = p.parse(bytes.NewReader(m.text), context); err == nil {
+			if result := m.restore(root, false); result != incomplete {
+				return root, result == sound, nil
+			}
 		}
 	}
-	return false
+	if root, err = p.parseInPieces(p.scanner(string(m.text), context, c), context); err != nil {
+		return nil, false, err
+	}
+	ok = m.restore(root, true) == sound
+	p.flattened = flatten(root) || p.flattened
+	return root, ok, nil
+}
+
+func (p *Parser) scanner(source string, context *html.Node, c care) scanner {
+	s := scanner{source: source, scriptless: p.scriptless, neverSVG: c == cautious}
+	if context != nil && context.Namespace != "" && !s.neverSVG {
+		s.foreign = 1
+	}
+	return s
 }
 
 // parse is one call of x/net/html.
-func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
+func (p *Parser) parse(r io.Reader, context *html.Node) (*html.Node, error) {
 	scripting := html.ParseOptionEnableScripting(!p.scriptless)
 	if context == nil {
-		return html.ParseWithOptions(withLowerCaseDoctype(source), scripting)
+		return html.ParseWithOptions(r, scripting)
 	}
-	nodes, err := html.ParseFragmentWithOptions(strings.NewReader(source), p.standIn(context), scripting)
+	nodes, err := html.ParseFragmentWithOptions(r, context, scripting)
 	root := dom.NewFragment()
 	for _, n := range nodes {
 		root.AppendChild(n)
 	}
 	return root, err
-}
-
-var upperCaseDoctype = regexp.MustCompile(`^\s*<!(?i:doctype)\s+HTML`)
-
-// withLowerCaseDoctype keeps x/net/html from taking <!DOCTYPE HTML> for quirks
-// mode, in which a table does not end a paragraph.
-func withLowerCaseDoctype(source string) io.Reader {
-	start := upperCaseDoctype.FindString(source[:min(len(source), 256)])
-	return io.MultiReader(strings.NewReader(dom.Lower(start)), strings.NewReader(source[len(start):]))
 }
 
 // standIn returns an element that parses content as context would, and that

@@ -2,106 +2,128 @@ package htmlparse
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
-
-	"github.com/go-domq/domq/internal/dom"
+	"golang.org/x/net/html/atom"
 )
 
-// originals maps what the parser made of something to what the source had, in
-// source order. The last entry serves again, because the parser clones elements.
-type originals[T any] map[string][]T
+// An outcome is what the marks in a tree say of the parse.
+type outcome int
 
-func (o originals[T]) take(key string) (original T, ok bool) {
-	queue := o[key]
-	if len(queue) == 0 {
-		return original, false
+const (
+	sound      outcome = iota
+	mismarked          // the tree may not be that of the source
+	incomplete         // the parser gave up, as it does at a template in SVG or MathML
+)
+
+// restore takes the marks out of a tree. If that was parsed in pieces, a template can be
+// missing only because a browser drops it too.
+func (m *marks) restore(root *html.Node, inPieces bool) outcome {
+	if len(m.lifted)+m.ordered+m.templates == 0 {
+		return sound
 	}
-	if len(queue) > 1 {
-		o[key] = queue[1:]
+	lifted, ordered, templates := len(m.lifted), m.ordered, m.templates
+	for n := root; n != nil; n = following(n) {
+		switch {
+		case n.Type == html.ElementNode && len(n.Attr) > 1 && kindOfAtom(n) == formatting:
+			if m.restoreOrder(n) {
+				ordered--
+			}
+		case n.Type == html.ElementNode && n.DataAtom == atom.Template:
+			if _, ok := m.takeMark(n); ok {
+				templates--
+			}
+		case n.Type == html.CommentNode, n.Type == html.TextNode && kindOfAtom(n.Parent) == rawText && n.Parent.Namespace == "":
+			if m.restoreText(n) {
+				lifted--
+				continue
+			}
+		}
+		if m.unsure && m.hasLeaked(n) {
+			return mismarked
+		}
 	}
-	return queue[0], true
+	switch {
+	case templates > 0 && !inPieces:
+		return incomplete
+	case m.care == hopeful && (lifted != 0 || ordered > 0):
+		return mismarked
+	}
+	return sound
+}
+
+// kindOfAtom is quicker than kindOf, for the two kinds that restore looks for in a
+// tree fresh from the parser.
+func kindOfAtom(n *html.Node) kind {
+	switch n.DataAtom {
+	case atom.A, atom.B, atom.Big, atom.Code, atom.Em, atom.Font, atom.I, atom.Nobr, atom.S, atom.Small, atom.Strike, atom.Strong, atom.Tt, atom.U:
+		return formatting
+	case atom.Iframe, atom.Noembed, atom.Noframes, atom.Noscript, atom.Plaintext, atom.Script, atom.Style, atom.Xmp:
+		return rawText
+	}
+	return plainTag
+}
+
+// following is dom.Following for a whole tree, templates included.
+func following(n *html.Node) *html.Node {
+	if n.FirstChild != nil {
+		return n.FirstChild
+	}
+	for n != nil && n.NextSibling == nil {
+		n = n.Parent
+	}
+	if n == nil {
+		return nil
+	}
+	return n.NextSibling
+}
+
+// takeMark removes n's marking attribute, and returns its name after the sign.
+func (m *marks) takeMark(n *html.Node) (string, bool) {
+	for i := range n.Attr {
+		if name := n.Attr[i].Key; name != "" && name[0] == m.sign {
+			n.Attr = slices.Delete(n.Attr, i, i+1)
+			return name[1:], true
+		}
+	}
+	return "", false
+}
+
+func (m *marks) restoreOrder(n *html.Node) bool {
+	ranks, marked := m.takeMark(n)
+	if !marked || n.Namespace != "" || utf8.RuneCountInString(ranks) != len(n.Attr) {
+		return marked
+	}
+	sorted := append(make([]html.Attribute, 0, 8), n.Attr...)
+	n.Attr = n.Attr[:0]
+	for _, rank := range ranks {
+		n.Attr = append(n.Attr, sorted[rank-firstRank])
+	}
+	return true
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "\uFFFD")
 
-// restoreComments undoes x/net/html's decoding of character references inside
-// comments. It finds comments without tokenizing, which would slow every parse;
-// a false one, as in a script, is harmless because no node has its text.
-func restoreComments(root *html.Node, source string) {
-	comments, missing := originals[string]{}, 0
-	for rest := source; ; {
-		start := strings.Index(rest, "!--")
-		if start < 0 {
-			break
-		}
-		var raw string
-		raw, rest, _ = strings.Cut(rest[start+len("!--"):], "-->")
-		if html.UnescapeString(raw) == raw || strings.Contains(raw, "--!>") {
-			continue
-		}
-		raw = lineEnds.Replace(raw)
-		candidates := []string{raw}
-		if inner := strings.LastIndex(raw, "<!--"); inner >= 0 {
-			candidates = append(candidates, raw[inner+len("<!--"):])
-		}
-		missing += len(candidates)
-		for _, text := range candidates {
-			decoded := html.UnescapeString(text)
-			comments[decoded] = append(comments[decoded], strings.Clone(text))
-		}
+func (m *marks) restoreText(n *html.Node) bool {
+	if n.Data == "" || n.Data[0] != m.sign {
+		return false
 	}
-	for w := dom.Walk(root); missing > 0 && w.Next(); {
-		if n := w.Node; n.Type == html.CommentNode && !w.Leaving {
-			if raw, ok := comments.take(n.Data); ok {
-				n.Data = raw
-				missing--
-			}
-		}
+	i, err := strconv.Atoi(n.Data[1:])
+	if err != nil || i < 0 || i >= len(m.lifted) {
+		return false
 	}
+	if text := m.lifted[i]; strings.IndexByte(text, '\r') < 0 && strings.IndexByte(text, 0) < 0 {
+		n.Data = strings.Clone(text) // lest the tree keep the whole source alive
+	} else {
+		n.Data = lineEnds.Replace(text)
+	}
+	return true
 }
 
-// restoreAttributeOrder undoes x/net/html's sorting of the attributes of
-// formatting elements.
-func restoreAttributeOrder(root *html.Node, source string) {
-	var sorted []*html.Node
-	for w := dom.Walk(root); w.Next(); {
-		if n := w.Node; !w.Leaving && len(n.Attr) > 1 && isFormatting(n.Data) && n.Type == html.ElementNode {
-			sorted = append(sorted, n)
-		}
-	}
-	if sorted == nil {
-		return
-	}
-	orders := originals[[]html.Attribute]{}
-	z := html.NewTokenizer(strings.NewReader(source))
-	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
-		if kind != html.StartTagToken && kind != html.SelfClosingTagToken {
-			continue
-		}
-		t := z.Token()
-		if kind == html.SelfClosingTagToken && (t.Data == "title" || t.Data == "style" || t.Data == "script") {
-			z.NextIsNotRawText() // as in SVG
-		}
-		if len(t.Attr) > 1 && isFormatting(t.Data) {
-			key := tagKey(t.Data, t.Attr)
-			orders[key] = append(orders[key], t.Attr)
-		}
-	}
-	for _, n := range sorted {
-		if attrs, ok := orders.take(tagKey(n.Data, n.Attr)); ok && n.Namespace == "" {
-			copy(n.Attr, attrs)
-		}
-	}
-}
-
-// tagKey is the same for tags that differ only in the order of attributes.
-func tagKey(name string, attrs []html.Attribute) string {
-	pairs := make([]string, len(attrs))
-	for i, a := range attrs {
-		pairs[i] = a.Key + "\x00" + a.Val
-	}
-	slices.Sort(pairs)
-	return name + "\x00" + strings.Join(pairs, "\x00")
+func (m *marks) hasLeaked(n *html.Node) bool {
+	hasSign := func(s string) bool { return strings.IndexByte(s, m.sign) >= 0 }
+	return hasSign(n.Data) || slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return hasSign(a.Key) || hasSign(a.Val) })
 }

@@ -1,0 +1,54 @@
+package htmlparse
+
+import (
+	"strings"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// An Attr is where an attribute lies in a tag. Its value, with any quotes, runs from
+// ValueStart to End, and is empty if it has none.
+type Attr struct{ Start, NameEnd, ValueStart, End int }
+
+// NextAttr returns the first attribute from the offset i in a tag. If there is none,
+// the result is empty and lies at the closing bracket or at the end of the source.
+func NextAttr(source string, i int) Attr {
+	for i < len(source) && (dom.IsSpace(source[i]) || source[i] == '/') {
+		i++
+	}
+	if i == len(source) || source[i] == '>' {
+		return Attr{i, i, i, i}
+	}
+	start := i
+	for i++; i < len(source) && !endsName(source[i]) && source[i] != '='; {
+		i++
+	}
+	equals := skipSpace(source, i)
+	if equals == len(source) || source[equals] != '=' {
+		return Attr{start, i, i, i}
+	}
+	value := skipSpace(source, equals+1)
+	return Attr{start, i, value, endOfValue(source, value)}
+}
+
+func endOfValue(source string, i int) int {
+	if i < len(source) && (source[i] == '"' || source[i] == '\'') {
+		if length := strings.IndexByte(source[i+1:], source[i]); length >= 0 {
+			return i + length + len(`""`)
+		}
+		return len(source)
+	}
+	for i < len(source) && !dom.IsSpace(source[i]) && source[i] != '>' {
+		i++
+	}
+	return i
+}
+
+func skipSpace(source string, i int) int {
+	for i < len(source) && dom.IsSpace(source[i]) {
+		i++
+	}
+	return i
+}
+
+func endsName(c byte) bool { return c <= '>' && (c == '>' || c == '/' || dom.IsSpace(c)) }

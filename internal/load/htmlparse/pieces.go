@@ -1,0 +1,171 @@
+package htmlparse
+
+import (
+	"crypto/rand"
+	"errors"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+const (
+	// elementsPerTag is how many elements a page in pieces may make for each of its tags.
+	// Only unclosed formatting elements, copied into block after block, make more.
+	elementsPerTag = 4
+	// freeElements is how many it may make beyond those.
+	freeElements = 256
+	// freeWorkPerPiece is small, since a page may have thousands of pieces.
+	freeWorkPerPiece = freeWork / 32
+)
+
+// pieces parses a source a run of tags at a time. Each piece starts with tags that
+// reopen what the last left open (reopen.go), and ends with probes whose place in the
+// parser's tree shows what is open now (probe.go). Then its nodes are grafted onto
+// the real tree (graft.go), which may be of any depth.
+type pieces struct {
+	*Parser
+	context *html.Node
+	scanner scanner // as it was before the first tag
+	cuts    []int   // where tags start, and the end
+	doctype string
+	sign    string // starts every mark that this adds
+
+	open    stack
+	state   state
+	merged  map[*html.Node]map[string]bool // the attributes that html and body have
+	credits credits
+	reached int // how deep the last piece's own tree ended
+}
+
+// credits are how much more the tree may grow than the source read so far explains.
+type credits struct{ elements, attrs int }
+
+func newPieces(p *Parser, s scanner, context *html.Node) *pieces {
+	ps := &pieces{Parser: p, context: context, scanner: s, cuts: []int{0}, sign: "x" + dom.Lower(rand.Text()[:10])}
+	ps.credits = credits{freeElements, freeElements}
+	for sawTag := false; s.next(); sawTag = sawTag || s.name != "" {
+		const longestDoctype = 512
+		if s.kind == doctype && ps.doctype == "" && s.end-s.start < longestDoctype && !sawTag {
+			ps.doctype = s.source[s.start:s.end]
+		}
+		if s.start > 0 && s.kind != comment && s.kind != doctype && s.name != "col" {
+			ps.cuts = append(ps.cuts, s.start)
+		}
+	}
+	ps.cuts = append(ps.cuts, len(s.source))
+	return ps
+}
+
+func (p *Parser) parseInPieces(s scanner, context *html.Node) (*html.Node, error) {
+	ps := newPieces(p, s, context)
+	for at, size := 0, MaxDepth; at < len(ps.cuts)-1; {
+		tags := ps.takeSome(at, size)
+		if tags == 0 {
+			return nil, errors.New("the markup is nested too deeply, and too irregularly to be flattened")
+		}
+		at, size = at+tags, 2*tags
+		if ps.reached > 2*window { // each tag costs the parser as much as is open
+			size = min(size, window)
+		}
+	}
+	return ps.open.entries[0].node, nil
+}
+
+// A manner is how much of the open elements a piece reopens.
+type manner int
+
+const (
+	faithful manner = iota
+	unstyled        // no formatting element carries over
+	bare            // only the innermost element, as a div
+)
+
+// takeSome adds a piece of about size tags to the tree, and returns how many it had.
+func (ps *pieces) takeSome(at, size int) int {
+	left := len(ps.cuts) - 1 - at
+	// The last piece cannot take probes, as it may end inside a tag. So it is one tag.
+	for size = max(min(size, left-1), 1); size > 0; size /= 2 {
+		verdict := ps.take(at, size, faithful)
+		if verdict == tooLavish && size <= fewTags {
+			if verdict = ps.take(at, size, unstyled); verdict == taken {
+				ps.unstyled = true
+			}
+		}
+		if verdict == taken {
+			return size
+		}
+	}
+	// One tag is too many: it is a template in SVG, or it starts text that hides the probes.
+	if ps.take(at, 1, bare) == taken {
+		return 1
+	}
+	for size = 2; size < 2*left; size *= 2 {
+		if ps.take(at, min(size, left), faithful) == taken {
+			return min(size, left)
+		}
+	}
+	return 0
+}
+
+// fewTags is a piece so short that its formatting elements came from earlier ones.
+const fewTags = 16
+
+type verdict int
+
+const (
+	taken verdict = iota
+	tooLong
+	tooLavish
+)
+
+func (ps *pieces) take(at, size int, m manner) verdict {
+	source := ps.scanner.source[ps.cuts[at]:ps.cuts[at+size]]
+	isLast := at+size == len(ps.cuts)-1
+	r := ps.reopen(m)
+	text := r.markup + source
+	excess, lastPart := ps.survey(text)
+	if size > 1 && excess > freeWorkPerPiece {
+		return tooLong
+	}
+	if !isLast {
+		text += ps.probes()
+	}
+	root, err := ps.parse(strings.NewReader(text), ps.context)
+	if err != nil {
+		return tooLong
+	}
+	p := ps.read(root, r, lastPart)
+	switch {
+	case !isLast && p.place == nil:
+		return tooLong
+	case !isLast && size > 1 && p.outranWindow():
+		return tooLong
+	}
+	left := credits{ps.credits.elements + elementsPerTag*size - p.elements, ps.credits.attrs + len(source) - p.attrs}
+	if (left.elements < 0 || left.attrs < 0) && (size > 1 || m == faithful) {
+		return tooLavish
+	}
+	ps.credits = credits{max(left.elements, 0), max(left.attrs, 0)}
+	ps.reached = len(p.chain)
+	ps.graft(p)
+	return taken
+}
+
+// survey returns the excess cost of a piece, and the name of its last tag that acts on a
+// table, if that is a start tag.
+func (ps *pieces) survey(text string) (excess int, lastPart string) {
+	var c cost
+	s := ps.scanner
+	for s.source = text; s.next(); {
+		c.add(&s)
+		switch {
+		case s.isEnd && (s.name == lastPart || s.name == "table"):
+			lastPart = ""
+		case !s.isEnd && dom.HasWord("caption col colgroup table tbody td tfoot th thead tr", s.name):
+			lastPart = s.name
+		}
+	}
+	return c.excess(len(text)), lastPart
+}

@@ -1,0 +1,174 @@
+package htmlparse
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+const (
+	// window is how many of the innermost open elements a piece reopens. Of the rest it
+	// reopens the innermost of each name, which is all that one end tag can reach.
+	window = 64
+	// reopenedAttrs is how many bytes of attributes a piece repeats.
+	reopenedAttrs = 8 << 10
+)
+
+// A stack is the open elements, as the parser's trees have shown them, on the root.
+type stack struct {
+	entries []entry
+	byName  map[atom.Atom][]int // positions
+}
+
+type entry struct {
+	node    *html.Node
+	pending []*html.Node // for a table: see state
+}
+
+func (s *stack) push(e entry) {
+	if s.byName == nil {
+		s.byName = map[atom.Atom][]int{}
+	}
+	s.byName[nameKey(e.node)] = append(s.byName[nameKey(e.node)], len(s.entries))
+	s.entries = append(s.entries, e)
+}
+
+func (s *stack) cutTo(length int) {
+	for _, e := range s.entries[length:] {
+		positions := s.byName[nameKey(e.node)]
+		s.byName[nameKey(e.node)] = positions[:len(positions)-1]
+	}
+	s.entries = s.entries[:length]
+}
+
+// nameKey lumps together the names that the parser has no rule for.
+func nameKey(n *html.Node) atom.Atom {
+	if n.Namespace != "" && n.Data != n.Namespace && !dom.HoldsHTML(n) {
+		return 0
+	}
+	return n.DataAtom
+}
+
+// innermost returns the last position of a name before end, or 0.
+func (s *stack) innermost(name atom.Atom, end int) int {
+	positions := s.byName[name]
+	if i, _ := slices.BinarySearch(positions, end); i > 0 {
+		return positions[i-1]
+	}
+	return 0
+}
+
+// A state is what the parser remembers besides its open elements.
+type state struct {
+	pending []*html.Node // formatting elements that were closed early, to be reopened
+	inForm  bool         // a form has not met its end tag, so no other can start
+}
+
+// A reopening is markup that makes a twin of some open elements.
+type reopening struct {
+	markup    string
+	positions []int    // in the stack; the first is the root's
+	names     []string // of the twins
+	gap       int      // the index in positions that follows the last gap, or 0
+}
+
+// choose returns the positions to reopen.
+func (ps *pieces) choose(m manner) []int {
+	top := len(ps.open.entries)
+	frame := 1
+	if ps.context == nil {
+		frame = min(top, 3) // with html, and head or body
+	}
+	// Nothing reaches out of a template, and the parser refuses one inside SVG.
+	inTemplate := ps.open.innermost(atom.Template, top)
+	start := max(top-window, inTemplate, frame)
+	if m == bare {
+		start, inTemplate = max(top-1, frame), top
+	}
+	positions := []int{0, 1, 2}[:frame]
+	floor := max(ps.open.innermost(atom.Table, start), inTemplate, frame)
+	for name := range ps.open.byName {
+		if position := ps.open.innermost(name, start); position >= floor || position == inTemplate && position >= frame {
+			positions = append(positions, position)
+		}
+	}
+	slices.Sort(positions)
+	positions = positions[:min(len(positions), 2*window)]
+	for position := start; position < top; position++ {
+		positions = append(positions, position)
+	}
+	return positions
+}
+
+func (ps *pieces) reopen(m manner) reopening {
+	if len(ps.open.entries) == 0 {
+		return reopening{}
+	}
+	r := reopening{positions: ps.choose(m), names: []string{""}}
+	w := tagWriter{sign: ps.sign, room: reopenedAttrs}
+	w.WriteString(ps.doctype)
+	needsForm := ps.state.inForm && !slices.ContainsFunc(r.positions, func(i int) bool { return dom.Tag(ps.open.entries[i].node) == "form" })
+	for i, position := range r.positions[1:] {
+		e := ps.open.entries[position]
+		name := e.node.Data
+		switch {
+		case m == bare && position == len(ps.open.entries)-1 && name != "body":
+			name = "div"
+		case m == unstyled && kindOfAtom(e.node) == formatting:
+			name = "span"
+		case m == faithful:
+			w.closedEarly(e.pending)
+		}
+		if position != r.positions[i]+1 {
+			r.gap = i + 1
+		}
+		r.names = append(r.names, name)
+		w.startTag(name, e.node)
+		fmt.Fprintf(&w, "<!--%s%d-->", ps.sign, i+1)
+		if needsForm && name == "body" {
+			fmt.Fprintf(&w, "<div %s=%s><form></div>", ps.sign, scrap)
+		}
+	}
+	if top := ps.open.entries[len(ps.open.entries)-1].node; m == faithful && dom.HoldsHTML(top) {
+		w.closedEarly(ps.state.pending)
+	}
+	r.markup = w.String()
+	return r
+}
+
+type tagWriter struct {
+	strings.Builder
+	sign string
+	room int // for attributes
+}
+
+// startTag writes only the attributes that the parser copies or acts on.
+func (w *tagWriter) startTag(name string, n *html.Node) {
+	w.WriteString("<" + name)
+	if kindOf(name) == formatting || name == "annotation-xml" {
+		for _, a := range n.Attr {
+			if w.room -= len(a.Key) + len(a.Val) + 1; w.room < 0 {
+				break
+			}
+			fmt.Fprintf(w, ` %s="%s"`, a.Key, html.EscapeString(a.Val))
+		}
+	}
+	w.WriteString(">")
+}
+
+// closedEarly has the parser remember formatting elements that are not open.
+func (w *tagWriter) closedEarly(pending []*html.Node) {
+	if len(pending) == 0 {
+		return
+	}
+	fmt.Fprintf(w, "<span %s=%s>", w.sign, scrap)
+	for _, n := range pending[max(len(pending)-window, 0):] {
+		w.startTag(n.Data, n)
+	}
+	w.WriteString("</span>")
+}
