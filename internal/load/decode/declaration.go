@@ -25,7 +25,7 @@ func (r *Result) declared(data string, isXML bool) (charset, bool) {
 			if unknown++; unknown <= maxUnknownLabels {
 				r.warn("the input declares an unknown encoding, %.60q", label)
 			}
-		case strings.HasPrefix(c.name, "utf-16"):
+		case c.isWide():
 			r.warn("the input declares %s but is not, and was read as UTF-8", c.name)
 			return utf8Charset, true
 		case c.name == "x-user-defined":
@@ -40,8 +40,10 @@ func (r *Result) declared(data string, isXML bool) (charset, bool) {
 // labels yields what data declares. In HTML a meta outranks an XML declaration.
 func labels(data string, isXML bool) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		if !isXML {
-			z := html.NewTokenizer(strings.NewReader(skipToMeta(data)))
+		if isXML {
+			data = data[XMLStart(data):]
+		} else if mayDeclare(data) {
+			z := html.NewTokenizer(strings.NewReader(data))
 			for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
 				if raw := z.Raw(); kind == html.TextToken || !dom.HasPrefixFold(string(raw[:min(len(raw), 5)]), "<meta") {
 					continue
@@ -61,23 +63,14 @@ func labels(data string, isXML bool) iter.Seq[string] {
 	}
 }
 
-// skipToMeta drops as much of data as is sure to hold no declaration, so that
-// little of a page is tokenized twice.
-func skipToMeta(data string) string {
-	offset := -1
+// mayDeclare saves tokenizing the whole of a page that declares nothing.
+func mayDeclare(data string) bool {
 	for tag := range strings.SplitSeq(data, "<") {
-		if offset >= 0 && dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
-			before := dom.Lower(data[:offset])
-			for _, pair := range [][2]string{{"<!--", "-->"}, {"<script", "</script"}, {"<style", "</style"}, {"<textarea", "</textarea"}} {
-				if strings.Contains(before, pair[0]) && strings.LastIndex(before, pair[0]) > strings.LastIndex(before, pair[1]) {
-					return data // it may be inside something, and only the tokenizer can tell
-				}
-			}
-			return data[max(strings.LastIndexByte(before, '<'), 0):] // from the tag before, in case that is still open
+		if dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
+			return true
 		}
-		offset += len(tag) + 1
 	}
-	return ""
+	return false
 }
 
 // A Label is where an encoding is named among the attributes of a meta.

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // Hints are what is known of the input from outside it.
@@ -31,34 +29,40 @@ func (r *Result) warn(format string, args ...any) {
 // unknown or if data is plainly not text.
 func Decode(data string, hints Hints) (Result, error) {
 	var r Result
-	if err := CheckLabel(hints.Label); err != nil {
+	c, text, valid, err := r.detect(data, hints)
+	if err != nil {
 		return r, err
 	}
-	c, data, marked := cutByteOrderMark(data)
-	valid := utf8.ValidString(data)
-	if !marked {
-		c = r.choose(data, valid, hints)
-		if !strings.HasPrefix(c.name, "utf-16") {
-			if err := refuseBinary(data); err != nil {
-				return r, err
-			}
-		}
-	}
-	r.Encoding = c.name
+	data = text
 	if c.name == utf8Charset.name {
 		if r.Text = data; !valid {
 			r.Text = r.repairUTF8(data)
 		}
 		return r, nil
 	}
-	var err error
-	if r.Text, err = c.encoding.NewDecoder().String(data); err != nil {
+	if r.Text, err = c.decoder().String(data); err != nil {
 		return r, fmt.Errorf("decoding %s: %w", c.name, err)
 	}
 	if lost := strings.Count(r.Text, "\uFFFD"); lost > 0 {
 		r.warn("%d characters are U+FFFD after decoding as %s: the input is damaged or in another encoding", lost, c.name)
 	}
 	return r, nil
+}
+
+// detect returns the encoding of data, and data without any byte-order mark.
+func (r *Result) detect(data string, hints Hints) (c charset, rest string, validUTF8 bool, err error) {
+	if err = CheckLabel(hints.Label); err != nil {
+		return c, "", false, err
+	}
+	c, rest, marked := cutByteOrderMark(data)
+	validUTF8 = utf8.ValidString(rest)
+	if !marked {
+		if c = r.choose(rest, validUTF8, hints); !c.isWide() {
+			err = refuseBinary(rest)
+		}
+	}
+	r.Encoding = c.name
+	return c, rest, validUTF8, err
 }
 
 func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
@@ -71,7 +75,7 @@ func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 		}
 		r.warn("the Content-Type names an unknown encoding, %q", hints.ContentType[start:end])
 	}
-	if c, ok := guessUTF16(data); ok {
+	if c, ok := guessWide(data); ok {
 		r.warn("there is no byte-order mark; guessed %s from the zero bytes", c.name)
 		return c
 	}
@@ -80,12 +84,9 @@ func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 	if ok && declared.name == utf8Charset.name || !ok && validUTF8 {
 		return utf8Charset
 	}
-	// Text in a legacy encoding forms UTF-8 sequences by chance now and then,
-	// but hardly ever so many for each byte that does not fit.
-	const beyondChance = 10
 	sequences, strays := countUTF8(data)
 	switch {
-	case ok && sequences > beyondChance*strays:
+	case ok && sequences > beyondChance*strays && isPlainlyUTF8(data, declared):
 		r.warn("the input declares %s but is UTF-8, and was read as UTF-8", declared.name)
 		return utf8Charset
 	case ok:
@@ -95,47 +96,4 @@ func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 	}
 	r.warn("the input declares no known encoding and is not UTF-8; guessed windows-1252")
 	return windows1252
-}
-
-// countUTF8 counts multi-byte sequences, and bytes that belong to none.
-func countUTF8(data string) (sequences, strays int) {
-	for data = skipASCII(data); data != ""; data = skipASCII(data) {
-		_, size := utf8.DecodeRuneInString(data)
-		if data = data[size:]; size == 1 {
-			strays++
-		} else {
-			sequences++
-		}
-	}
-	return sequences, strays
-}
-
-// skipASCII goes eight bytes at a time, since most markup is nothing else.
-func skipASCII(s string) string {
-	for len(s) >= 8 && s[0]|s[1]|s[2]|s[3]|s[4]|s[5]|s[6]|s[7] < utf8.RuneSelf {
-		s = s[8:]
-	}
-	for s != "" && s[0] < utf8.RuneSelf {
-		s = s[1:]
-	}
-	return s
-}
-
-func (r *Result) repairUTF8(data string) string {
-	var b strings.Builder
-	b.Grow(len(data))
-	strays, first := 0, 0
-	for i := 0; i < len(data); {
-		c, size := utf8.DecodeRuneInString(data[i:])
-		if c == utf8.RuneError && size == 1 {
-			if strays++; strays == 1 {
-				first = i
-			}
-			c = charmap.Windows1252.DecodeByte(data[i])
-		}
-		b.WriteRune(c)
-		i += size
-	}
-	r.warn("bytes that are not UTF-8 were read as windows-1252: %d in all, the first at offset %d", strays, first)
-	return b.String()
 }

@@ -1,8 +1,10 @@
 package decode
 
 import (
+	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
@@ -41,12 +43,31 @@ func TestDecode(t *testing.T) {
 		{"<meta charset=utf_8>caf\xe9", Hints{}, "utf-8", "café", "offset 23"},
 		{"東京 caf\xe9", Hints{}, "utf-8", "東京 café", "read as windows-1252"},
 		{"<meta charset=shift_jis>\x93", Hints{}, "shift_jis", "\uFFFD", "damaged"},
+		{"<meta charset=gb2312>\x81\x30\x84\x38\x80", Hints{}, "gbk", "©€", ""},
+		{"<meta charset=gbk>\xc4\xbf\xc2\xbc", Hints{}, "gbk", "目录", ""},
+		{"<meta charset=euc-kr>\xc3\xa5", Hints{}, "euc-kr", "책", ""},
+		{"<meta charset=cp1251>\xc5\xb8", Hints{}, "windows-1251", "Её", ""},
+		{"<meta charset=latin1>CAF\xc9\xae", Hints{}, "windows-1252", "CAFÉ®", ""},
+		{"<meta charset=latin1>£5", Hints{}, "utf-8", "£5", "declares"},
+		{"<meta charset=cp1251>да", Hints{}, "utf-8", "да", "declares"},
+		{"<meta charset=gbk>café", Hints{}, "utf-8", "café", "declares"},
+		{"<meta charset=gbk><p>東</p>", Hints{}, "utf-8", "東</p>", "declares"},
+		{`<link title="<b><meta charset=koi8-r>">` + russian, Hints{}, "windows-1251", "да", ""},
+		{"<\x00\x00\x00\xe9\x00\x00\x00", Hints{}, "utf-32le", "é", "no byte-order mark"},
+		{"\x00\x00\x00<\x00\x00\x00\xe9", Hints{}, "utf-32be", "é", "no byte-order mark"},
+		{"<\x00\xa1\x4f", Hints{}, "utf-16le", "価", "no byte-order mark"},
+		{"<b>Warning</b><br>\n<?xml version='1.0' encoding='cp1251'?>\xe4\xe0", Hints{XML: true}, "windows-1251", "да", ""},
+		{"<doc><![CDATA[<?xml version='1.0' encoding='cp1251'?>]]>é", Hints{XML: true}, "utf-8", "é", ""},
 		{"BMW f\xfcr", Hints{}, "windows-1252", "für", "guessed"},
 	} {
 		r, err := Decode(c.data, c.hints)
 		require.NoError(t, err, c.data)
 		assert.Equal(t, c.encoding, r.Encoding, c.data)
 		assert.True(t, strings.HasSuffix(r.Text, c.ending) && !strings.HasPrefix(r.Text, "\uFEFF"), "%q", r.Text)
+		stream, encoding, err := NewReader(iotest.OneByteReader(strings.NewReader(c.data)), c.hints)
+		require.NoError(t, err)
+		assert.Equal(t, r.Encoding, encoding)
+		require.NoError(t, iotest.TestReader(stream, []byte(r.Text)))
 		if c.warning == "" {
 			assert.Empty(t, r.Warnings, c.data)
 		} else {
@@ -100,4 +121,13 @@ func FuzzDecode(f *testing.F) {
 			require.Equal(t, strings.TrimPrefix(data, "\uFEFF"), r.Text)
 		}
 	})
+}
+
+func TestStreamRepairsUTF8PastItsHead(t *testing.T) {
+	text := strings.Repeat("東", streamHead)
+	stream, _, err := NewReader(strings.NewReader(text+"caf\xe9"), Hints{})
+	require.NoError(t, err)
+	got, err := io.ReadAll(stream)
+	require.NoError(t, err)
+	assert.Equal(t, text+"café", string(got))
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -18,11 +19,26 @@ type charset struct {
 	encoding encoding.Encoding
 }
 
+// decoder reads GBK as gb18030, its superset, as browsers do. They still write GBK.
+func (c charset) decoder() *encoding.Decoder {
+	if c.name == "gbk" {
+		return simplifiedchinese.GB18030.NewDecoder()
+	}
+	return c.encoding.NewDecoder()
+}
+
+// isWide reports whether even ASCII takes several bytes.
+func (c charset) isWide() bool {
+	return strings.HasPrefix(c.name, "utf-16") || strings.HasPrefix(c.name, "utf-32")
+}
+
 var (
 	utf8Charset = charset{"utf-8", unicode.UTF8}
 	windows1252 = charset{"windows-1252", charmap.Windows1252}
 	utf16LE     = charset{"utf-16le", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
 	utf16BE     = charset{"utf-16be", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
+	utf32LE     = charset{"utf-32le", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}
+	utf32BE     = charset{"utf-32be", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}
 )
 
 // byteOrderMarks has UTF-32 first because its mark starts with that of UTF-16.
@@ -30,8 +46,8 @@ var byteOrderMarks = []struct {
 	mark string
 	charset
 }{
-	{"\xff\xfe\x00\x00", charset{"utf-32le", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}},
-	{"\x00\x00\xfe\xff", charset{"utf-32be", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}},
+	{"\xff\xfe\x00\x00", utf32LE},
+	{"\x00\x00\xfe\xff", utf32BE},
 	{"\xff\xfe", utf16LE},
 	{"\xfe\xff", utf16BE},
 	{"\xef\xbb\xbf", utf8Charset},
@@ -67,7 +83,14 @@ func lookup(label string) (charset, bool) {
 	}
 	e, err := htmlindex.Get(label)
 	if err != nil {
-		e, err = htmlindex.Get(respell(label))
+		switch label := respell(label); label {
+		case "utf32", "utf32le", "ucs4":
+			return utf32LE, true
+		case "utf32be":
+			return utf32BE, true
+		default:
+			e, err = htmlindex.Get(label)
+		}
 	}
 	// The replacement encoding would turn the whole input into one U+FFFD.
 	if err == nil && e != encoding.Replacement {

@@ -3,7 +3,6 @@ package decode
 import (
 	"fmt"
 	"net/http"
-	"regexp"
 	"strings"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -14,7 +13,7 @@ const sniffLength = 512
 
 // formats names the kinds whose signature no text begins with.
 var formats = map[string]string{
-	"application/x-gzip": "gzip data; decompress it first",
+	"application/x-gzip": "gzip data, packed more than once",
 	"application/zip":    "a zip archive",
 	"application/pdf":    "a PDF file",
 	"image/gif":          "a GIF image",
@@ -51,14 +50,15 @@ func isFullOfControls(head string) bool {
 	return controls > few && controls > len(head)/rare
 }
 
-// guessUTF16 knows UTF-16 by markup's first "<" having a zero byte beside it.
-func guessUTF16(data string) (charset, bool) {
-	for _, c := range []charset{utf16LE, utf16BE} {
-		if len(data) >= 4 && (data[0] == 0) != (data[1] == 0) && (data[2] == 0) != (data[3] == 0) {
-			head, _ := c.encoding.NewDecoder().String(data[:min(len(data), sniffLength)])
-			if strings.HasPrefix(strings.TrimLeft(head, dom.Space), "<") {
-				return c, true
-			}
+// guessWide knows UTF-16 and UTF-32 by the zero bytes beside markup's first "<".
+func guessWide(data string) (charset, bool) {
+	if len(data) < 4 || data[0] != 0 && data[1] != 0 {
+		return charset{}, false
+	}
+	for _, c := range []charset{utf32LE, utf32BE, utf16LE, utf16BE} {
+		head, _ := c.decoder().String(data[:min(len(data), sniffLength)])
+		if strings.HasPrefix(strings.TrimLeft(head, dom.Space), "<") {
+			return c, true
 		}
 	}
 	return charset{}, false
@@ -74,22 +74,4 @@ func MediaType(contentType string) string {
 func IsXMLType(contentType string) bool {
 	mediaType := MediaType(contentType)
 	return strings.HasSuffix(mediaType, "/xml") || strings.HasSuffix(mediaType, "+xml")
-}
-
-// LongestProlog is how far into its input LooksLikeXML looks for an element.
-const LongestProlog = 8 << 10
-
-var rootElement = regexp.MustCompile(`(?s)^\s*(<\?xml\s)?(?:[^<]|<!--.*?-->|<\?|<![^-])*<([^\s/>!?]+)`)
-
-// LooksLikeXML reports whether data starts as a feed or a sitemap does, or with
-// an XML declaration that is not followed by HTML.
-func LooksLikeXML(data string) bool {
-	r, err := Decode(data[:min(len(data), LongestProlog)], Hints{XML: true})
-	found := rootElement.FindStringSubmatch(r.Text)
-	if err != nil || found == nil {
-		return false
-	}
-	declared, root := found[1] != "", found[2]
-	return dom.HasWord("rss feed rdf:RDF urlset sitemapindex opml", root) ||
-		declared && !dom.HasWord("html head body", dom.Lower(root))
 }
