@@ -28,8 +28,9 @@ func Parse(r io.Reader, opts ...Option) (*Document, error) {
 }
 
 // ParseXML loads a feed, a sitemap, an SVG file, XHTML or any other XML. Names
-// keep their case and prefix. HTML's entities and a bare "&" are accepted, and no
-// DTD is read. Other faults give an error that wraps an *xml.SyntaxError.
+// keep their case and prefix. Internal entities are expanded, and external ones are
+// never read. Faults that cost no content, such as a bare "&", give a warning. Others
+// give an error that wraps an *xml.SyntaxError, unless [WithRepair] mends them.
 func ParseXML(r io.Reader, opts ...Option) (*Document, error) {
 	return options{}.with(opts).load(r, func(string) bool { return true })
 }
@@ -90,7 +91,7 @@ func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
 	var warnings []string
 	var err error
 	if isXML {
-		root, warnings, err = xmlparse.Document(input.Text)
+		root, warnings, err = xmlparse.Document(input.Text, xmlparse.Options{Repair: o.repair})
 	} else {
 		parser := htmlparse.Parser{Noscript: o.noscript}
 		root, err = parser.Document(input.Text)

@@ -19,6 +19,7 @@ type options struct {
 	maxBytes    int64
 	engine      *sizzle.Engine
 	noscript    bool
+	repair      bool
 }
 
 func (o options) with(opts []Option) *options {
@@ -54,6 +55,10 @@ func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engi
 // WithNoscript parses the content of each noscript into elements. Without it
 // that content is text, as in a browser that runs scripts.
 func WithNoscript() Option { return func(o *options) { o.noscript = true } }
+
+// WithRepair has XML load in spite of unclosed or mismatched tags, a second root, or
+// an early end. Each kind of repair adds to [Document.Warnings].
+func WithRepair() Option { return func(o *options) { o.repair = true } }
 
 // WithAttributeOrder does nothing.
 //

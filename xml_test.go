@@ -33,7 +33,7 @@ func TestFeed(t *testing.T) {
 		} {
 			assert.Equal(t, want, doc.Find(selector).Length(), selector)
 		}
-		assert.Equal(t, "café & R&D\u00a0… &secret;&big;&notes;", doc.Find("title").Text())
+		assert.Equal(t, "café & R&D\u00a0… &secret;big&notes;", doc.Find("title").Text())
 		assert.Equal(t, "a<b>&amp;</b>", doc.Find("description").Text())
 		assert.Equal(t, []string{"self?a&b"}, doc.Find("*|link").Attrs("href"))
 		assert.Equal(t, "no", doc.Find("item").AttrOr("checked", ""))
@@ -67,7 +67,7 @@ func TestXHTMLKeepsTheMeaningOfHTML(t *testing.T) {
 }
 
 func TestMalformedXMLNamesItsLine(t *testing.T) {
-	for _, rest := range []string{"<b></a>", "<b k=v/></a>", "<b k='1' k='2'/></a>", "<b>", "</a><c/>", "</a>text", "</a></a>", "1 < 2</a>"} {
+	for _, rest := range []string{"<b></a>", "<b>", "</a><a/>", "<b k='>", "<b <c/></a>"} {
 		_, err := domq.ParseXML(strings.NewReader("<a>\n&\n" + rest))
 		var bad *xml.SyntaxError
 		require.ErrorAs(t, err, &bad, rest)

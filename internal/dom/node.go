@@ -23,10 +23,12 @@ const (
 	NoNamespace = "xml"
 	XHTML       = "http://www.w3.org/1999/xhtml"
 	Instruction = "instruction" // on a comment that stands for <?…?> in XML
+	CDATA       = "cdata"       // on text that was a CDATA section
 )
 
-// XMLDeclaration is an attribute of a document node whose source had one.
-const XMLDeclaration = "xml-declaration"
+// XMLVersion is an attribute of a document node whose source had an XML declaration.
+// Its other one is "standalone".
+const XMLVersion = "version"
 
 const fragmentName = "#document-fragment"
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/go-domq/domq/internal/dom"
 )
 
 // CheckAttrName returns an error unless name can be written as the name of one
@@ -19,9 +21,7 @@ func CheckAttrName(name string, inXML bool) error {
 
 func isXMLName(name string) bool {
 	for i, r := range name {
-		starts := unicode.IsLetter(r) || r == '_'
-		follows := unicode.IsDigit(r) || unicode.IsMark(r) || strings.ContainsRune("-.:·", r)
-		if !starts && (i == 0 || !follows) {
+		if !dom.IsNameChar(r) || i == 0 && (!dom.IsNameStart(r) || r == ':') {
 			return false
 		}
 	}

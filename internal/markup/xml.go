@@ -1,8 +1,10 @@
 package markup
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
@@ -29,7 +31,7 @@ func (w *writer) xmlNode(n *html.Node, leaving bool) {
 	case html.ElementNode:
 		w.xmlStartTag(n, selfClosing)
 	case html.TextNode:
-		w.escape(n.Data, xmlText)
+		w.xmlText(n)
 	case html.CommentNode:
 		w.xmlComment(n)
 		return
@@ -37,14 +39,52 @@ func (w *writer) xmlNode(n *html.Node, leaving bool) {
 		w.doctype(n)
 		return
 	case html.DocumentNode:
-		if dom.HasAttr(n, dom.XMLDeclaration) {
-			w.write(`<?xml version="1.0" encoding="UTF-8"?>`, "\n")
-		}
+		w.xmlDeclaration(n)
 	case html.RawNode:
 		w.write(n.Data)
 	}
+	if w.XML11 && bytes.ContainsFunc(w.buf[start:], needsReferenceIn11) {
+		w.referToControls(start)
+	}
 	if w.err == nil {
 		w.err = CheckXMLText(string(w.buf[start:]))
+	}
+}
+
+func (w *writer) xmlDeclaration(document *html.Node) {
+	if !dom.HasAttr(document, dom.XMLVersion) {
+		return
+	}
+	w.write(`<?xml version="`, dom.AttrValue(document, dom.XMLVersion), `" encoding="UTF-8"`)
+	if standalone := dom.AttrValue(document, "standalone"); standalone != "" {
+		w.write(` standalone="`, standalone, `"`)
+	}
+	w.write("?>\n")
+}
+
+// xmlText writes CDATA as CDATA, unless it has what only a reference can express.
+func (w *writer) xmlText(n *html.Node) {
+	if n.Namespace != dom.CDATA || strings.Contains(n.Data, "\r") || w.XML11 && strings.ContainsFunc(n.Data, needsReferenceIn11) {
+		w.escape(n.Data, xmlText)
+		return
+	}
+	w.write("<![CDATA[", strings.ReplaceAll(n.Data, "]]>", "]]]]><![CDATA[>"), "]]>")
+}
+
+func needsReferenceIn11(r rune) bool {
+	return r != 0 && r != '\t' && r != '\n' && unicode.IsControl(r) || r == '\u2028'
+}
+
+// referToControls rewrites the buffer from start on.
+func (w *writer) referToControls(start int) {
+	written := string(w.buf[start:])
+	w.buf = w.buf[:start]
+	for _, r := range written {
+		if needsReferenceIn11(r) {
+			w.buf = fmt.Appendf(w.buf, "&#%d;", r)
+		} else {
+			w.buf = utf8.AppendRune(w.buf, r)
+		}
 	}
 }
 
@@ -69,10 +109,11 @@ func (w *writer) xmlComment(n *html.Node) {
 	switch {
 	case n.Namespace == dom.Instruction:
 		w.write("<", n.Data, ">")
-	case strings.Contains(n.Data, "--") || strings.HasSuffix(n.Data, "-"):
-		w.err = fmt.Errorf(`the comment %.40q holds "--": XML has no way to escape it`, n.Data)
-	default:
-		w.write("<!--", n.Data, "-->")
+	case strings.Contains(n.Data, "-->"):
+		w.err = fmt.Errorf("the comment %.40q would end early: XML has no way to escape it", n.Data)
+	default: // loading takes "--" in a comment, but XML has no way to write it
+		text := strings.ReplaceAll(strings.ReplaceAll(n.Data+"-", "--", "- -"), "--", "- -")
+		w.write("<!--", text, "->")
 	}
 }
 

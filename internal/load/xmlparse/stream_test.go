@@ -1,0 +1,87 @@
+package xmlparse
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+func streamed(t testing.TB, source string, s Stream, name string) (found []string, err error) {
+	s.Limit = cmp.Or(s.Limit, 1<<20)
+	s.Wants = func(n *html.Node) bool { return n.Data == name }
+	s.Found = func(n *html.Node) bool {
+		found = append(found, ownEvents(n))
+		return true
+	}
+	t.Helper()
+	err = s.Read(strings.NewReader(source))
+	return found, err
+}
+
+func TestChunksMayEndAnywhere(t *testing.T) {
+	for _, sources := range []map[string]string{wellFormed, harmless} {
+		for source := range sources {
+			root, _, err := Document(source, Options{})
+			require.NoError(t, err)
+			for cut := range len(source) {
+				padding := strings.Repeat(" ", chunkSize-cut)
+				if strings.Contains(source, "Warning") {
+					padding = "" // junk is only looked for at the start
+				}
+				found, err := streamed(t, padding+source, Stream{}, dom.FirstElement(root).Data)
+				require.NoError(t, err, "%s|%s", source[:cut], source[cut:])
+				require.Equal(t, []string{ownEvents(root)}, found, "%s|%s", source[:cut], source[cut:])
+			}
+		}
+	}
+}
+
+func TestStreamRepairsAsDocumentDoes(t *testing.T) {
+	for source := range broken {
+		root, _, err := Document(source, Options{Repair: true})
+		require.NoError(t, err)
+		var want []string
+		for n := range dom.Children(root.FirstChild) {
+			want = append(want, ownEvents(n))
+		}
+		found, err := streamed(t, source, Stream{Options: Options{Repair: true}}, "i")
+		require.NoError(t, err, source)
+		assert.Equal(t, want, found, source)
+	}
+}
+
+func TestStreamLimits(t *testing.T) {
+	items := strings.Repeat("<i>12345</i>\n", chunkSize/4)
+	found, err := streamed(t, "<r>"+items+"<i>123456</i></r>", Stream{Limit: 12}, "i")
+	require.ErrorIs(t, err, ErrTooLarge)
+	assert.Len(t, found, chunkSize/4)
+
+	_, err = streamed(t, "<r>"+items+"</x>", Stream{}, "i")
+	require.ErrorContains(t, err, fmt.Sprint("line ", chunkSize/4+1))
+	_, err = streamed(t, "<r><!--"+items+items, Stream{Limit: 12}, "i")
+	require.ErrorIs(t, err, ErrTooLarge)
+	_, err = streamed(t, strings.Repeat("<r>", 2*maxStreamDepth), Stream{}, "i")
+	require.ErrorContains(t, err, "limit of 1024")
+}
+
+func FuzzStream(f *testing.F) {
+	for source := range broken {
+		f.Add(source, uint8(9), true)
+	}
+	f.Fuzz(func(t *testing.T, source string, cut uint8, repair bool) {
+		source = strings.Repeat(" ", chunkSize-int(cut)) + strings.ToValidUTF8(source, "?")
+		found, err := streamed(t, source, Stream{Options: Options{Repair: repair}}, "r")
+		root, _, wholeErr := Document(source, Options{})
+		if top := dom.FirstElement(cmp.Or(root, newDocument())); wholeErr == nil && !repair && top != nil && top.Data == "r" {
+			require.NoError(t, err)
+			require.Equal(t, []string{ownEvents(root)}, found)
+		}
+	})
+}
