@@ -62,6 +62,7 @@ type parser struct {
 
 	special *byteSet // what cannot be copied to text as it is
 	inJunk  bool     // after the root
+	lacks   []string // closers that the rest of the input does not have
 	tag     tag      // scratch
 	faults  faults
 }
@@ -141,9 +142,8 @@ func (p *parser) skipToDeclaration() {
 // dropJunk notes text or a tag outside the root. After the root, all that follows is junk.
 func (p *parser) dropJunk(length int) {
 	p.faults[junk]++
-	if p.inJunk = p.top != nil; !p.inJunk {
-		p.pos += length
-	}
+	p.inJunk = p.top != nil
+	p.pos += length
 }
 
 // skipJunk passes over everything but a second root of the same name.

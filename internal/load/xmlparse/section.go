@@ -3,6 +3,7 @@ package xmlparse
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -28,17 +29,29 @@ func (p *parser) section(rest string) error {
 
 // between returns the text from the opener that starts s to the closer, and passes both.
 func (p *parser) between(s, opener, closer string) (string, error) {
-	raw, _, closed := strings.Cut(s[len(opener):], closer)
+	raw, closed := s[len(opener):], false
+	known := p.floor == p.root && slices.Contains(p.lacks, closer)
+	if !known {
+		raw, _, closed = strings.Cut(raw, closer)
+	}
 	if !closed {
-		if p.more || !p.Repair || p.isOutside() {
+		if p.more || !p.Repair || p.isOutside() || p.floor != p.root {
 			return "", errShort
+		}
+		if !known {
+			p.lacks = append(p.lacks, closer)
 		}
 		p.faults[brokenTag]++
 		raw, _, _ = strings.Cut(raw, "</"+p.open.Data+">")
-		closer = ""
+	} else {
+		p.pos += len(closer)
 	}
-	p.pos += len(opener) + len(raw) + len(closer)
-	return p.decoded(raw, inSection)
+	p.pos += len(opener) + len(raw)
+	text, err := p.decoded(raw, inSection)
+	if len(text) < len(raw) && closer != "]]>" { // a dropped character may have kept a closer apart
+		text = strings.ReplaceAll(text, closer, closer[:len(closer)-1]+" >")
+	}
+	return text, err
 }
 
 func (p *parser) comment(rest string) error {
@@ -110,10 +123,10 @@ func (p *parser) doctype(rest string) error {
 		case s[0] == '[' || s[0] == ']':
 			inSubset = s[0] == '['
 		case s[0] == '>' && !inSubset:
-			text, err := p.decoded(rest[len("<!DOCTYPE"):i], inSection)
-			p.add(html.DoctypeNode, "", strings.TrimLeft(text, dom.Space))
+			text := strings.TrimLeft(rest[len("<!DOCTYPE"):i], dom.Space)
+			p.add(html.DoctypeNode, "", strings.Clone(text))
 			p.pos += i + 1
-			return err
+			return nil
 		}
 		if closer != "" {
 			length := strings.Index(rest[i+len(opener):], closer)

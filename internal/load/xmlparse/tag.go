@@ -75,7 +75,7 @@ func (p *parser) startTag(rest string) error {
 		switch closes, err := p.endTagAt(rest[t.length:], p.open.Data); {
 		case err != nil:
 			return err
-		case closes || p.isOutside() && p.top != nil:
+		case closes, p.isOutside() && p.top != nil && t.name != p.top.Data:
 			return p.bracketAsText() // as in x<y</title>
 		case !p.Repair:
 			return p.repairable("the tag <%s> lacks a quote or its closing bracket", t.name)
