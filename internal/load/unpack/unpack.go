@@ -1,0 +1,164 @@
+// Package unpack undoes the compression of a file or of an HTTP response.
+package unpack
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"compress/flate"
+	"compress/gzip"
+	"compress/zlib"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/andybalholm/brotli"
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// GzipSignature is how gzip data starts.
+const GzipSignature = "\x1f\x8b\x08"
+
+const (
+	// maxCodings bounds the decoders, and so the memory, that a header can ask for.
+	maxCodings = 4
+	// maxZstdWindow is sixteen times what HTTP allows.
+	maxZstdWindow = 128 << 20
+)
+
+// Gzip returns a reader of what r holds, unpacked if that is gzip data.
+func Gzip(r io.Reader) (_ io.Reader, packed bool, err error) {
+	var head strings.Builder
+	if _, err := io.CopyN(&head, r, int64(len(GzipSignature))); errors.Is(err, io.EOF) {
+		return strings.NewReader(head.String()), false, nil
+	} else if err != nil {
+		return nil, false, err
+	}
+	r = io.MultiReader(strings.NewReader(head.String()), r)
+	if head.String() != GzipSignature {
+		return r, false, nil
+	}
+	r, err = decoder("gzip", bufio.NewReader(r))
+	return r, true, err
+}
+
+// Response undoes the codings in the values of a Content-Encoding header. It goes by
+// the body where that is plainly not packed, since someone may have unpacked it already.
+func Response(body io.Reader, header []string) (io.Reader, error) {
+	codings := strings.Fields(strings.ReplaceAll(dom.Lower(strings.Join(header, ",")), ",", " "))
+	codings = slices.DeleteFunc(codings, func(coding string) bool { return coding == "identity" })
+	if len(codings) > maxCodings {
+		return nil, fmt.Errorf("the response has over %d content codings", maxCodings)
+	}
+	for _, coding := range slices.Backward(codings) {
+		var err error
+		if body, err = decoder(coding, bufio.NewReader(body)); err != nil {
+			return nil, err
+		}
+	}
+	return body, nil
+}
+
+func decoder(coding string, r *bufio.Reader) (unpacked io.Reader, err error) {
+	const enoughToTell = 64
+	head, err := r.Peek(enoughToTell)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	isText := !bytes.ContainsFunc(head, func(c rune) bool { return c < ' ' && !dom.IsSpace(byte(c)) })
+	if isText && (len(head) == 0 || bytes.HasPrefix(bytes.TrimLeft(head, dom.Space+"\uFEFF"), []byte("<"))) {
+		return r, nil
+	}
+	switch err = nil; coding {
+	case "gzip", "x-gzip":
+		if !bytes.HasPrefix(head, []byte(GzipSignature)) && isText {
+			return r, nil
+		}
+		unpacked, err = newGzipReader(r)
+	case "deflate":
+		if hasZlibHeader(head) {
+			unpacked, err = zlib.NewReader(r)
+		} else {
+			unpacked = flate.NewReader(r)
+		}
+	case "br":
+		unpacked = brotli.NewReader(r)
+	case "zstd":
+		// With no concurrency it starts no goroutine, and needs no Close.
+		unpacked, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+	default:
+		if isText { // some servers put a charset in this header
+			return r, nil
+		}
+		return nil, fmt.Errorf("the content coding %.40q is not supported", coding)
+	}
+	named := namingReader{unpacked, coding}
+	return named, named.explain(err)
+}
+
+func hasZlibHeader(head []byte) bool {
+	const deflateMethod, checkDivisor = 8, 31
+	return len(head) >= 2 && head[0]&0x0f == deflateMethod && (int(head[0])<<8|int(head[1]))%checkDivisor == 0
+}
+
+// A gzipReader reads one member after another and, as browsers and gunzip do, ignores
+// anything else that follows them.
+type gzipReader struct {
+	*gzip.Reader
+	packed *bufio.Reader
+	empty  int // members in a row
+}
+
+func newGzipReader(packed *bufio.Reader) (io.Reader, error) {
+	z, err := gzip.NewReader(packed)
+	return &gzipReader{Reader: z, packed: packed}, err
+}
+
+func (g *gzipReader) Read(p []byte) (int, error) {
+	const maxEmptyMembers = 1024 // endless ones would never reach a limit on size
+	for ; g.empty < maxEmptyMembers; g.empty++ {
+		g.Multistream(false)
+		n, err := g.Reader.Read(p)
+		if n > 0 {
+			g.empty = 0
+		}
+		if !errors.Is(err, io.EOF) {
+			return n, err
+		}
+		if n > 0 {
+			return n, nil
+		}
+		if next, err := g.packed.Peek(len(GzipSignature)); string(next) != GzipSignature {
+			return 0, cmp.Or(err, io.EOF)
+		}
+		if err := g.Reset(g.packed); err != nil {
+			return 0, err
+		}
+	}
+	return 0, io.ErrNoProgress
+}
+
+// A namingReader says in its errors what was being unpacked.
+type namingReader struct {
+	io.Reader
+	coding string
+}
+
+func (r namingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if errors.Is(err, io.EOF) {
+		return n, err
+	}
+	return n, r.explain(err)
+}
+
+func (r namingReader) explain(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("unpacking %s: %w", r.coding, err)
+}
