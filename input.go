@@ -1,13 +1,15 @@
 package domq
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
 	"strings"
+	"sync"
+
+	"github.com/go-domq/domq/internal/load/unpack"
 )
 
 // A TooLargeError reports input that is longer than the limit.
@@ -20,24 +22,29 @@ func (e *TooLargeError) Error() string {
 	return fmt.Sprintf("domq: the input is too large: it exceeds the limit of %d bytes (see WithMaxBytes)", e.Limit)
 }
 
-// readAll reads at most one byte more than limit, and none if r knows its length
-// to be too great.
+var errNilReader = errors.New("domq: the reader is nil")
+
+var copyBuffers = sync.Pool{New: func() any { return new([32 << 10]byte) }}
+
+// readAll unpacks r if it is gzip data. It takes at most one byte more than limit, and
+// only a few if r knows its length to be too great.
 func readAll(r io.Reader, limit int64) (string, error) {
 	if r == nil {
-		return "", errors.New("domq: the reader is nil")
+		return "", errNilReader
 	}
 	length := remaining(r)
-	if length > limit {
+	unpacked, packed, err := unpack.Gzip(r)
+	if err != nil {
+		return "", fmt.Errorf("domq: reading the input: %w", err)
+	}
+	if length > limit && !packed {
 		return "", &TooLargeError{limit}
 	}
 	var data strings.Builder
 	data.Grow(int(min(length, defaultMaxBytes)))
-	switch r.(type) {
-	case *strings.Reader, *bytes.Reader, *bytes.Buffer: // known to fit, and copied in one piece
-	default:
-		r = io.LimitReader(r, min(limit, math.MaxInt64-1)+1)
-	}
-	read, err := io.Copy(&data, r)
+	buffer := copyBuffers.Get().(*[32 << 10]byte)
+	defer copyBuffers.Put(buffer)
+	read, err := io.CopyBuffer(&data, io.LimitReader(unpacked, min(limit, math.MaxInt64-1)+1), buffer[:])
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("domq: reading the input: %w", err)

@@ -5,26 +5,36 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/unpack"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
-// Parse loads an HTML page from bytes in any encoding. The first of these that is
-// present decides: a byte-order mark, [WithEncoding], [WithContentType], a
-// declaration in the page, UTF-8 if that fits, and windows-1252. Text that is
+// A syntax is a way to parse some input.
+type syntax int
+
+const (
+	asHTML syntax = iota
+	asFragment
+	asXML
+)
+
+// Parse loads an HTML page from bytes in any encoding, gzipped or not. The first of
+// these that is present decides: a byte-order mark, [WithEncoding], [WithContentType],
+// a declaration in the page, UTF-8 if that fits, and windows-1252. Text that is
 // plainly UTF-8 overrules the page's own declaration.
 //
 // As in a browser, no markup is too malformed. Parse fails if r does, if the
-// input is too large, or if it is plainly something else, such as gzip data.
+// input is too large, or if it is plainly something else, such as an image.
 func Parse(r io.Reader, opts ...Option) (*Document, error) {
-	return options{}.with(opts).load(r, func(string) bool { return false })
+	return options{}.with(opts).load(r, asHTML)
 }
 
 // ParseXML loads a feed, a sitemap, an SVG file, XHTML or any other XML. Names
@@ -32,25 +42,26 @@ func Parse(r io.Reader, opts ...Option) (*Document, error) {
 // never read. Faults that cost no content, such as a bare "&", give a warning. Others
 // give an error that wraps an *xml.SyntaxError, unless [WithRepair] mends them.
 func ParseXML(r io.Reader, opts ...Option) (*Document, error) {
-	return options{}.with(opts).load(r, func(string) bool { return true })
+	return options{}.with(opts).load(r, asXML)
 }
 
 // ParseString loads an HTML page that is already text. It drops a leading U+FEFF
 // and ignores what the page says of its encoding.
 func ParseString(s string, opts ...Option) (*Document, error) {
-	o := options{}.with(opts)
-	if int64(len(s)) > o.maxBytes {
-		return nil, &TooLargeError{o.maxBytes}
-	}
-	if err := decode.CheckLabel(o.encoding); err != nil {
-		return nil, fmt.Errorf("domq: %w", err)
-	}
-	return o.parse(decode.Result{Text: strings.TrimPrefix(s, "\uFEFF"), Encoding: "utf-8"}, false)
+	return options{}.with(opts).loadText(s, asHTML)
 }
 
-// ParseResponse reads and closes the body of res. The response gives the charset,
-// the URL after redirects, and the choice of HTML or XML; opts override it. The
-// status code is for the caller to check.
+// ParseFragment loads a piece of HTML as a document of its own, with no html, head or
+// body. Find sees its top-level nodes, and HTML and Render give all of it back. It may
+// start with a part of a table.
+func ParseFragment(markup string, opts ...Option) (*Document, error) {
+	return options{}.with(opts).loadText(markup, asFragment)
+}
+
+// ParseResponse reads and closes the body of res, and undoes any Content-Encoding. The
+// response gives the charset, the URL after redirects, and the choice of HTML or XML;
+// opts override it. A feed or sitemap is XML whatever its type. The status code is for
+// the caller to check.
 func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	if res == nil || res.Body == nil {
 		return nil, errors.New("domq: the response has no body")
@@ -61,82 +72,87 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 		given.url = res.Request.URL
 	}
 	o := given.with(opts)
-	if res.ContentLength > o.maxBytes && res.Body != http.NoBody {
+	// Packing adds at most this to data that it cannot shrink.
+	overhead := res.ContentLength/1000 + 1024
+	if res.ContentLength-overhead > o.maxBytes && res.Body != http.NoBody {
 		return nil, &TooLargeError{o.maxBytes}
 	}
-	return o.load(res.Body, func(data string) bool {
-		switch decode.MediaType(o.contentType) {
-		case "", "text/plain", "application/octet-stream":
-			return decode.LooksLikeXML(data)
-		}
-		return decode.IsXMLType(o.contentType)
-	})
+	body, err := unpack.Response(res.Body, res.Header.Values("Content-Encoding"))
+	if err != nil {
+		return nil, fmt.Errorf("domq: %w", err)
+	}
+	data, err := readAll(body, o.maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return o.decodeByType(data)
 }
 
-func (o *options) load(r io.Reader, isXML func(data string) bool) (*Document, error) {
+func (o *options) decodeByType(data string) (*Document, error) {
+	isHTMLType := decode.MediaType(o.contentType) == "text/html"
+	switch {
+	case decode.IsXMLType(o.contentType), !isHTMLType && decode.LooksLikeXML(data):
+		return o.decode(data, asXML)
+	case !isHTMLType || !decode.LooksLikeFeed(data):
+		return o.decode(data, asHTML)
+	}
+	o.repair = true // nothing that is served as HTML is too malformed
+	doc, err := o.decode(data, asXML)
+	if err == nil {
+		doc.warnings = append(doc.warnings, "the response is labelled text/html but starts as a feed or sitemap does, and was read as XML")
+	}
+	return doc, err
+}
+
+func (o *options) load(r io.Reader, as syntax) (*Document, error) {
 	data, err := readAll(r, o.maxBytes)
 	if err != nil {
 		return nil, err
 	}
-	hints := decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: isXML(data)}
-	input, err := decode.Decode(data, hints)
+	return o.decode(data, as)
+}
+
+func (o *options) loadText(text string, as syntax) (*Document, error) {
+	if strings.HasPrefix(text, unpack.GzipSignature) {
+		return o.load(strings.NewReader(text), as)
+	}
+	if int64(len(text)) > o.maxBytes {
+		return nil, &TooLargeError{o.maxBytes}
+	}
+	if err := decode.CheckLabel(o.encoding); err != nil {
+		return nil, fmt.Errorf("domq: %w", err)
+	}
+	return o.parse(decode.Result{Text: strings.TrimPrefix(text, "\uFEFF"), Encoding: "utf-8"}, as)
+}
+
+func (o *options) decode(data string, as syntax) (*Document, error) {
+	input, err := decode.Decode(data, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: as == asXML})
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	return o.parse(input, hints.XML)
+	return o.parse(input, as)
 }
 
-func (o *options) parse(input decode.Result, isXML bool) (*Document, error) {
+func (o *options) parse(input decode.Result, as syntax) (*Document, error) {
 	var root *html.Node
 	var warnings []string
 	var err error
-	if isXML {
-		root, warnings, err = xmlparse.Document(input.Text, xmlparse.Options{Repair: o.repair})
-	} else {
-		parser := htmlparse.Parser{Noscript: o.noscript}
+	parser := htmlparse.Parser{Noscript: o.noscript}
+	switch as {
+	case asHTML:
 		root, err = parser.Document(input.Text)
-		warnings = parser.Warnings()
+	case asFragment:
+		root, err = parser.Piece(input.Text)
+	case asXML:
+		root, warnings, err = xmlparse.Document(input.Text, xmlparse.Options{Repair: o.repair})
 	}
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	from := &owner{root: root, url: cloneURL(o.url), encoding: input.Encoding, engine: o.engine, noscript: o.noscript, cache: fresh.NewCache(root)}
-	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, append(input.Warnings, warnings...)}, nil
+	return o.document(root, input.Encoding, slices.Concat(input.Warnings, warnings, parser.Warnings())), nil
 }
 
-// Fragment parses markup as jQuery's $("<tr>…") does: into nodes that belong to
-// no document, with no html, head or body added. White space around the outer
-// tags is dropped.
-func Fragment(markup string) *Selection {
-	s := &Selection{from: &owner{cache: fresh.NewCache(nil)}}
-	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
-		markup = trimmed
-	}
-	parser := new(htmlparse.Parser)
-	fragment, err := parser.Content(markup, nil)
-	if err != nil {
-		return s.fail(fmt.Errorf("domq: Fragment: %w", err))
-	}
-	for n := range fragment.ChildNodes() {
-		s.nodes = append(s.nodes, n)
-	}
-	if len(s.nodes) == 1 && htmlparse.IsLoneTag(markup) {
-		dom.Detach(s.nodes[0]) // jQuery creates such an element without a fragment around it
-	}
-	return s
-}
-
-// FromNodes selects nodes of a tree that the caller owns and may go on editing.
-// It keeps their order, and drops nils and repeats.
-func FromNodes(nodes ...*html.Node) *Selection {
-	s := &Selection{from: &owner{cache: fresh.NewCache(nil)}}
-	s.from.cache.Expose()
-	seen := newNodeSet(nil)
-	defer seen.release()
-	for _, n := range nodes {
-		if n != nil && seen.add(n) {
-			s.nodes = append(s.nodes, n)
-		}
-	}
-	return s
+func (o *options) document(root *html.Node, encoding string, warnings []string) *Document {
+	from := &owner{root: root, url: cloneURL(o.url), encoding: encoding, engine: o.engine, noscript: o.noscript, cache: fresh.NewCache(root)}
+	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, warnings}
 }

@@ -1,11 +1,13 @@
 package domq_test
 
 import (
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -72,17 +74,100 @@ func TestParseResponse(t *testing.T) {
 	}))
 	defer server.Close()
 
-	for contentType, linkText := range map[string]string{"text/html": "", "application/rss%2Bxml": "да", "text/plain": "да"} {
+	for contentType, linkText := range map[string]string{"text/html": "да", "application/rss%2Bxml": "да", "text/plain": "да"} {
 		res, err := http.Get(server.URL + "/old?type=" + contentType)
 		require.NoError(t, err)
 		doc, err := domq.ParseResponse(res)
 		require.NoError(t, err)
 		assert.Equal(t, "да", doc.Text())
 		assert.Equal(t, linkText, doc.Find("link").Text(), contentType)
+		assert.Equal(t, contentType == "text/html", len(doc.Warnings()) == 1)
 		assert.Equal(t, server.URL+"/new/x", doc.Find("link").AbsURL("href"))
 		_, err = res.Body.Read(make([]byte, 1))
 		assert.ErrorContains(t, err, "closed")
 	}
+}
+
+func gzipped(t testing.TB, text string) string {
+	t.Helper()
+	var b strings.Builder
+	w := gzip.NewWriter(&b)
+	_, err := io.WriteString(w, text)
+	require.NoError(t, errors.Join(err, w.Close()))
+	return b.String()
+}
+
+func TestEveryLoaderUnpacksGzip(t *testing.T) {
+	const sitemap = "<urlset><loc>é</loc></urlset>"
+	packed := gzipped(t, sitemap)
+	response := func(body string, header http.Header) *http.Response {
+		return &http.Response{Header: header, ContentLength: int64(len(body)), Body: io.NopCloser(strings.NewReader(body))}
+	}
+	for i, load := range []func(domq.Option) (*domq.Document, error){
+		func(o domq.Option) (*domq.Document, error) { return domq.Parse(strings.NewReader(packed), o) },
+		func(o domq.Option) (*domq.Document, error) { return domq.ParseXML(strings.NewReader(packed), o) },
+		func(o domq.Option) (*domq.Document, error) { return domq.ParseString(packed, o) },
+		func(o domq.Option) (*domq.Document, error) { return domq.ParseFragment(packed, o) },
+		func(o domq.Option) (*domq.Document, error) {
+			return domq.ParseResponse(response(gzipped(t, packed), http.Header{"Content-Encoding": {"gzip"}, "Content-Type": {"application/gzip"}}), o)
+		},
+	} {
+		doc, err := load(domq.WithMaxBytes(int64(len(sitemap))))
+		require.NoError(t, err, i)
+		assert.Equal(t, "é", doc.Find("loc").Text())
+		_, err = load(domq.WithMaxBytes(int64(len(sitemap) - 1)))
+		require.ErrorAs(t, err, new(*domq.TooLargeError), i)
+	}
+}
+
+func fragment(t testing.TB, markup string, opts ...domq.Option) *domq.Document {
+	t.Helper()
+	doc, err := domq.ParseFragment(markup, opts...)
+	require.NoError(t, err)
+	return doc
+}
+
+func TestFragmentComesBackWhole(t *testing.T) {
+	for _, markup := range []string{
+		"", " a &amp; b\n", "<style>p{}</style><!-- c --> <p>a</p>b", "<title>t</title><meta name=\"a\"><script>1</script>",
+		"<!-- c -->\n<tr><td>a<table><tbody><tr><td>b</td></tr></tbody></table></td></tr>\n", "<style></style><td>a</td><th>b</th>", "<col><col>",
+		"<thead></thead><tbody><tr></tr></tbody>", "<option>a</option>", "<tr><td>a</td></tr><p>b</p>",
+		"<template><tr></tr></template><form><input></form>",
+	} {
+		doc := fragment(t, markup)
+		assert.Equal(t, markup, doc.HTML())
+		assert.Equal(t, markup, render(t, doc))
+		assert.Empty(t, doc.Warnings())
+	}
+	assert.Len(t, fragment(t, "<body class=a>b").Warnings(), 1)
+}
+
+func TestFragmentIsEditedAtItsTop(t *testing.T) {
+	doc := fragment(t, "<p>a</p>b<script></script><p>c</p>")
+	assert.Equal(t, "a\n\nb\n\nc", doc.InnerText())
+	assert.Equal(t, "a\n\nb\n\nc", doc.CleanText())
+	assert.Equal(t, 2, doc.Find(":scope > p").Length())
+	assert.Equal(t, "c", doc.Find(doc.Find("p:last").Path()).Text())
+	doc.Find("script").Remove()
+	doc.Find("p").Wrap(domq.HTML("<div>")).Last().Unwrap().After(domq.Text("<"))
+	doc.Prepend(domq.HTML("<hr>"))
+	assert.Equal(t, "<hr><div><p>a</p></div>b<p>c</p>&lt;", doc.HTML())
+	assert.Equal(t, "<b><i>d</i></b>", doc.SetHTML("<i>d</i>").WrapInner(domq.HTML("<b>")).HTML())
+	require.NoError(t, doc.Err())
+}
+
+func TestNewDocument(t *testing.T) {
+	p := parse(t, "<base href=/b/><p><a href='x?é'>1</a></p><a>2</a>").Find("p").Node(0)
+	doc := domq.NewDocument(p, domq.WithURL(&url.URL{Scheme: "https", Host: "example.com"}), domq.WithEncoding("latin1"))
+	assert.Equal(t, []string{"https://example.com/b/x?%E9"}, indexed(doc).Find("a").AbsURLs("href"))
+	p.RemoveChild(p.FirstChild)
+	assert.False(t, doc.Find("a").Exists())
+	assert.Equal(t, "<p></p>", render(t, doc))
+	assert.Empty(t, doc.Find("a[=").Text())
+	require.Error(t, doc.Err())
+
+	require.ErrorContains(t, domq.NewDocument(nil).Find("a").Err(), "nil")
+	require.ErrorContains(t, domq.NewDocument(p, domq.WithEncoding("x")).Err(), "unknown encoding")
 }
 
 func TestWithNoscript(t *testing.T) {

@@ -130,8 +130,9 @@ func (s *Selection) Empty() *Selection {
 	return s.editEach("Empty", s.derive(s.elements()), (*edit.Edit).Empty)
 }
 
+// elements returns the nodes whose children can be replaced.
 func (s *Selection) elements() []*html.Node {
-	return s.keep(func(_ int, n *html.Node) bool { return dom.IsElement(n) }).nodes
+	return s.keep(func(_ int, n *html.Node) bool { return dom.IsElement(n) || dom.IsPiece(n) }).nodes
 }
 
 func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {

@@ -34,8 +34,8 @@ func compile(selector string, custom customPseudos) (*Selector, *syntax.Error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Selector{source: selector, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
-	c := compiler{Selector: p, custom: custom}
+	p := &Selector{source: selector, custom: custom, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
+	c := compiler{Selector: p}
 	p.list = c.compileRelativeList(groups)
 	if c.unclosed && (c.extended || p.needsContext) {
 		// A browser closes brackets at the end; jQuery's own parser does not.
@@ -61,7 +61,6 @@ func (l list) searchForm(selector string) list {
 
 type compiler struct {
 	*Selector
-	custom   customPseudos
 	depth    int
 	unclosed bool // the selector ended inside brackets
 	extended bool // it uses more than CSS, apart from what needsContext covers

@@ -9,6 +9,7 @@ import "github.com/go-domq/domq/internal/memo"
 // it with more knowledge of the tree.
 type Selector struct {
 	source       string
+	custom       customPseudos
 	list         list
 	searchList   list      // list, but for the one case in searchForm
 	slots        memo.Slot // how many the plan uses

@@ -30,7 +30,18 @@ const (
 // Its other one is "standalone".
 const XMLVersion = "version"
 
-const fragmentName = "#document-fragment"
+const (
+	fragmentName = "#document-fragment"
+	pieceName    = "#document-piece"
+)
+
+// NewPiece returns a document that may hold text and any number of elements.
+func NewPiece() *html.Node { return &html.Node{Type: html.DocumentNode, Data: pieceName} }
+
+// IsPiece reports whether NewPiece made n.
+func IsPiece(n *html.Node) bool {
+	return n != nil && n.Type == html.DocumentNode && n.Data == pieceName
+}
 
 // NewFragment returns a parent for nodes that belong to no document.
 func NewFragment() *html.Node { return &html.Node{Type: html.DocumentNode, Data: fragmentName} }

@@ -94,7 +94,7 @@ func (e *Edit) insert(fragment, parent, before *html.Node) {
 }
 
 func checkChild(parent, n *html.Node) error {
-	switch inDocument := dom.IsDocument(parent); {
+	switch inDocument := dom.IsDocument(parent) && !dom.IsPiece(parent); {
 	case n.Type == html.DocumentNode:
 		return errors.New("cannot insert a document; select its elements")
 	case n.Type == html.DoctypeNode && !inDocument:

@@ -34,7 +34,7 @@ func sourceText(n *html.Node) (text string, ok bool) {
 	switch tag := dom.Tag(n); {
 	case n.Type == html.TextNode:
 		return cleanBetween(n, n.NextSibling), true
-	case n.Type != html.ElementNode:
+	case n.Type != html.ElementNode && !dom.IsPiece(n):
 		return "", true
 	case tag == "script", tag == "style", tag == "" && dom.IsXML(n):
 		return strings.TrimSpace(dom.Text(n)), true

@@ -32,7 +32,7 @@ func (c *collector) innerText(n *html.Node) string {
 	if n.Type == html.TextNode {
 		return dom.Collapse(n.Data)
 	}
-	if n.Type != html.ElementNode {
+	if n.Type != html.ElementNode && !dom.IsPiece(n) {
 		return ""
 	}
 	switch k := c.lookOf(n); {
@@ -48,7 +48,7 @@ func (c *collector) innerText(n *html.Node) string {
 
 // rootElement returns the element that a document stands for, or else n.
 func rootElement(n *html.Node) *html.Node {
-	if n.Type == html.DocumentNode && dom.IsDocument(n) && dom.FirstElement(n) != nil {
+	if dom.IsDocument(n) && !dom.IsPiece(n) && dom.FirstElement(n) != nil {
 		return dom.FirstElement(n)
 	}
 	return n

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -68,6 +69,12 @@ func CheckLabel(label string) error {
 		return fmt.Errorf("unknown encoding %q; use a name such as utf-8, windows-1252 or shift_jis", label)
 	}
 	return nil
+}
+
+// Name returns the name of the labelled encoding, which for no label is UTF-8.
+func Name(label string) (string, error) {
+	c, _ := lookup(label)
+	return cmp.Or(c.name, utf8Charset.name), CheckLabel(label)
 }
 
 // IsUTF8 reports whether a browser takes label for UTF-8.

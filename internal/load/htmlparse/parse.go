@@ -27,6 +27,7 @@ type Parser struct {
 
 	flattened  bool // more than MaxDepth elements were open at once
 	unstyled   bool // formatting elements were not reopened
+	unframed   bool // a piece had the tags of a whole page
 	scriptless bool // inside a noscript
 	spent      int  // of freeWork
 }
@@ -39,6 +40,9 @@ func (p *Parser) Warnings() (warnings []string) {
 	if p.unstyled {
 		warnings = append(warnings, fmt.Sprintf(
 			"unclosed formatting elements, such as font, were not copied into all later blocks: the limit is %d elements for each tag", elementsPerTag))
+	}
+	if p.unframed {
+		warnings = append(warnings, "a fragment has no doctype and no html, head or body tags, so those were dropped; Parse reads a whole page")
 	}
 	return warnings
 }

@@ -1,0 +1,88 @@
+package domq
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/load/unpack"
+	"github.com/go-domq/domq/internal/load/xmlparse"
+)
+
+// StreamXML reads XML of any length as [ParseXML] would, and yields each element that
+// matches selector, in document order. Each is complete, and lies in a document of its
+// own with copies of its ancestors, so it may be kept, edited or passed to another
+// goroutine. Only a match inside another match shares that one's document.
+//
+// The limit on size is for each element. The selector may test an element's ancestors
+// and its own content, but not its siblings or position. Breaking out of the loop stops
+// the reading.
+//
+// An error in the input is the last thing yielded. The first error of a chain in the
+// loop's body, which [Document.Err] would report, is yielded after that turn.
+func StreamXML(r io.Reader, selector string, opts ...Option) iter.Seq2[*Selection, error] {
+	return func(yield func(*Selection, error) bool) {
+		if err := (options{}).with(opts).stream(r, selector, yield); err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func (o *options) stream(r io.Reader, selector string, yield func(*Selection, error) bool) error {
+	compiled, err := o.engine.Compile(selector)
+	if err != nil {
+		return fmt.Errorf("domq: %w", err)
+	}
+	early, err := compiled.Early()
+	if err != nil {
+		return fmt.Errorf("domq: StreamXML: %w", err)
+	}
+	text, encoding, err := o.openStream(r)
+	if err != nil {
+		return err
+	}
+	reported := false
+	stream := xmlparse.Stream{Options: xmlparse.Options{Repair: o.repair}, Limit: o.maxBytes, Wants: early.Match}
+	stream.Found = func(n *html.Node) bool {
+		doc := o.document(dom.Root(n), encoding, nil)
+		if compiled.SharesNodes() {
+			doc.from.cache.Expose()
+		}
+		matches := &Selection{nodes: compiled.MatchAll(n), from: doc.from}
+		for _, match := range matches.All() {
+			if !yield(match, nil) {
+				return false
+			}
+		}
+		if err := doc.Err(); err != nil && !reported {
+			reported = true
+			return yield(nil, err)
+		}
+		return true
+	}
+	switch err := stream.Read(text); {
+	case errors.Is(err, xmlparse.ErrTooLarge):
+		return &TooLargeError{o.maxBytes}
+	case err != nil:
+		return fmt.Errorf("domq: %w", err)
+	}
+	return nil
+}
+
+func (o *options) openStream(r io.Reader) (text io.Reader, encoding string, err error) {
+	if r == nil {
+		return nil, "", errNilReader
+	}
+	if r, _, err = unpack.Gzip(r); err == nil {
+		text, encoding, err = decode.NewReader(r, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: true})
+	}
+	if err != nil {
+		return nil, "", fmt.Errorf("domq: %w", err)
+	}
+	return text, encoding, nil
+}
