@@ -18,6 +18,7 @@ type Env struct {
 // each one's own attributes say.
 type Forms interface {
 	// Is reports whether a control has a pseudo-class, named without its colon:
-	// "checked" for a checkbox or radio button, or "selected" for an option.
+	// "checked", "selected", "default", "indeterminate", "valid", "invalid",
+	// "in-range" or "out-of-range". It is asked about options, forms and fieldsets too.
 	Is(control *html.Node, pseudoClass string) bool
 }

@@ -8,13 +8,14 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // The pseudo-classes with an argument, and those
 // that the tokenizer turns into Child tokens.
 const (
-	functionNames = "not is where has haschild contains icontains containsown text-is matches matchesown lang"
+	functionNames = "not is where has haschild contains icontains containsown text-is matches matchesown lang dir " + idleFunctions
 	childNames    = "first-child last-child only-child first-of-type last-of-type only-of-type " +
 		"nth-child nth-last-child nth-of-type nth-last-of-type"
 	pseudoElementNames = "after backdrop before checkmark cue details-content file-selector-button first-letter " +
@@ -29,7 +30,7 @@ func pseudoClasses() []string {
 	names = slices.AppendSeq(names, maps.Keys(jQueryStates))
 	names = slices.AppendSeq(names, maps.Keys(positionals))
 	slices.Sort(names)
-	return names
+	return slices.Compact(names)
 }
 
 func (c *compiler) knows(t *syntax.Token) bool {
@@ -49,6 +50,8 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 		return c.compileCustom(t, c.custom[t.Name])
 	case positionals[t.Name].keeps != nil:
 		return cond, c.compilePositional(t, positionals[t.Name])
+	case t.HasArgument && t.Value != "" && dom.HasWord(idleFunctions, t.Name):
+		cond.test = never
 	case cssStates[t.Name] != nil:
 		c.refuseArgument(t, false)
 		cond.test = cssStates[t.Name]
@@ -66,6 +69,10 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 		cond = c.compileHas(c.compileRelativeList(t.List))
 	case t.Name == "lang":
 		cond.test = c.langTest(t)
+	case t.Name == "dir":
+		cond.test = c.directionTest(t)
+	case dom.HasWord(idleFunctions, t.Name):
+		c.fail(argumentOffset(t), "expected an argument, as in :%s(…)", t.Name)
 	default:
 		cond = condition{test: c.compileExtension(t), cost: readsSubtree}
 	}
@@ -115,6 +122,14 @@ func (c *compiler) langTest(t *syntax.Token) test {
 		return hasDashPrefix(dom.Lower(language), wanted), ok
 	}
 	return func(q *query, n *html.Node) bool { return dom.Inherited(&q.memo, slot, n, declares) }
+}
+
+func (c *compiler) directionTest(t *syntax.Token) test {
+	wanted := dom.Lower(strings.Trim(t.Value, dom.Space))
+	if wanted == "" || strings.ContainsAny(wanted, dom.Space+",") || strings.ContainsAny(t.Text, `"'`) {
+		c.fail(argumentOffset(t), "expected one direction, as in :dir(rtl)")
+	}
+	return func(q *query, n *html.Node) bool { return form.Direction(n, &q.memo, slotDirection) == wanted }
 }
 
 func (c *compiler) compileCustom(t *syntax.Token, custom customPseudo) (condition, setFilter) {

@@ -20,6 +20,7 @@ const (
 	slotDisabled
 	slotEditable
 	slotTarget
+	slotDirection
 	sharedSlots
 )
 

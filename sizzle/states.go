@@ -1,6 +1,8 @@
 package sizzle
 
 import (
+	"strings"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -16,6 +18,8 @@ var cssStates = map[string]test{
 	"any-link": isLink,
 	"target":   isTarget,
 
+	"-webkit-any-link": isLink,
+
 	"checked":    isChecked,
 	"disabled":   isDisabled,
 	"enabled":    func(q *query, n *html.Node) bool { return form.CanBeDisabled(n) && !isDisabled(q, n) },
@@ -24,13 +28,33 @@ var cssStates = map[string]test{
 	"read-write": isWritable,
 	"read-only":  func(q *query, n *html.Node) bool { return dom.Tag(n) != "" && !isWritable(q, n) },
 
-	// Nobody is using the page.
-	"active":        never,
-	"focus":         never,
-	"focus-visible": never,
-	"focus-within":  never,
-	"hover":         never,
-	"visited":       never,
+	"valid":             formState("valid"),
+	"invalid":           formState("invalid"),
+	"in-range":          formState("in-range"),
+	"out-of-range":      formState("out-of-range"),
+	"default":           formState("default"),
+	"indeterminate":     isIndeterminate,
+	"placeholder-shown": func(_ *query, n *html.Node) bool { return form.ShowsPlaceholder(n) },
+
+	"open": func(_ *query, n *html.Node) bool {
+		return dom.HasWord("details dialog", dom.Tag(n)) && dom.HasAttr(n, "open")
+	},
+	"defined": isDefined,
+}
+
+// idleNames are the pseudo-classes that match nothing while nobody uses the page and no
+// script runs, and idleFunctions are those that may take an argument.
+const (
+	idleNames = "active focus focus-visible focus-within hover visited autofill -webkit-autofill user-valid user-invalid " +
+		"modal popover-open fullscreen -webkit-full-screen picture-in-picture xr-overlay host current past future " +
+		"target-current target-before target-after interest-source interest-target window-inactive active-view-transition"
+	idleFunctions = "host host-context state active-view-transition-type"
+)
+
+func init() {
+	for name := range dom.Words(idleNames) {
+		cssStates[name] = never
+	}
 }
 
 // jQueryStates holds jQuery's pseudo-classes that take no argument.
@@ -99,6 +123,26 @@ func isTarget(q *query, n *html.Node) bool {
 
 func isChecked(q *query, n *html.Node) bool {
 	return isSelected(q, n) || form.IsCheckable(n) && q.formState().Is(n, "checked")
+}
+
+func formState(pseudoClass string) test {
+	return func(q *query, n *html.Node) bool {
+		return (form.CanBeInvalid(n) || dom.Tag(n) == "option") && q.formState().Is(n, pseudoClass)
+	}
+}
+
+func isIndeterminate(q *query, n *html.Node) bool {
+	if dom.Tag(n) == "progress" {
+		return !dom.HasAttr(n, "value")
+	}
+	return form.IsCheckable(n) && q.formState().Is(n, "indeterminate")
+}
+
+// isDefined is false for custom elements, since no script defines them.
+func isDefined(_ *query, n *html.Node) bool {
+	const reserved = "annotation-xml color-profile font-face font-face-src font-face-uri font-face-format font-face-name missing-glyph"
+	isCustom := strings.Contains(n.Data, "-") && !dom.HasWord(reserved, n.Data)
+	return dom.Tag(n) == "" || !isCustom && !dom.HasAttr(n, "is")
 }
 
 func isSelected(q *query, n *html.Node) bool {

@@ -10,7 +10,7 @@ import (
 
 // What pseudo-classes read. Those in neither list may look at siblings or further.
 const (
-	readStartTags = "root lang link any-link header input text button checkbox file image password radio reset submit " +
+	readStartTags = "root lang defined open link any-link header input text button checkbox file image password radio reset submit " +
 		"hidden visible required optional"
 	readContent = "empty parent has haschild contains icontains containsown text-is matches matchesown"
 )

@@ -1,8 +1,10 @@
 package sizzle
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +20,9 @@ func (c *compiler) describeUnknown(compound []syntax.Token, i int) string {
 		colons, message, names = "::", "unknown pseudo-element ::", strings.Fields(pseudoElementNames)
 	}
 	message += t.Name
+	if t.PseudoElement && (t.Name == "text" || t.Name == "attr") {
+		return message // see foreignSyntax
+	}
 	near := nearest(t.Name, names)
 	if i > 0 && !t.HasArgument && !t.PseudoElement {
 		switch before := &compound[i-1]; {
@@ -66,4 +71,51 @@ func editDistance(a, b string) int {
 		}
 	}
 	return distance[len(a)][len(b)]
+}
+
+// foreignSyntax is how other tools say things, and what to write instead.
+var foreignSyntax = []struct {
+	pattern *regexp.Regexp
+	hint    string
+}{
+	{regexp.MustCompile(`::attr\(\s*["']?([^\s"')]*)`), `to read an attribute, select the element and call Attr("$1")`},
+	{regexp.MustCompile(`\battr\{([^}]*)`), `to read an attribute, select the element and call Attr("$1")`},
+	{regexp.MustCompile(`::text\b|\btext\{`), "to read text, select the element and call Text, or OwnText or TextNodes"},
+}
+
+var (
+	startsAsXPath = regexp.MustCompile(`^[\s(]*\.{0,2}/[^*]|^[\s(]*\.?//|^[\w-]+(/[\w@]|\[@)`)
+	xpathStep     = regexp.MustCompile(`^(//?)([\w-]+|\*)((?:\[@[\w-]+(?:=(?:"[^"]*"|'[^']*'))?\])*)`)
+)
+
+// foreignHint returns advice for a selector that is meant for another tool, or "".
+func foreignHint(selector string, offset int) string {
+	if startsAsXPath.MatchString(selector) {
+		return "; this looks like XPath: write CSS, such as " + cmp.Or(fromXPath(selector), "ul > li a[href] for //ul/li//a[@href]")
+	}
+	for _, f := range foreignSyntax {
+		for _, at := range f.pattern.FindAllStringSubmatchIndex(selector, -1) {
+			if at[0] <= offset && offset <= at[1] {
+				return "; " + string(f.pattern.ExpandString(nil, f.hint, selector, at))
+			}
+		}
+	}
+	return ""
+}
+
+// fromXPath translates a path of names and attribute tests, and returns "" for any other.
+func fromXPath(path string) string {
+	var css strings.Builder
+	for path = strings.TrimPrefix(strings.TrimSpace(path), "."); path != ""; {
+		step := xpathStep.FindStringSubmatch(path)
+		if step == nil {
+			return ""
+		}
+		if step[1] == "/" {
+			css.WriteString(" >")
+		}
+		css.WriteString(" " + step[2] + strings.ReplaceAll(step[3], "[@", "["))
+		path = path[len(step[0]):]
+	}
+	return strings.TrimSpace(css.String())
 }

@@ -14,7 +14,7 @@ type SyntaxError struct {
 }
 
 func newSyntaxError(selector string, err *syntax.Error) error {
-	return &SyntaxError{Selector: selector, Offset: err.Offset, Msg: err.Msg}
+	return &SyntaxError{Selector: selector, Offset: err.Offset, Msg: err.Msg + foreignHint(selector, err.Offset)}
 }
 
 // Error names the selector, cut short if it is long, the offset and the mistake.

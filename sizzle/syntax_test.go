@@ -144,3 +144,15 @@ func FuzzCompile(f *testing.F) {
 		require.Subset(t, all, s.Filter(all))
 	})
 }
+
+func TestHintsForPeopleFromOtherTools(t *testing.T) {
+	for selector, hint := range map[string]string{
+		"a::attr(href)": `Attr("href")`, "a ::attr('src'), b": `Attr("src")`, "a attr{href}": `Attr("href")`, "p::text": "call Text", "p text{}": "call Text",
+		"//a[@href]": "XPath: write CSS, such as a[href]", `.//ul[@id="x"]/li`: `ul[id="x"] > li`, "//a/text()": "XPath", "a[@href]": "XPath", "(//a)[1]": "XPath",
+	} {
+		_, err := sizzle.Compile(selector)
+		assert.ErrorContains(t, err, hint, selector)
+	}
+	_, err := sizzle.Compile("[title='a::text'] >> b")
+	assert.NotContains(t, err.Error(), "call Text")
+}

@@ -79,3 +79,9 @@ func Disabled(n *html.Node, known *memo.Table, slot memo.Slot) bool {
 		return disabled, disabled
 	})
 }
+
+// ShowsPlaceholder reports whether n is an empty text field with a placeholder.
+func ShowsPlaceholder(n *html.Node) bool {
+	takesOne := dom.Tag(n) == "textarea" || dom.HasWord("text search url tel email password number", Type(n))
+	return takesOne && dom.HasAttr(n, "placeholder") && new(State).values(n)[0] == ""
+}

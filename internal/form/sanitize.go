@@ -124,8 +124,7 @@ func rangeValue(n *html.Node) string {
 }
 
 func numberAttr(n *html.Node, name string, fallback float64) float64 {
-	text := dom.AttrValue(n, name)
-	if number, err := strconv.ParseFloat(text, 64); err == nil && numberShape.MatchString(text) {
+	if number, ok := parseNumber(dom.AttrValue(n, name)); ok {
 		return number
 	}
 	return fallback

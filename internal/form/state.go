@@ -21,22 +21,61 @@ type State struct {
 	controls map[*html.Node][]*html.Node // by form
 	groups   map[*html.Node]*radioGroup  // by radio button
 	chosen   map[*html.Node]*html.Node   // the option, by single-choice select
+	defaults map[*html.Node]bool         // the first submit button of each form
+
+	judging sync.Mutex // taken before mu
+	judged  map[*html.Node]validity
 }
 
 // A radioGroup lists its buttons that have the checked attribute. Only the last
 // is checked.
-type radioGroup struct{ marked []*html.Node }
+type radioGroup struct {
+	marked   []*html.Node
+	required bool
+}
 
-// Is reports whether a control has the pseudo-class of this name.
+// Is reports whether a control, a form or a fieldset has the pseudo-class of this name.
 func (s *State) Is(control *html.Node, pseudoClass string) bool {
 	switch pseudoClass {
 	case "checked":
 		return s.Checked(control)
 	case "selected":
 		return s.Selected(control)
+	case "default":
+		return s.isDefault(control)
+	case "indeterminate":
+		group := s.group(control)
+		return Type(control) == "radio" && !dom.HasAttr(control, "checked") && (group == nil || len(group.marked) == 0)
 	}
-	return false
+	wanted := validities[pseudoClass]
+	return wanted != 0 && CanBeInvalid(control) && s.validityOf(control)&wanted != 0
 }
+
+var validities = map[string]validity{"valid": valid, "invalid": invalid, "in-range": inRange, "out-of-range": outOfRange}
+
+// CanBeInvalid reports whether n is a control, or something that holds controls.
+func CanBeInvalid(n *html.Node) bool {
+	return IsControl(n) || dom.Tag(n) == "form" || dom.Tag(n) == "fieldset"
+}
+
+func (s *State) isDefault(n *html.Node) bool {
+	switch {
+	case IsCheckable(n):
+		return dom.HasAttr(n, "checked")
+	case dom.Tag(n) == "option":
+		return dom.HasAttr(n, "selected")
+	case !isSubmitButton(n):
+		return false
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if _, known := s.defaults[n]; !known {
+		s.scan(dom.Root(n))
+	}
+	return s.defaults[n]
+}
+
+func isSubmitButton(n *html.Node) bool { return Type(n) == "submit" || Type(n) == "image" }
 
 // Checked is the checked property of an input.
 func (s *State) Checked(input *html.Node) bool {
@@ -92,6 +131,7 @@ func (s *State) scan(root *html.Node) {
 	}
 	if s.scanned == nil {
 		s.scanned, s.controls, s.groups = map[*html.Node]bool{}, map[*html.Node][]*html.Node{}, map[*html.Node]*radioGroup{}
+		s.defaults = map[*html.Node]bool{}
 	}
 	s.scanned[root] = true
 
@@ -100,7 +140,11 @@ func (s *State) scan(root *html.Node) {
 		name string
 	}
 	groups := map[groupKey]*radioGroup{}
+	hasDefault := map[*html.Node]bool{nil: true}
 	for _, c := range findOwners(root) {
+		if isSubmitButton(c.node) {
+			s.defaults[c.node], hasDefault[c.form] = !hasDefault[c.form], true
+		}
 		s.controls[c.form] = append(s.controls[c.form], c.node)
 		if !isGroupedRadio(c.node) {
 			continue
@@ -110,6 +154,7 @@ func (s *State) scan(root *html.Node) {
 			groups[key] = new(radioGroup)
 		}
 		s.groups[c.node] = groups[key]
+		groups[key].required = groups[key].required || dom.HasAttr(c.node, "required")
 		if dom.HasAttr(c.node, "checked") {
 			groups[key].marked = append(groups[key].marked, c.node)
 		}

@@ -74,6 +74,12 @@ func (b Base) ResolveVia(bases []string, link string) string {
 	return absolute
 }
 
+// IsAbsolute reports whether a browser takes link for a URL without any base.
+func IsAbsolute(link string) bool {
+	_, err := whatwg.Parse(link)
+	return err == nil
+}
+
 func (b Base) resolveAny(link string) string {
 	link = trim(link)
 	u, err := b.parse(link)
