@@ -2,6 +2,7 @@ package domq
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"golang.org/x/net/html"
@@ -32,6 +33,22 @@ func (s *Selection) Attrs(name string) []string {
 		}
 	}
 	return values
+}
+
+// Attributes yields the name and value of each attribute of the first element, as
+// written and in order. The loop may edit them.
+func (s *Selection) Attributes() iter.Seq2[string, string] {
+	return func(yield func(name, value string) bool) {
+		first := slices.IndexFunc(s.list(), dom.IsElement)
+		if first < 0 {
+			return
+		}
+		for _, a := range slices.Clone(s.nodes[first].Attr) {
+			if !yield(dom.AttrName(&a), a.Val) {
+				return
+			}
+		}
+	}
 }
 
 // SetAttr sets an attribute on each element. It fails on a name that markup

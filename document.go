@@ -75,7 +75,7 @@ func (o *owner) join(other *owner) {
 
 func (o *owner) markupOptions(n *html.Node) markup.Options {
 	isXML11 := dom.IsDocument(o.root) && dom.AttrValue(o.root, dom.XMLVersion) == "1.1"
-	return markup.Options{XML: dom.IsXML(n), XML11: isXML11, Noscript: o.noscript}
+	return markup.Options{XML: dom.InXML(n), XML11: isXML11, Noscript: o.noscript}
 }
 
 func (d *Document) owner() *owner {

@@ -3,6 +3,9 @@ package domq
 import (
 	"errors"
 	"iter"
+	"slices"
+
+	"golang.org/x/net/html"
 )
 
 var errNilFunc = errors.New("domq: the function is nil")
@@ -46,4 +49,26 @@ func Map[T any](s *Selection, f func(int, *Selection) T) []T {
 		results[i] = f(i, each)
 	}
 	return results
+}
+
+// Reverse selects the nodes from last to first.
+func (s *Selection) Reverse() *Selection {
+	nodes := slices.Clone(s.list())
+	slices.Reverse(nodes)
+	return s.derive(nodes)
+}
+
+// SortFunc selects the nodes in the order that cmp gives, as [slices.SortStableFunc]
+// does. The tree stays as it is: append the result to the nodes' parent to change that.
+func (s *Selection) SortFunc(cmp func(a, b *Selection) int) *Selection {
+	if cmp == nil {
+		return s.fail(errNilFunc)
+	}
+	each := Map(s, func(_ int, one *Selection) *Selection { return one })
+	slices.SortStableFunc(each, cmp)
+	nodes := make([]*html.Node, len(each))
+	for i, one := range each {
+		nodes[i] = one.first()
+	}
+	return s.derive(nodes)
 }

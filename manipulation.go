@@ -157,5 +157,15 @@ func (s *Selection) SetHTML(markup string) *Selection {
 	return s.restructure("SetHTML", nil, func(e *edit.Edit, _ []edit.Content) { e.SetHTML(s.elements(), markup) })
 }
 
+// SetTagName renames each element, which keeps its attributes, its content and its place
+// in selections. It fails if that content would be lost or become markup under the new name.
+func (s *Selection) SetTagName(name string) *Selection {
+	return s.editEach("SetTagName", s, func(e *edit.Edit, n *html.Node) {
+		if dom.IsElement(n) {
+			e.Rename(n, name)
+		}
+	})
+}
+
 // Clone selects deep copies of the nodes, which have no parent.
 func (s *Selection) Clone() *Selection { return s.derive(s.step(dom.Clone)) }

@@ -81,12 +81,22 @@ func (s *Selection) OwnText() string {
 // and the error goes to [Document.Err].
 func (s *Selection) HTML() string { return s.serialize("HTML", markup.Inner) }
 
-// OuterHTML is like [Selection.HTML], with the first node's own tags.
+// OuterHTML is like [Selection.HTML], with the first node's own tags. For a text node
+// it is the escaped text, and for a comment its markup.
 func (s *Selection) OuterHTML() string { return s.serialize("OuterHTML", markup.Outer) }
+
+// IndentedHTML is [Selection.OuterHTML] laid out for people. It changes white space only
+// where a browser ignores it, going by default display and inline styles. In XML it
+// indents the elements that hold no text.
+func (s *Selection) IndentedHTML() string {
+	return s.serialize("IndentedHTML", func(n *html.Node, opts markup.Options) (string, error) {
+		return markup.Outer(innertext.Indent(n, opts.HoldsOnlyText), opts)
+	})
+}
 
 func (s *Selection) serialize(method string, write func(*html.Node, markup.Options) (string, error)) string {
 	n := s.first()
-	if n == nil || n.Type != html.ElementNode && n.Type != html.DocumentNode {
+	if n == nil {
 		return ""
 	}
 	text, err := write(n, s.from.markupOptions(n))

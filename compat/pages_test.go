@@ -1,6 +1,8 @@
 package compat
 
 import (
+	"encoding/json"
+	"os"
 	"strings"
 	"testing"
 
@@ -37,4 +39,26 @@ func TestRealPagesSurviveRendering(t *testing.T) {
 		require.Equal(t, "utf-8", again.Encoding(), name)
 		require.Equal(t, doc.Text(), again.Text(), name)
 	})
+}
+
+func requireIndentsShowNothing(t *testing.T, name string, doc *domq.Document) {
+	shown := func(markup string) string {
+		again, err := domq.ParseString(markup)
+		require.NoError(t, err)
+		return again.Find("body").InnerText()
+	}
+	require.Equal(t, shown(doc.OuterHTML()), shown(doc.IndentedHTML()), name)
+}
+
+func TestIndentsChangeNoShownText(t *testing.T) {
+	var generated []recording
+	data, err := os.ReadFile("testdata/innertext.json")
+	require.NoError(t, err)
+	require.NoError(t, json.Unmarshal(data, &generated))
+	for _, r := range generated {
+		doc, err := domq.ParseString(r.HTML)
+		require.NoError(t, err)
+		requireIndentsShowNothing(t, r.HTML, doc)
+	}
+	eachRealPage(t, func(name string, doc *domq.Document) { requireIndentsShowNothing(t, name, doc) })
 }

@@ -62,6 +62,14 @@ func IsXML(n *html.Node) bool {
 	return n.Namespace != "" && n.Namespace != SVG && n.Namespace != MathML
 }
 
+// InXML is IsXML for any node: text and comments go by their parent.
+func InXML(n *html.Node) bool {
+	if n.Type != html.ElementNode && n.Parent != nil {
+		n = n.Parent
+	}
+	return IsXML(n)
+}
+
 // Tag returns the name of an HTML or XHTML element, and "" for any other node.
 func Tag(n *html.Node) string {
 	if IsElement(n) && (n.Namespace == "" || n.Namespace == XHTML) {

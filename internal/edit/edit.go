@@ -19,6 +19,7 @@ type Edit struct {
 	Noscript bool // the content of noscript is markup
 
 	undo    []move
+	before  []original
 	watched map[*html.Node]bool
 	checks  []func() error
 	err     error
@@ -33,6 +34,9 @@ func (e *Edit) Finish() error {
 		e.fail(check())
 	}
 	if e.err != nil {
+		for _, o := range slices.Backward(e.before) {
+			o.node.Data, o.node.DataAtom, o.node.Namespace = o.data, o.atom, o.namespace
+		}
 		for _, m := range slices.Backward(e.undo) {
 			if dom.Detach(m.node); m.parent != nil {
 				m.parent.InsertBefore(m.node, m.next)

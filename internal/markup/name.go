@@ -19,6 +19,14 @@ func CheckAttrName(name string, inXML bool) error {
 	return nil
 }
 
+// CheckTagName returns an error unless the parser would read name as that of an element.
+func CheckTagName(name string, inXML bool) error {
+	if CheckAttrName(name, inXML) != nil || !inXML && (name[0]|0x20 < 'a' || name[0]|0x20 > 'z') {
+		return fmt.Errorf("%q is not a valid tag name", name)
+	}
+	return nil
+}
+
 func isXMLName(name string) bool {
 	for i, r := range name {
 		if !dom.IsNameChar(r) || i == 0 && (!dom.IsNameStart(r) || r == ':') {

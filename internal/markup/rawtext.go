@@ -29,6 +29,35 @@ func endsOnlyByItsTag(n *html.Node) bool {
 	return Options{}.holdsRawText(n) || n.Namespace == "" && (n.Data == "textarea" || n.Data == "title")
 }
 
+// HoldsOnlyText reports whether markup inside n would be read as text, or spoil a
+// script or a style sheet.
+func (o Options) HoldsOnlyText(n *html.Node) bool {
+	switch n.Data {
+	case "script", "style":
+		return !dom.IsXML(n) || n.Namespace == dom.XHTML || n.Namespace == "http://www.w3.org/2000/svg"
+	case "textarea", "title":
+		return dom.Tag(n) != ""
+	}
+	return o.holdsRawText(n)
+}
+
+// CheckContent returns an error unless the HTML element n can be written with its content.
+func CheckContent(n *html.Node, opts Options) error {
+	switch tag := dom.Tag(n); {
+	case dom.IsVoid(tag) && n.FirstChild != nil:
+		return fmt.Errorf("a <%s> cannot have content", tag)
+	case tag == "plaintext":
+		return errors.New("no end tag would close a <plaintext>")
+	case !endsOnlyByItsTag(n):
+		return nil
+	}
+	content, err := Inner(n, opts)
+	if err == nil && findEnd(n.Data, []byte(content)) != endsInPlace {
+		err = fmt.Errorf("this content would not end at the end tag of a <%s>: HTML has no way to escape it", n.Data)
+	}
+	return err
+}
+
 // parsesAsHTML reports whether the parser would make an HTML element of n's tag.
 // A style that was moved into SVG comes back as SVG, with its raw text as markup.
 func parsesAsHTML(n *html.Node) bool {
@@ -128,6 +157,17 @@ func WatchRawText(n *html.Node, opts Options) (check func() error) {
 		}
 		return nil
 	}
+}
+
+// CheckComment returns an error unless a comment can hold text.
+func CheckComment(text string, inXML bool) error {
+	switch {
+	case !inXML:
+		return checkComment(text)
+	case strings.Contains(text+"-", "--"):
+		return fmt.Errorf(`the comment %.40q holds "--" or ends in "-": XML has no way to escape it`, text)
+	}
+	return CheckXMLText(text)
 }
 
 func checkComment(text string) error {

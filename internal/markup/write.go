@@ -26,7 +26,12 @@ type Options struct {
 }
 
 // Outer is the DOM's outerHTML.
-func Outer(n *html.Node, opts Options) (string, error) { return toString(n, opts, false) }
+func Outer(n *html.Node, opts Options) (string, error) {
+	if n.Type == html.TextNode {
+		n = dom.Clone(n) // away from a script, text must be escaped
+	}
+	return toString(n, opts, false)
+}
 
 // Inner is the DOM's innerHTML.
 func Inner(n *html.Node, opts Options) (string, error) { return toString(n, opts, true) }

@@ -157,6 +157,13 @@ func (t *tree) resolve(name string) string {
 	return uri
 }
 
+// Namespace returns the Node.Namespace that the element n would have under another name.
+func Namespace(name string, n *html.Node) string {
+	t := newTree(nil)
+	t.context = n
+	return t.resolve(name)
+}
+
 func declaredAround(n *html.Node, attribute string) string {
 	for ; n != nil; n = n.Parent {
 		if uri, ok := dom.Attr(n, attribute); ok {

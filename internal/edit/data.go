@@ -1,0 +1,62 @@
+package edit
+
+import (
+	"errors"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/markup"
+)
+
+// An original is what a node was called, or what it said.
+type original struct {
+	node            *html.Node
+	data, namespace string
+	atom            atom.Atom
+}
+
+func (e *Edit) setData(n *html.Node, data string) {
+	e.watch(n.Parent)
+	e.before = append(e.before, original{n, n.Data, n.Namespace, n.DataAtom})
+	n.Data = data
+}
+
+// SetValue sets the text of a text node or a comment.
+func (e *Edit) SetValue(n *html.Node, text string) {
+	inXML := dom.InXML(n)
+	switch {
+	case n.Namespace == dom.Instruction:
+		e.fail(errors.New("a processing instruction has no value to set; replace it"))
+	case n.Type == html.CommentNode:
+		e.fail(markup.CheckComment(text, inXML))
+	case inXML:
+		e.fail(markup.CheckXMLText(text))
+	}
+	if e.err == nil {
+		e.setData(n, text)
+	}
+}
+
+// Rename gives an element another name.
+func (e *Edit) Rename(n *html.Node, name string) {
+	if e.fail(markup.CheckTagName(name, dom.IsXML(n))); e.err != nil {
+		return
+	}
+	namespace := n.Namespace
+	if dom.IsXML(n) {
+		namespace = xmlparse.Namespace(name, n)
+	} else if namespace == "" {
+		name = dom.Lower(name)
+	}
+	if name == n.Data {
+		return
+	}
+	e.setData(n, name)
+	if n.Namespace = namespace; !dom.IsXML(n) {
+		n.DataAtom = atom.Lookup([]byte(name))
+		e.checks = append(e.checks, func() error { return markup.CheckContent(n, markup.Options{Noscript: e.Noscript}) })
+	}
+}

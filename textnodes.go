@@ -1,0 +1,75 @@
+package domq
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/edit"
+)
+
+// NodeName returns the first node's [Selection.TagName], or "#text", "#comment" or
+// "#document". For a doctype it is the name in that.
+func (s *Selection) NodeName() string {
+	switch n := s.first(); {
+	case n == nil:
+		return ""
+	case n.Type == html.TextNode:
+		return "#text"
+	case n.Type == html.CommentNode:
+		return "#comment"
+	case n.Type == html.DocumentNode:
+		return "#document"
+	case n.Type == html.DoctypeNode:
+		return n.Data[:strings.IndexAny(n.Data+" ", dom.Space+"[")]
+	}
+	return s.TagName()
+}
+
+// NodeValue returns the text of the first node if that is a text node or a comment.
+func (s *Selection) NodeValue() string {
+	if n := s.first(); n != nil && hasValue(n) {
+		return n.Data
+	}
+	return ""
+}
+
+func hasValue(n *html.Node) bool { return n.Type == html.TextNode || n.Type == html.CommentNode }
+
+// SetNodeValue sets the text of each text node and comment. It fails where markup
+// cannot escape that text, as for "-->" in a comment.
+func (s *Selection) SetNodeValue(text string) *Selection {
+	return s.editEach("SetNodeValue", s, func(e *edit.Edit, n *html.Node) {
+		if hasValue(n) {
+			e.SetValue(n, text)
+		}
+	})
+}
+
+// TextNodes selects the text nodes below the nodes, in document order. It leaves out
+// those in whose place no markup can stand: in script, style, textarea, title and the
+// like. [Selection.Contents] reaches those.
+func (s *Selection) TextNodes() *Selection {
+	return s.descendants(func(n *html.Node) bool {
+		return n.Type == html.TextNode && !s.from.markupOptions(n).HoldsOnlyText(n.Parent)
+	})
+}
+
+// Comments selects the comments below the nodes, in document order.
+func (s *Selection) Comments() *Selection {
+	return s.descendants(func(n *html.Node) bool { return n.Type == html.CommentNode && n.Namespace != dom.Instruction })
+}
+
+func (s *Selection) descendants(wanted func(*html.Node) bool) *Selection {
+	var found []*html.Node
+	for _, root := range dom.Outermost(slices.Clone(s.list())) {
+		for n := dom.FirstChild(root); n != nil; n = dom.Following(n, root) {
+			if wanted(n) {
+				found = append(found, n)
+			}
+		}
+	}
+	return s.derive(found)
+}
