@@ -5,8 +5,9 @@ import "github.com/go-domq/domq/internal/memo"
 // A Selector is a compiled selector. It is immutable. A nil or zero Selector
 // matches nothing, as does one compiled from a blank string.
 //
-// Match, MatchAll and Filter make it a goquery.Matcher. The methods of [Env] run
-// it with more knowledge of the tree.
+// Match, MatchAll and Filter make it a goquery.Matcher, which is right only for a
+// selector without a positional, a leading combinator or :scope: goquery does not say
+// where a search starts. The methods of [Env] run it with more knowledge of the tree.
 type Selector struct {
 	source       string
 	custom       customPseudos

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"log"
 	"net/http"
@@ -35,8 +34,8 @@ func main() {
 	defer server.Close()
 
 	crawler := colly.NewCollector()
-	crawler.OnResponse(func(res *colly.Response) {
-		if err := scrape(res); err != nil {
+	crawler.OnHTML("body", func(e *colly.HTMLElement) {
+		if err := scrape(e); err != nil {
 			log.Print(err)
 		}
 	})
@@ -45,21 +44,18 @@ func main() {
 	}
 }
 
-func scrape(res *colly.Response) error {
-	// Colly has already applied the header's charset, so domq is not given it.
-	doc, err := domq.Parse(bytes.NewReader(res.Body), domq.WithURL(res.Request.URL))
-	if err != nil {
-		return err
-	}
+func scrape(e *colly.HTMLElement) error {
+	// The tree is Colly's own: nothing is parsed twice.
+	doc := domq.NewDocument(e.DOM.Get(0), domq.WithURL(e.Request.URL))
 	if doc.Find("dl").Exists() {
 		var t tea
 		if err := extract.Unmarshal(doc.Selection, &t); err != nil {
 			return err
 		}
-		fmt.Printf("%s %+v\n", res.Request.URL.Path, t)
+		fmt.Printf("%s %+v\n", e.Request.URL.Path, t)
 	}
 	for _, link := range doc.Find("a[href]:visible").All() {
-		_ = res.Request.Visit(link.AbsURL("href")) // refuses pages that it has seen
+		_ = e.Request.Visit(link.AbsURL("href")) // refuses pages that it has seen
 	}
 	return doc.Err()
 }
