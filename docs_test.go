@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -19,25 +20,44 @@ func readFile(t *testing.T, name string) string {
 	return strings.ReplaceAll(string(data), "\r\n", "\n")
 }
 
-// Each Go block of the README is run as the main function of examples/prices,
-// and must print the text block that follows it.
-func TestREADMESnippets(t *testing.T) {
-	readme := readFile(t, "README.md")
-	snippets := regexp.MustCompile("(?s)```go\n(.*?)```\\s*```text\n(.*?)```").FindAllStringSubmatch(readme, -1)
-	require.NotEmpty(t, snippets)
-	require.Len(t, snippets, strings.Count(readme, "```go"))
+// snippets returns the Go blocks of a page, and the text block that follows each.
+func snippets(t *testing.T, name string) (code, outputs []string) {
+	page := readFile(t, name)
+	for _, found := range regexp.MustCompile("(?s)```go\n(.*?)```\\s*```text\n(.*?)```").FindAllStringSubmatch(page, -1) {
+		code, outputs = append(code, found[1]), append(outputs, found[2])
+	}
+	require.NotEmpty(t, code)
+	require.Len(t, code, strings.Count(page, "```go"))
+	return code, outputs
+}
 
+// runWith runs the program in the folder of a file, as if that file held source.
+func runWith(t *testing.T, file, source string) string {
+	replacement, overlay := filepath.Join(t.TempDir(), "source.go"), filepath.Join(t.TempDir(), "overlay.json")
+	replacements, err := json.Marshal(map[string]map[string]string{"Replace": {file: replacement}})
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(overlay, replacements, 0o600))
+	require.NoError(t, os.WriteFile(replacement, []byte(source), 0o600))
+	output, err := exec.Command("go", "run", "-overlay", overlay, "./"+path.Dir(file)).CombinedOutput()
+	require.NoError(t, err, string(output))
+	return string(output)
+}
+
+func TestREADMESnippets(t *testing.T) {
 	const example = "examples/prices/main.go"
 	head, _, _ := strings.Cut(readFile(t, example), "func main() {")
-	for _, snippet := range snippets {
-		source, overlay := filepath.Join(t.TempDir(), "main.go"), filepath.Join(t.TempDir(), "overlay.json")
-		replacements, err := json.Marshal(map[string]map[string]string{"Replace": {example: source}})
-		require.NoError(t, err)
-		require.NoError(t, os.WriteFile(overlay, replacements, 0o600))
-		require.NoError(t, os.WriteFile(source, []byte(head+"func main() {\n"+snippet[1]+"}\n"), 0o600))
-
-		output, err := exec.Command("go", "run", "-overlay", overlay, "./examples/prices").CombinedOutput()
-		require.NoError(t, err, string(output))
-		assert.Equal(t, snippet[2], string(output))
+	code, outputs := snippets(t, "README.md")
+	for i := range code {
+		assert.Equal(t, outputs[i], runWith(t, example, head+"func main() {\n"+code[i]+"}\n"))
 	}
+}
+
+func TestRecipes(t *testing.T) {
+	source := `package main; import ("context"; "fmt"; "net/http"; "net/http/cookiejar"; "net/url"; "strings"
+		"github.com/go-domq/domq"; "github.com/go-domq/domq/extract")`
+	code, outputs := snippets(t, "docs/recipes.md")
+	for _, body := range code {
+		source += "\nfunc init() { recipes = append(recipes, func(doc *domq.Document, site string) error {\n" + body + "return nil }) }"
+	}
+	assert.Equal(t, append(outputs, ""), strings.Split(runWith(t, "testdata/recipes/recipes.go", source), "\f"))
 }

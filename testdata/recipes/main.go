@@ -1,0 +1,61 @@
+// Recipes is what the recipes in the manual run against. TestRecipes adds them to it.
+package main
+
+import (
+	_ "embed"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+
+	"github.com/go-domq/domq"
+)
+
+//go:embed page.html
+var page string
+
+// A recipe gets the page, parsed, and the address of the site that it came from.
+var recipes []func(doc *domq.Document, site string) error
+
+func serve(w http.ResponseWriter, r *http.Request) {
+	body := page
+	switch r.URL.RequestURI() {
+	case "/list":
+		body = `<h2>Assam</h2><a rel="next" href="?page=2">More</a>`
+	case "/list?page=2":
+		body = `<h2>Sencha</h2>`
+	case "/login":
+		if r.PostFormValue("token") == "t0k" && r.PostFormValue("password") == "secret" {
+			http.SetCookie(w, &http.Cookie{Name: "user", Value: r.PostFormValue("user")})
+		}
+		http.Redirect(w, r, "/account", http.StatusSeeOther)
+		return
+	case "/account":
+		if user, err := r.Cookie("user"); err == nil {
+			body = "<h1>Welcome, " + user.Value
+		}
+	case "/feed.xml":
+		body = `<rss><channel><item><title>Sencha</title><link>https://example.com/sencha</link></item><item><title>Assam &amp; more</title>` +
+			`<link>https://example.com/assam</link></item></channel></rss>`
+	}
+	_, _ = io.WriteString(w, body)
+}
+
+func main() {
+	server := httptest.NewServer(http.HandlerFunc(serve))
+	defer server.Close()
+	for _, recipe := range recipes {
+		address, _ := url.Parse(server.URL + "/shop/")
+		doc, err := domq.ParseString(page, domq.WithURL(address))
+		if err == nil {
+			err = errors.Join(recipe(doc, server.URL), doc.Err())
+		}
+		if err != nil {
+			log.Panic(err)
+		}
+		fmt.Print("\f")
+	}
+}
