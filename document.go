@@ -44,20 +44,23 @@ func (o *owner) env() sizzle.Env {
 	if o == nil {
 		return sizzle.Env{}
 	}
-	env := sizzle.Env{Forms: o.cache.Forms()}
-	if o.url != nil {
-		env.Target = o.url.Fragment
-	}
-	return env
+	return sizzle.Env{Target: o.target(), Forms: o.cache.Forms()}
 }
 
 // searchEnv is env with the index, which counts the searches that it serves.
 func (o *owner) searchEnv() sizzle.Env {
-	env := o.env()
-	if o != nil {
-		env.Index = o.cache.Index()
+	if o == nil {
+		return sizzle.Env{}
 	}
-	return env
+	index, forms := o.cache.ForSearch()
+	return sizzle.Env{Target: o.target(), Index: index, Forms: forms}
+}
+
+func (o *owner) target() string {
+	if o.url == nil {
+		return ""
+	}
+	return o.url.Fragment
 }
 
 func (o *owner) report(err error) {

@@ -51,6 +51,7 @@ func (s *Selection) restructure(method string, content []Content, change func(*e
 	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}
+	s.from.cache.Moved()
 	return s.edited()
 }
 

@@ -1,20 +1,12 @@
 package domq
 
 import (
-	"fmt"
 	"slices"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/sizzle"
-)
-
-const (
-	// maxPathSteps is where a path stops being short, and :eq takes over.
-	maxPathSteps = 32
-	// maxPathName is the longest id or class that a path will use.
-	maxPathName = 64
 )
 
 // uncached compiles the selectors that Path tries, which are many and used once.
@@ -32,52 +24,30 @@ func (s *Selection) Path() string {
 	if !dom.IsDocument(root) {
 		return ""
 	}
-	find := func(selector string) []*html.Node {
+	return s.from.cache.Paths().To(target, root, func(selector string) []*html.Node {
 		compiled, _ := uncached.Compile(selector) // nil, if too long, finds nothing
 		return s.from.searchEnv().Select(compiled, root)
-	}
-	isOnly := func(selector string, n *html.Node) bool {
-		return slices.Equal(find(selector+":lt(2)"), []*html.Node{n})
-	}
-
-	below := ""
-	for n, steps := target, 0; n != nil && steps < maxPathSteps; n, steps = dom.ParentElement(n), steps+1 {
-		step := stepTo(n)
-		if id := dom.AttrValue(n, "id"); id != "" && len(id) <= maxPathName && isOnly("#"+sizzle.Escape(id), n) {
-			step = "#" + sizzle.Escape(id)
-		}
-		if isOnly(step+below, target) {
-			return step + below
-		}
-		below = " > " + step + below
-	}
-	tag := sizzle.Escape(target.Data)
-	if i := slices.Index(find(tag), target); i >= 0 {
-		return fmt.Sprintf("%s:eq(%d)", tag, i)
-	}
-	return fmt.Sprintf("*:eq(%d)", slices.Index(find("*"), target))
+	})
 }
 
-// stepTo returns a compound that tells n from its siblings.
-func stepTo(n *html.Node) string {
-	var rivals []*html.Node
-	position, count := 0, 0
-	for sibling := range dom.Siblings(n) {
-		if count++; sibling == n {
-			position = count
-		} else if dom.EqualFold(sibling.Data, n.Data) {
-			rivals = append(rivals, sibling)
-		}
+// Index returns how many elements come before the first node among its siblings,
+// or -1 if there is no node or it has no parent.
+func (s *Selection) Index() int {
+	n := s.first()
+	if n == nil || n.Parent == nil {
+		return -1
 	}
-	tag := sizzle.Escape(n.Data)
-	for class := range dom.Words(dom.AttrValue(n, "class")) {
-		hasClass := func(rival *html.Node) bool { return dom.HasWord(dom.AttrValue(rival, "class"), class) }
-		if len(class) <= maxPathName && !slices.ContainsFunc(rivals, hasClass) {
-			return tag + "." + sizzle.Escape(class)
-		}
+	return s.from.cache.Positions().Of(n)
+}
+
+// IndexIn returns the position of the first node among the document's matches
+// for selector, or -1.
+func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
+
+// IndexOf returns the position in s of other's first node, or -1.
+func (s *Selection) IndexOf(other *Selection) int {
+	if err := other.Err(); err != nil {
+		s.fail(err)
 	}
-	if len(rivals) == 0 {
-		return tag
-	}
-	return fmt.Sprintf("%s:nth-child(%d)", tag, position)
+	return slices.Index(s.list(), other.first())
 }

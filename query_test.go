@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
@@ -73,4 +74,16 @@ func TestPath(t *testing.T) {
 	assert.Equal(t, `p.md\:w-1\/2`, doc.Find("p").Path())
 	assert.Empty(t, doc.Find("p").Clone().Path())
 	assert.Empty(t, doc.Path())
+}
+
+func TestIndexFollowsEdits(t *testing.T) {
+	items := parse(t, strings.Repeat("<p>", 100)).Find("p")
+	for i, item := range items.All() {
+		require.Equal(t, i, item.Index())
+	}
+	items.First().Remove()
+	assert.Equal(t, 98, items.Last().Index())
+	other := parse(t, "<body>")
+	other.Find("body").Append(items.Eq(1))
+	assert.Equal(t, 97, items.Last().Index())
 }

@@ -178,29 +178,3 @@ func (s *Selection) rootNode() *html.Node {
 	}
 	return root
 }
-
-// Index returns how many elements come before the first node among its siblings,
-// or -1 if there is no node or it has no parent.
-func (s *Selection) Index() int {
-	n := s.first()
-	if n == nil || n.Parent == nil {
-		return -1
-	}
-	index := 0
-	for n = dom.PrevElement(n); n != nil; n = dom.PrevElement(n) {
-		index++
-	}
-	return index
-}
-
-// IndexIn returns the position of the first node among the document's matches
-// for selector, or -1.
-func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
-
-// IndexOf returns the position in s of other's first node, or -1.
-func (s *Selection) IndexOf(other *Selection) int {
-	if err := other.Err(); err != nil {
-		s.fail(err)
-	}
-	return slices.Index(s.list(), other.first())
-}

@@ -31,7 +31,7 @@ var modes = map[string]func(*domq.Document){
 	"walking": func(doc *domq.Document) { doc.Nodes() },
 	"indexed": func(doc *domq.Document) {
 		for range 5 {
-			doc.Find("*")
+			doc.Find("#any.of[each]")
 		}
 	},
 }

@@ -49,7 +49,7 @@ func TestWorkGrowsWithInput(t *testing.T) {
 	}
 
 	// For ten times the input. Pooled tables that grow or not make counts vary a little.
-	bounds := map[string][2]float64{"constant": {0, 2}, "linear": {0, 16}, "quadratic": {50, 150}}
+	bounds := map[string][2]float64{"constant": {0, 2}, "linear": {0, 16}, "indexed": {0, 16}, "quadratic": {50, 150}}
 	for line := range strings.SplitSeq(output(t, program, scratch), "\n") {
 		fields := strings.Split(line, "\t")
 		growth, name, small, large := fields[0], fields[1], statements(fields[2]), statements(fields[3])

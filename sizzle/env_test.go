@@ -32,7 +32,7 @@ func TestEnv(t *testing.T) {
 	})
 }
 
-func TestIndexComesAfterAFewWalks(t *testing.T) {
+func TestIndexComesAfterAWalk(t *testing.T) {
 	root := parsePage(t, strings.Repeat("<p class='a b'>", 100))
 	env := Env{Index: NewIndex(root)}
 	for range walksBeforeBuild {

@@ -9,17 +9,18 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/index"
 )
 
-// walksBeforeBuild is how many walks of a tree come before its tables. Building
-// them costs about as much as those did.
-const walksBeforeBuild = 3
+// walksBeforeBuild is how many walks of a tree come before its tables. The first
+// table costs little more than the walk that it replaces.
+const walksBeforeBuild = 1
 
 // An Index speeds up the searches of a tree that does not change. It costs nothing
-// until the tree has been searched a few times. Any number of goroutines may use
+// until the tree is searched a second time. Any number of goroutines may use
 // one, through [Env].
 type Index struct {
 	root     *html.Node
 	walked   atomic.Int64 // elements visited for want of tables
 	size     atomic.Int64 // how many elements the tree has at least
+	counted  atomic.Bool  // size is exact
 	building atomic.Bool
 	tables   atomic.Pointer[index.Tables]
 }
@@ -49,17 +50,20 @@ func (x *Index) lookup(context *html.Node) (*index.Tables, index.Span) {
 	return nil, index.Span{}
 }
 
-// isDue reports whether walks have cost as much as tables would. It counts no more
-// elements than were walked, so searching a corner of a huge tree stays cheap.
+// isDue reports whether walks have cost as much as tables would. It counts at most twice the
+// elements that were walked, so searching a corner of a huge tree stays cheap.
 func (x *Index) isDue() bool {
 	walked := x.walked.Load()
 	if walked < walksBeforeBuild*max(x.size.Load(), 1) {
 		return false
 	}
+	if x.counted.Load() {
+		return true
+	}
 	var size int64
 	for range dom.Elements(x.root) {
 		size++
-		if size == walked {
+		if size > 2*walked { // the next count then waits for twice as many
 			break
 		}
 	}
@@ -67,13 +71,17 @@ func (x *Index) isDue() bool {
 	return walked >= walksBeforeBuild*size
 }
 
-// noteWalk records that a search visited so many elements below context.
-func (x *Index) noteWalk(context *html.Node, elements int) {
+// noteWalk records that a search visited so many elements below context, and
+// whether those were all.
+func (x *Index) noteWalk(context *html.Node, elements int, all bool) {
 	if x == nil || context != x.root && elements < index.MinSubtree {
 		return
 	}
 	x.walked.Add(int64(elements))
 	if int64(elements) > x.size.Load() {
 		x.size.Store(int64(elements))
+	}
+	if all && context == x.root {
+		x.counted.Store(true)
 	}
 }

@@ -67,8 +67,8 @@ func (s *searcher) offer(n *html.Node) (done bool) {
 }
 
 func (s *searcher) walk(root *html.Node) {
-	sieve, visited := s.sieve, 0
-	for n := dom.FirstChild(root); n != nil; n = dom.Following(n, root) {
+	sieve, visited, n := s.sieve, 0, dom.FirstChild(root)
+	for ; n != nil; n = dom.Following(n, root) {
 		if n.Type != html.ElementNode {
 			continue
 		}
@@ -77,7 +77,7 @@ func (s *searcher) walk(root *html.Node) {
 			break
 		}
 	}
-	s.env.Index.noteWalk(root, visited)
+	s.env.Index.noteWalk(root, visited, n == nil)
 }
 
 // seek offers the candidates that the index has in span.
@@ -170,12 +170,24 @@ func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seed
 	}
 }
 
-// rarest returns the positions of the most selective key.
+// rarest returns the positions of the most selective key that has a table.
 func rarest(keys []key, x *index.Tables, span index.Span) []int32 {
-	fewest := x.All(span)
+	fewest, complete := x.All(span), true
 	for _, k := range keys {
-		if positions := x.Lookup(k.hash, span); len(positions) < len(fewest) {
+		positions, ok := x.Lookup(k.hash, span)
+		if complete = complete && ok; ok && len(positions) < len(fewest) {
 			fewest = positions
+		}
+	}
+	if complete {
+		return fewest
+	}
+	candidates := len(fewest)
+	for _, k := range keys {
+		if _, ok := x.Lookup(k.hash, span); !ok && x.Missed(k.hash, candidates) {
+			if positions, _ := x.Lookup(k.hash, span); len(positions) < len(fewest) {
+				fewest = positions
+			}
 		}
 	}
 	return fewest

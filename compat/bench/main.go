@@ -2,7 +2,7 @@
 //
 // Run ../fetch-pages.sh once, then:
 //
-//	go run . [-rounds n] [-only name]
+//	go run . [-rounds n] [-only name] [-pages folder]
 //
 // It exits with an error if the two libraries disagree on any result.
 package main
@@ -23,6 +23,7 @@ import (
 
 var (
 	rounds  = flag.Int("rounds", 3, "how many times to measure each thing; the median counts")
+	folder  = flag.String("pages", "../pages", "the folder of *.html files to measure on")
 	only    = flag.String("only", "", "run only the section of this name")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
@@ -31,6 +32,7 @@ var sections = []struct {
 	name string
 	run  func(pages []string)
 }{
+	{"headline", compareFreshPages},
 	{"everyday", func(pages []string) { compareSelectors(pages, everyday) }},
 	{"sizzle", func(pages []string) { compareSelectors(pages, sizzleKind) }},
 	{"floor", compareFloor},
@@ -48,12 +50,14 @@ func main() {
 		defer pprof.StopCPUProfile()
 	}
 	var pages []string
-	for _, name := range must(filepath.Glob("../pages/*.html")) {
+	for _, name := range must(filepath.Glob(filepath.Join(*folder, "*.html"))) {
 		// Both libraries get UTF-8 without a mark, since goquery reads nothing else.
-		pages = append(pages, strings.ToValidUTF8(strings.TrimPrefix(string(must(os.ReadFile(name))), "\uFEFF"), "\uFFFD"))
+		page := strings.ToValidUTF8(strings.TrimPrefix(string(must(os.ReadFile(name))), "\uFEFF"), "\uFFFD")
+		// Only goquery searches inside a template, so those get a name that both search.
+		pages = append(pages, strings.NewReplacer("<template", "<x-template", "</template", "</x-template").Replace(page))
 	}
 	if pages == nil {
-		log.Panic("no pages: run compat/fetch-pages.sh first")
+		log.Panic("no pages: run compat/fetch-pages.sh first, or give -pages")
 	}
 	fmt.Printf("%d pages, %s, %s/%s, %d CPUs\n", len(pages), runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	for _, s := range sections {
@@ -77,7 +81,7 @@ func must[T any](value T, err error) T {
 
 func agree[T comparable](what string, theirs, ours T) {
 	if theirs != ours {
-		log.Fatalf("%s: goquery gives %.200v, domq %.200v", what, theirs, ours)
+		log.Fatalf("%s: goquery gives %.200s, domq %.200s", what, fmt.Sprint(theirs), fmt.Sprint(ours))
 	}
 }
 
@@ -88,8 +92,12 @@ func newRace() *race { return &race{make([]time.Duration, *rounds), make([]time.
 
 // time runs each side so many times, and adds the mean to the round.
 func (r *race) time(round, times int, theirs, ours func()) {
-	r.theirs[round] += timed(times, theirs)
-	r.ours[round] += timed(times, ours)
+	r.add(round, timed(times, theirs), timed(times, ours))
+}
+
+func (r *race) add(round int, theirs, ours time.Duration) {
+	r.theirs[round] += theirs
+	r.ours[round] += ours
 }
 
 func timed(times int, work func()) time.Duration {

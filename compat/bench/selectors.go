@@ -32,7 +32,7 @@ func parseBoth(page string) (*goquery.Document, *domq.Document) {
 // warm searches doc as a scraper would have, with selectors that no race uses.
 func warm(doc *domq.Document) {
 	for i := range 10 {
-		doc.Find(fmt.Sprintf("span.warm-%d", i))
+		doc.Find(fmt.Sprintf("#warm-%d, .warm-%[1]d, [warm-%[1]d]", i))
 	}
 }
 

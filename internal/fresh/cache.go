@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/locate"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -35,6 +36,7 @@ type snapshot struct {
 	index    *sizzle.Index
 	searches atomic.Int32 // counted until the index has paid off
 	forms    form.State
+	paths    locate.Paths
 }
 
 // NewCache returns a cache for the tree at root, which may be nil.
@@ -77,18 +79,43 @@ func (c *Cache) snapshot() *snapshot {
 	return next
 }
 
-// Index returns the index for one search, or nil if that is to go without.
-func (c *Cache) Index() *sizzle.Index {
+// ForSearch returns [Cache.Forms], and the index for one search or nil if that is to
+// go without.
+func (c *Cache) ForSearch() (*sizzle.Index, *form.State) {
 	s := c.snapshot()
 	if s == nil {
-		return nil
+		return nil, c.Forms()
 	}
 	wait := c.wait.Load()
 	if s.searches.Load() < wait+searchesToPayOff && s.searches.Add(1) <= wait {
+		return nil, &s.forms
+	}
+	return s.index, &s.forms
+}
+
+// Paths returns what has been learnt about paths since the last edit.
+func (c *Cache) Paths() *locate.Paths {
+	if s := c.snapshot(); s != nil {
+		return &s.paths
+	}
+	return new(locate.Paths)
+}
+
+// Positions returns what has been learnt about siblings since nodes last moved, or nil.
+// Edits of attributes leave it good.
+func (c *Cache) Positions() *locate.Positions {
+	w := c.watch.leader()
+	if w.exposed.Load() {
 		return nil
 	}
-	return s.index
+	if w.positions.Load() == nil {
+		w.positions.CompareAndSwap(nil, new(locate.Positions))
+	}
+	return w.positions.Load()
 }
+
+// Moved is for an edit that adds, removes or moves nodes, besides Edited.
+func (c *Cache) Moved() { c.watch.leader().positions.Store(nil) }
 
 // Forms returns the state of the document's form controls, which the caller
 // may use until the next edit.

@@ -5,6 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/sizzle"
 )
 
 func newTestCache() *Cache { return NewCache(&html.Node{Type: html.DocumentNode}) }
@@ -12,13 +14,13 @@ func newTestCache() *Cache { return NewCache(&html.Node{Type: html.DocumentNode}
 func TestAnEditDropsWhatWasCached(t *testing.T) {
 	c := newTestCache()
 	forms := c.Forms()
-	index := c.Index()
+	index := indexOf(c)
 	assert.Same(t, forms, c.Forms())
 
 	c.Edited()
-	assert.NotSame(t, index, c.Index())
+	assert.NotSame(t, index, indexOf(c))
 	assert.NotSame(t, forms, c.Forms())
-	assert.Same(t, c.Index(), c.Index())
+	assert.Same(t, indexOf(c), indexOf(c))
 }
 
 func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
@@ -26,7 +28,7 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 		c, served := newTestCache(), 0
 		for range 100 {
 			for range searches {
-				if c.Index() != nil {
+				if indexOf(c) != nil {
 					served++
 				}
 			}
@@ -38,9 +40,14 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 
 func TestExposureSpreadsThroughJoins(t *testing.T) {
 	a, b, c := newTestCache(), newTestCache(), newTestCache()
-	assert.NotNil(t, a.Index())
+	assert.NotNil(t, indexOf(a))
 	c.Expose()
 	a.Join(b)
 	b.Join(c)
-	assert.Nil(t, a.Index())
+	assert.Nil(t, indexOf(a))
+}
+
+func indexOf(c *Cache) *sizzle.Index {
+	index, _ := c.ForSearch()
+	return index
 }

@@ -5,17 +5,19 @@ import (
 	"sync/atomic"
 
 	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/locate"
 )
 
 // A watch counts the edits of a tree. Once nodes have passed between trees, a
 // selection made on one can edit the other, so their watches are joined, as in
 // a union-find, and one leader counts for all.
 type watch struct {
-	joined  atomic.Pointer[watch]
-	edits   atomic.Uint64
-	exposed atomic.Bool
-	blanks  form.Blanks // of all the joined trees
-	rank    int         // guarded by joining; bounds the way to the leader
+	joined    atomic.Pointer[watch]
+	edits     atomic.Uint64
+	exposed   atomic.Bool
+	positions atomic.Pointer[locate.Positions]
+	blanks    form.Blanks // of all the joined trees
+	rank      int         // guarded by joining; bounds the way to the leader
 }
 
 // joining keeps an exposure from being lost while its watch gets a new leader.
@@ -56,4 +58,5 @@ func (w *watch) join(other *watch) {
 	}
 	leader.blanks.Adopt(&follower.blanks)
 	follower.joined.Store(leader)
+	follower.positions.Store(nil)
 }

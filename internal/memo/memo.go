@@ -11,9 +11,10 @@ import (
 
 const (
 	initialEntries = 256
-	// maxKeptEntries bounds the table that Reset keeps: in a larger one, a
-	// small query would miss the processor's cache on every look-up.
-	maxKeptEntries = 1 << 13
+	// In a table of more than smallEntries, a small query would miss the processor's cache
+	// on every look-up. So Reset keeps it only while one in wellUsed entries is taken.
+	smallEntries = 1 << 13
+	wellUsed     = 16
 )
 
 // A Slot names a kind of fact, so that one table can hold many.
@@ -55,11 +56,11 @@ func (t *Table) Reset() {
 	if t.used == 0 {
 		return
 	}
-	t.used = 0
 	t.generation++
-	if len(t.entries) > maxKeptEntries || t.generation == 0 {
+	if len(t.entries) > max(smallEntries, wellUsed*t.used) || t.generation == 0 {
 		*t = Table{}
 	}
+	t.used = 0
 }
 
 // Get returns the value stored for n in slot.

@@ -10,7 +10,7 @@ import (
 
 func TestTableKeepsSlotsApartAsItGrows(t *testing.T) {
 	var table Table
-	for _, size := range []int{1, initialEntries, 2 * maxKeptEntries, 3} {
+	for _, size := range []int{1, initialEntries, 2 * smallEntries, 3} {
 		nodes := make([]html.Node, size)
 		for i := range nodes {
 			require.True(t, table.Add(0, &nodes[i]))

@@ -45,7 +45,7 @@ func types(scale int) string {
 
 // A scenario does its setting up, and returns the work to count.
 type scenario struct {
-	growth, name string // growth is "linear", "constant" or "quadratic"
+	growth, name string // growth is "linear", "constant", "quadratic", or "indexed" for linear with the index
 	shape        shape
 	prepare      func(doc *domq.Document) func()
 }
@@ -108,6 +108,10 @@ func init() {
 		"InnerText":     each(func(s *domq.Selection) { s.Find("b").InnerText() }),
 	})
 	calls("linear", links, "link", map[string]func(*domq.Selection){"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) })})
+	calls("indexed", wide, "li, b", map[string]func(*domq.Selection){
+		"Path":  each(func(s *domq.Selection) { s.Path() }),
+		"Index": each(func(s *domq.Selection) { s.SetAttr("id", fmt.Sprint(s.Index())) }),
+	})
 	calls("constant", wide, "li", map[string]func(*domq.Selection){"Is": func(s *domq.Selection) { s.Is(".a") }})
 	calls("constant", wide, "h1", map[string]func(*domq.Selection){"Find": func(s *domq.Selection) { s.Find("i") }})
 	calls("constant", wide, "ul", map[string]func(*domq.Selection){
@@ -137,6 +141,9 @@ func main() {
 	runs := 0
 	for _, s := range scenarios {
 		for _, mode := range []string{"walking", "indexed"} {
+			if s.growth == "indexed" && mode == "walking" {
+				continue
+			}
 			var folders []string
 			for _, scale := range []int{1, 10} {
 				doc, err := domq.ParseString(s.shape(scale))
@@ -145,7 +152,7 @@ func main() {
 					doc.Nodes()
 				}
 				for range 5 {
-					doc.Find("*")
+					doc.Find("#any.of[each]")
 				}
 				work := s.prepare(doc)
 				folder := filepath.Join(os.Args[1], fmt.Sprint(runs))

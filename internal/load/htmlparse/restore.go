@@ -105,8 +105,6 @@ func (m *marks) restoreOrder(n *html.Node) bool {
 	return true
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "\uFFFD")
-
 func (m *marks) restoreText(n *html.Node) bool {
 	if n.Data == "" || n.Data[0] != m.sign {
 		return false
@@ -115,12 +113,24 @@ func (m *marks) restoreText(n *html.Node) bool {
 	if err != nil || i < 0 || i >= len(m.lifted) {
 		return false
 	}
-	if text := m.lifted[i]; strings.IndexByte(text, '\r') < 0 && strings.IndexByte(text, 0) < 0 {
-		n.Data = strings.Clone(text) // lest the tree keep the whole source alive
-	} else {
-		n.Data = lineEnds.Replace(text)
-	}
+	n.Data = strings.ReplaceAll(withNewlines(m.lifted[i]), "\x00", "\uFFFD")
 	return true
+}
+
+// withNewlines returns a copy of text, never a part of the source, with its line ends as
+// the parser makes them.
+func withNewlines(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	for {
+		line, rest, found := strings.Cut(text, "\r")
+		if b.WriteString(line); !found {
+			return b.String()
+		}
+		if text = rest; !strings.HasPrefix(rest, "\n") {
+			b.WriteByte('\n')
+		}
+	}
 }
 
 func (m *marks) hasLeaked(n *html.Node) bool {

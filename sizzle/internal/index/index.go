@@ -7,9 +7,9 @@
 package index
 
 import (
-	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/net/html"
 
@@ -19,45 +19,21 @@ import (
 // MinSubtree is the fewest elements for which a look-up beats a walk.
 const MinSubtree = 24
 
-// A Key is the hash of a name and of what it names.
-type Key uint32
-
-// TagKey returns the key of elements with this name, in any case and with any
-// prefix.
-func TagKey(name string) Key { return hash('<', name, true) }
-
-// AttrKey returns the key of elements with this attribute, in any case and with
-// any prefix.
-func AttrKey(name string) Key { return hash('[', name, true) }
-
-// IDKey returns the key of elements with this id.
-func IDKey(id string) Key { return hash('#', id, false) }
-
-// ClassKey returns the key of elements with this class.
-func ClassKey(class string) Key { return hash('.', class, false) }
-
-// hash is FNV-1a over bytes with the case bit set. It reads from the end, so that
-// it can stop at the colon after a prefix.
-func hash(kind byte, name string, dropPrefix bool) Key {
-	const prime = 16777619
-	h := Key(kind) * prime
-	for i := len(name) - 1; i >= 0 && (!dropPrefix || name[i] != ':'); i-- {
-		h = (h ^ Key(name[i]|0x20)) * prime
-	}
-	return h ^ h>>15
-}
-
 // A Span is a range of positions in document order, End excluded.
 type Span struct{ Start, End int32 }
 
-// Tables are an immutable snapshot of a tree's elements.
+// Tables describe the elements of a tree that does not change. Those by id, class and
+// attribute are each built once searches have missed them enough. Any number of
+// goroutines may use them.
 type Tables struct {
+	root     *html.Node
 	elements []*html.Node
-	links    []link              // for each of elements
-	spans    map[*html.Node]Span // the descendants of the root and of large subtrees
-	starts   []int32             // where each bucket begins in postings
-	all      []int32             // every position
-	postings []int32             // positions, ascending within a bucket
+	links    []link  // for each of elements
+	all      []int32 // every position
+	byKind   [kinds]lazyTable
+
+	listSpans sync.Once
+	spans     map[*html.Node]Span // the descendants of large subtrees
 }
 
 type link struct {
@@ -65,98 +41,72 @@ type link struct {
 	end    int32 // the position after the last descendant
 }
 
-type filing struct {
-	key      Key
-	position int32
+type lazyTable struct {
+	table    atomic.Pointer[table]
+	missed   atomic.Int64 // candidates tested for want of it
+	building atomic.Bool
 }
 
-var filingLists = sync.Pool{New: func() any { return new([]filing) }}
-
-// Build indexes the elements below root, of which there are about size.
+// Build lists the elements below root, of which there are about size, and files them by tag.
 func Build(root *html.Node, size int) *Tables {
-	x := &Tables{
-		elements: make([]*html.Node, 0, size),
-		links:    make([]link, 0, size),
-		spans:    map[*html.Node]Span{},
-	}
-	pooled := filingLists.Get().(*[]filing)
-	defer filingLists.Put(pooled)
-	filings := (*pooled)[:0]
-	open := int32(-1)
-	for n := range dom.Elements(root) {
-		for open >= 0 && x.elements[open] != n.Parent {
-			open = x.finish(open)
+	x := &Tables{root: root, elements: make([]*html.Node, 0, size), links: make([]link, 0, size)}
+	filings := borrowFilings()
+	open, openNode := int32(-1), root
+	for n := dom.FirstChild(root); n != nil; n = dom.Following(n, root) {
+		if n.Type != html.ElementNode {
+			continue
+		}
+		for open >= 0 && openNode != n.Parent {
+			open, openNode = x.finish(open), openNode.Parent
 		}
 		x.links = append(x.links, link{parent: open})
-		open = int32(len(x.elements))
+		open, openNode = int32(len(x.elements)), n
 		x.elements = append(x.elements, n)
-		filings = appendFilings(filings, n, open)
+		filings.add(TagKey(n.Data), open)
 	}
 	for open >= 0 {
 		open = x.finish(open)
 	}
-	x.spans[root] = Span{0, int32(len(x.elements))}
 	x.all = make([]int32, len(x.elements))
 	for i := range x.all {
 		x.all[i] = int32(i)
 	}
-	x.sortIntoBuckets(filings)
-	*pooled = filings
+	x.byKind[tagKind].table.Store(filings.sort())
 	return x
 }
 
 // finish notes that an element has no more descendants, and returns its parent.
 func (x *Tables) finish(position int32) int32 {
 	x.links[position].end = int32(len(x.elements))
-	if span := x.Inside(position); span.End-span.Start >= MinSubtree {
-		x.spans[x.elements[position]] = span
-	}
 	return x.links[position].parent
 }
 
-func appendFilings(filings []filing, n *html.Node, position int32) []filing {
-	filings = append(filings, filing{TagKey(n.Data), position})
-	for i := range n.Attr {
-		a := &n.Attr[i]
-		filings = append(filings, filing{AttrKey(a.Key), position})
-		switch a.Key {
-		case "id":
-			filings = append(filings, filing{IDKey(a.Val), position})
-		case "class":
-			for class := range dom.Words(a.Val) {
-				filings = append(filings, filing{ClassKey(class), position})
-			}
-		}
+// Lookup returns, ascending, the positions within span that may have key, or false if
+// there is no table for it yet. A position can repeat. The caller must not change the slice.
+func (x *Tables) Lookup(key Key, span Span) ([]int32, bool) {
+	t := x.byKind[key.kind()].table.Load()
+	if t == nil {
+		return nil, false
 	}
-	return filings
+	return Within(t.lookup(key), span), true
 }
 
-// sortIntoBuckets is a counting sort, which keeps positions ascending.
-func (x *Tables) sortIntoBuckets(filings []filing) {
-	const minBuckets = 64
-	buckets := max(1<<bits.Len(uint(len(filings)/2)), minBuckets)
-	x.starts = make([]int32, buckets+1)
-	for _, f := range filings {
-		x.starts[x.bucket(f.key)]++
-	}
-	for b := range buckets {
-		x.starts[b+1] += x.starts[b]
-	}
-	x.postings = make([]int32, len(filings))
-	for _, f := range slices.Backward(filings) {
-		start := &x.starts[x.bucket(f.key)]
-		*start--
-		x.postings[*start] = f.position
-	}
-}
+// scansBeforeBuild is how many tests of every element cost about as much as a table.
+const scansBeforeBuild = 2
 
-func (x *Tables) bucket(key Key) Key { return key & Key(len(x.starts)-2) }
-
-// Lookup returns, ascending, the positions within span that may have key. A
-// position can repeat. The caller must not change the slice.
-func (x *Tables) Lookup(key Key, span Span) []int32 {
-	b := x.bucket(key)
-	return Within(x.postings[x.starts[b]:x.starts[b+1]], span)
+// Missed notes that so many candidates are about to be tested for want of key's table.
+// It builds the table if that has now cost enough, and reports whether it did.
+func (x *Tables) Missed(key Key, candidates int) bool {
+	lazy := &x.byKind[key.kind()]
+	if lazy.missed.Add(int64(candidates)) <= scansBeforeBuild*int64(len(x.elements)) || lazy.building.Swap(true) {
+		return false
+	}
+	filings := borrowFilings()
+	for position, n := range x.elements {
+		filings.addAttrs(key.kind(), n.Attr, int32(position))
+	}
+	lazy.table.Store(filings.sort())
+	return true
 }
 
 // All is Lookup for a key that every element has.
@@ -201,6 +151,17 @@ func (x *Tables) InsideParent(position int32) Span {
 // SpanOf returns the span of n's descendants, unless they are too few to look up
 // or n is not in the tables.
 func (x *Tables) SpanOf(n *html.Node) (Span, bool) {
+	if n == x.root {
+		return Span{0, int32(len(x.elements))}, true
+	}
+	x.listSpans.Do(func() {
+		x.spans = map[*html.Node]Span{}
+		for position, element := range x.elements {
+			if span := x.Inside(int32(position)); span.End-span.Start >= MinSubtree {
+				x.spans[element] = span
+			}
+		}
+	})
 	span, ok := x.spans[n]
 	return span, ok
 }

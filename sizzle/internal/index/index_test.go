@@ -2,9 +2,12 @@ package index
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
 )
 
 func TestFromAgreesWithBinarySearch(t *testing.T) {
@@ -16,4 +19,22 @@ func TestFromAgreesWithBinarySearch(t *testing.T) {
 		}
 		positions = append(positions, length/2*3) // with gaps and repeats
 	}
+}
+
+func TestEachKindIsFiledOnceItHasBeenMissed(t *testing.T) {
+	root, err := html.Parse(strings.NewReader("<p id=a><b class='x a'></b></p><p class=a>"))
+	require.NoError(t, err)
+	x := Build(root, 0)
+	span, _ := x.SpanOf(root)
+	found, _ := x.Lookup(TagKey("P"), span)
+	assert.Equal(t, []int32{3, 5}, found)
+
+	for range scansBeforeBuild {
+		assert.False(t, x.Missed(ClassKey("a"), 6))
+	}
+	assert.True(t, x.Missed(ClassKey("other"), 1))
+	found, _ = x.Lookup(ClassKey("a"), span)
+	assert.Equal(t, []int32{4, 5}, found)
+	_, ok := x.Lookup(IDKey("a"), span)
+	assert.False(t, ok)
 }
