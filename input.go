@@ -1,12 +1,12 @@
 package domq
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
-	"strings"
 	"sync"
 
 	"github.com/go-domq/domq/internal/load/unpack"
@@ -24,7 +24,10 @@ func (e *TooLargeError) Error() string {
 
 var errNilReader = errors.New("domq: the reader is nil")
 
-var copyBuffers = sync.Pool{New: func() any { return new([32 << 10]byte) }}
+// inputBuffers spare a page of unknown length the garbage of a growing buffer.
+var inputBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+const maxKeptInput = 4 << 20
 
 // readAll unpacks r if it is gzip data. It takes at most one byte more than limit, and
 // only a few if r knows its length to be too great.
@@ -40,11 +43,14 @@ func readAll(r io.Reader, limit int64) (string, error) {
 	if length > limit && !packed {
 		return "", &TooLargeError{limit}
 	}
-	var data strings.Builder
-	data.Grow(int(min(length, defaultMaxBytes)))
-	buffer := copyBuffers.Get().(*[32 << 10]byte)
-	defer copyBuffers.Put(buffer)
-	read, err := io.CopyBuffer(&data, io.LimitReader(unpacked, min(limit, math.MaxInt64-1)+1), buffer[:])
+	data := inputBuffers.Get().(*bytes.Buffer)
+	defer func() {
+		if data.Reset(); data.Cap() <= maxKeptInput {
+			inputBuffers.Put(data)
+		}
+	}()
+	data.Grow(int(min(length, defaultMaxBytes)) + bytes.MinRead)
+	read, err := data.ReadFrom(io.LimitReader(unpacked, min(limit, math.MaxInt64-1)+1))
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("domq: reading the input: %w", err)

@@ -1,17 +1,15 @@
 package htmlparse
 
 import (
-	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/go-domq/domq/internal/dom"
 )
 
 // marks rewrites a source so that the parser cannot spoil it, and undoes that in the
-// tree. The parser sorts the attributes of formatting elements, so those get one more
-// that holds their order. It decodes references in comments, and is slow on scripts,
+// tree. The parser sorts the attributes of formatting elements, so those may get one
+// more that holds their order. It decodes references in comments, and is slow on scripts,
 // so such text is lifted out and a number left in its place.
 //
 // Each mark starts with a control character that the source lacks. If one turns up in
@@ -23,8 +21,9 @@ type marks struct {
 	cost cost
 
 	lifted    []string
-	ordered   int // tags with the mark of an order
-	templates int // those that may lie in SVG or MathML
+	usual     map[uint64][]string // see order.go
+	ordered   int                 // tags with the mark of an order
+	templates int                 // those that may lie in SVG or MathML
 	unsure    bool
 	sorted    []string // scratch
 }
@@ -82,7 +81,7 @@ func (m *marks) rewrite(s scanner) {
 			m.text = m.lift(m.text, text)
 		case s.kind == rawText || s.kind == escapable:
 			s.unsure = s.unsure || sawForeign && strings.IndexByte(text, '<') >= 0
-		case s.kind == formatting && !isSorted(s.attrs):
+		case s.kind == formatting && len(s.attrs) > 1 && !m.isUsualOrder(s.attrs):
 			replace(afterName, afterName)
 			m.markOrder(s.attrs)
 		case s.kind == foreignRoot:
@@ -100,37 +99,4 @@ func (m *marks) rewrite(s scanner) {
 func (m *marks) lift(buf []byte, text string) []byte {
 	m.lifted = append(m.lifted, text)
 	return strconv.AppendInt(append(buf, m.sign), int64(len(m.lifted)-1), 10)
-}
-
-func isSorted(names []string) bool {
-	for i := 1; i < len(names); i++ {
-		if dom.Lower(names[i-1]) > dom.Lower(names[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-// firstRank is the character for rank 0. From there on none ends a name or has a case.
-const firstRank = 0x10000
-
-// markOrder adds an attribute whose name gives, for each of names, its rank once sorted.
-// Equal tags get equal marks, so the parser still knows them for equal.
-func (m *marks) markOrder(names []string) {
-	for i, name := range names {
-		names[i] = dom.Lower(name)
-	}
-	m.sorted = append(m.sorted[:0], names...)
-	slices.Sort(m.sorted)
-	m.sorted = slices.Compact(m.sorted)
-	m.text = append(m.text, ' ', m.sign)
-	seen := make([]bool, len(m.sorted))
-	for _, name := range names {
-		if rank, _ := slices.BinarySearch(m.sorted, name); !seen[rank] {
-			seen[rank] = true
-			m.text = utf8.AppendRune(m.text, rune(firstRank+rank))
-		}
-	}
-	m.text = append(m.text, `=""`...)
-	m.ordered++
 }

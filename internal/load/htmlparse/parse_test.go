@@ -44,8 +44,9 @@ func TestMarkupComesBackAsWritten(t *testing.T) {
 	const link = `<a title="t" href="h"></a>`
 	long := strings.Repeat(" ", worthLifting)
 	for source, want := range map[string]string{
-		link + `<b z="1" a="2"><b a="2" z="1"></b></b>`:                                  "",
-		"<p><b z A=1 z=2>x<p>y":                                                          `<p><b z="" a="1">x</b></p><p><b z="" a="1">y</b></p>`,
+		link + `<b z="1" a="2"><b a="2" z="1"></b></b>`: "",
+		"<p><b z A=1 z=2>x<p>y":                         `<p><b z="" a="1">x</b></p><p><b z="" a="1">y</b></p>`,
+		`<a t="" h=""></a><a h="" t=""></a><b t="" h=""></b><i data-bx="" data-ax=""></i><i data-cx="" data-bx=""></i>`: "",
 		"<!--a&b--><!--a&amp;b-->":                                                       "",
 		"<!-- a --&gt; b --!><?a &lt;\r\n?><!--&amp;-":                                   "<!-- a --&gt; b --><!--?a &lt;\n?--><!--&amp;-->",
 		"<script>" + link + long + "<!--<script></script>&amp;--></script>" + link:       "",

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -22,7 +21,7 @@ const (
 // restore takes the marks out of a tree. If that was parsed in pieces, a template can be
 // missing only because a browser drops it too.
 func (m *marks) restore(root *html.Node, inPieces bool) outcome {
-	if len(m.lifted)+m.ordered+m.templates == 0 {
+	if len(m.lifted)+len(m.usual)+m.ordered+m.templates == 0 {
 		return sound
 	}
 	lifted, ordered, templates := len(m.lifted), m.ordered, m.templates
@@ -90,19 +89,6 @@ func (m *marks) takeMark(n *html.Node) (string, bool) {
 		}
 	}
 	return "", false
-}
-
-func (m *marks) restoreOrder(n *html.Node) bool {
-	ranks, marked := m.takeMark(n)
-	if !marked || n.Namespace != "" || utf8.RuneCountInString(ranks) != len(n.Attr) {
-		return marked
-	}
-	sorted := append(make([]html.Attribute, 0, 8), n.Attr...)
-	n.Attr = n.Attr[:0]
-	for _, rank := range ranks {
-		n.Attr = append(n.Attr, sorted[rank-firstRank])
-	}
-	return true
 }
 
 func (m *marks) restoreText(n *html.Node) bool {

@@ -139,21 +139,24 @@ func (s *scanner) endTag() bool {
 
 // tag reads from the name to the closing bracket, and reports whether there is one.
 func (s *scanner) tag() bool {
-	nameEnd := s.end
-	for nameEnd < len(s.source) && !endsName(s.source[nameEnd]) {
-		nameEnd++
+	source, end, seen := s.source, s.end, byteClass(0)
+	for ; end < len(source) && classes[source[end]]&endOfName == 0; end++ {
+		seen |= classes[source[end]]
 	}
-	s.name = dom.Lower(s.source[s.end:nameEnd])
-	s.kind, s.attrs, s.end = kindOf(s.name), s.attrs[:0], nameEnd
-	for s.end < len(s.source) && s.source[s.end] != '>' {
-		a := NextAttr(s.source, s.end)
+	name := source[s.end:end]
+	if seen&capital != 0 {
+		name = dom.Lower(name)
+	}
+	s.name, s.kind, s.attrs = name, kindOf(name), s.attrs[:0]
+	for end < len(source) && source[end] != '>' {
+		a := NextAttr(source, end)
 		if a.Start < a.End {
-			s.attrs = append(s.attrs, s.source[a.Start:a.NameEnd])
+			s.attrs = append(s.attrs, source[a.Start:a.NameEnd])
 		}
-		s.end = a.End
+		end = a.End
 	}
-	s.end++
-	return s.end <= len(s.source)
+	s.end = end + 1
+	return end < len(source)
 }
 
 // content passes over the text and the end tag of a raw text element.
