@@ -19,14 +19,13 @@ const (
 
 // Parent selects the parent of each node. That of html is the document.
 func (s *Selection) Parent(filter ...string) *Selection {
-	seen := newNodeSet(nil)
-	defer seen.release()
-	return s.walked(s.step(func(n *html.Node) *html.Node {
-		if parent := dom.Parent(n); seen.add(parent) {
-			return parent
-		}
-		return nil
-	}), forwards, filter)
+	parents := slices.Compact(s.step(dom.Parent))
+	if len(filter) > 0 { // a positional must count each once
+		seen := newNodeSet(nil)
+		defer seen.release()
+		parents = slices.DeleteFunc(parents, func(n *html.Node) bool { return !seen.add(n) })
+	}
+	return s.walked(parents, forwards, filter)
 }
 
 // Next selects the element that follows each node.
@@ -62,10 +61,15 @@ func (s *Selection) Contents() *Selection {
 func (s *Selection) Siblings(filter ...string) *Selection {
 	var found []*html.Node
 	leftOut := map[*html.Node]*html.Node{} // by parent: the one child not yet found
+	parents := slices.Compact(s.step(func(n *html.Node) *html.Node { return n.Parent }))
+	neverReturns := dom.Ascending(parents) == len(parents)
 	for _, n := range s.list() {
 		first, visited := leftOut[n.Parent]
 		switch {
 		case !visited:
+			if neverReturns && n.Parent != nil {
+				clear(leftOut) // which so stays in the processor's cache
+			}
 			leftOut[n.Parent] = n
 			for sibling := range dom.Siblings(n) {
 				if sibling != n {
@@ -137,7 +141,8 @@ var (
 	left  = direction{dom.PrevElement, backwards}
 )
 
-func (s *Selection) step(move dom.Move) (found []*html.Node) {
+func (s *Selection) step(move dom.Move) []*html.Node {
+	found := make([]*html.Node, 0, s.Length())
 	for _, n := range s.list() {
 		if n = move(n); n != nil {
 			found = append(found, n)

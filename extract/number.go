@@ -49,6 +49,9 @@ func isNumber(t reflect.Type) bool {
 }
 
 func toNumber(f *field, _ *domq.Selection, text string, v reflect.Value) error {
+	if text != "" && strings.Trim(text, "0123456789") == "" {
+		return setNumber(v, text) // most are, and the patterns below are slow
+	}
 	text = strings.Replace(text, "−", "-", 1)
 	if f.decimal != "" {
 		text = ungroup(withoutCurrency(text), f.decimal)

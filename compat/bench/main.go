@@ -38,6 +38,9 @@ var sections = []struct {
 	{"floor", compareFloor},
 	{"methods", compareMethods},
 	{"pipeline", comparePipeline},
+	{"scrape", compareScrape},
+	{"xml", func([]string) { compareXML() }},
+	{"growth", func([]string) { compareGrowth() }},
 	{"memory", compareMemory},
 	{"large", func([]string) { compareLargePage() }},
 }

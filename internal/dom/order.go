@@ -13,10 +13,16 @@ import (
 // of documents come before detached ones; otherwise separate trees keep the
 // order in which they first appear.
 //
-// It never compares two nodes. It marks them and their ancestors, then reads
-// the marked tree from the top, so its cost is the size of that tree plus the
-// gaps between marked siblings, whatever the size of the document.
-func UniqueSort(nodes []*html.Node) []*html.Node { return sortNodes(nodes, false) }
+// Comparing two distant nodes could cost the size of the document. So unless
+// mergeNear will do, it marks them and their ancestors, then reads the marked
+// tree from the top. That costs the size of that tree plus the gaps between
+// marked siblings.
+func UniqueSort(nodes []*html.Node) []*html.Node {
+	if merged, ok := mergeNear(nodes); ok {
+		return merged
+	}
+	return sortNodes(nodes, false)
+}
 
 // Outermost is UniqueSort that also drops nodes which others contain.
 func Outermost(nodes []*html.Node) []*html.Node { return sortNodes(nodes, true) }
@@ -142,7 +148,6 @@ func (s *sorter) read(sorted []*html.Node, outermost bool) []*html.Node {
 // pushIfInOrder is pushChildren without look-ups, for the usual case: children
 // that were marked from first to last and lie close together.
 func (s *sorter) pushIfInOrder(m *mark) bool {
-	const near = 16
 	for place := m.child; ; {
 		s.pending = append(s.pending, place)
 		n := s.marks[place].node
@@ -150,7 +155,7 @@ func (s *sorter) pushIfInOrder(m *mark) bool {
 			return true
 		}
 		for steps := 0; n != s.marks[place].node; steps++ {
-			if n = n.PrevSibling; n == nil || steps == near {
+			if n = n.PrevSibling; n == nil || steps == nearSiblings {
 				return false
 			}
 		}

@@ -2,6 +2,8 @@ package dom
 
 import (
 	"cmp"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,4 +40,25 @@ func TestDocumentOrder(t *testing.T) {
 	} {
 		assert.Equal(t, want, [3]string{apply(UniqueSort, given), apply(Outermost, given), apply(Ancestors, given)}, given)
 	}
+}
+
+func TestMergeNearAgreesWithMarking(t *testing.T) {
+	root, err := html.Parse(strings.NewReader(strings.Repeat("<div><p>a<b><i><u>c</u></i></b></p><br></div>", 6)))
+	require.NoError(t, err)
+	all, merged := slices.Collect(root.Descendants()), 0
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 3000 {
+		var nodes []*html.Node
+		for range 1 + r.IntN(3) {
+			for i := r.IntN(9); i < len(all) && r.IntN(9) > 0; i += r.IntN(5) {
+				nodes = append(nodes, all[i])
+			}
+		}
+		want := sortNodes(slices.Clone(nodes), false)
+		if got, ok := mergeNear(nodes); ok {
+			require.True(t, slices.Equal(want, got))
+			merged++
+		}
+	}
+	assert.Greater(t, merged, 300)
 }

@@ -22,7 +22,7 @@ func Clean(n *html.Node) string {
 	defer c.release()
 	c.clean = true
 	verbatim := n.Data == "pre" || n.Data == "code" || n.Data == "textarea"
-	c.collect(shown(n, c.lookOf(n)), verbatim)
+	c.collect(shown(n, styleOfText(n)), verbatim)
 	if verbatim {
 		return string(c.text)
 	}
@@ -46,7 +46,7 @@ func sourceText(n *html.Node) (text string, ok bool) {
 
 // shown returns n's frame as it would be if nothing hid n or folded it up.
 func shown(n *html.Node, k look) frame {
-	f := frame{n, describe(n), k &^ invisible}
+	f := frame{n, describe(n), k}
 	f.roles &^= folding
 	if dom.Tag(n) == "textarea" {
 		f.roles, f.look = f.roles&^opaque, f.look|whiteSpace
@@ -66,7 +66,7 @@ func cleanBetween(first, end *html.Node) string {
 	defer c.release()
 	c.lines = lines{text: c.text[:0], clean: true}
 	inXML := first.Parent != nil && dom.IsXML(first.Parent) && dom.Tag(first.Parent) == ""
-	k := c.lookOf(first.Parent) &^ invisible
+	k := styleOfText(first.Parent)
 	for n := first; n != end; n = n.NextSibling {
 		switch {
 		case n.Type != html.TextNode:

@@ -2,6 +2,7 @@ package innertext
 
 import (
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 	"golang.org/x/text/cases"
@@ -94,6 +95,41 @@ func (c *collector) lookOf(n *html.Node) look {
 		}
 	}
 	return k
+}
+
+// styleOfText is lookOf for Clean, which minds only white space and case. Few elements
+// set those, so most ancestors need no closer look.
+func styleOfText(n *html.Node) (k look) {
+	for settled := ^(whiteSpace | letterCase); dom.IsElement(n); n = n.Parent {
+		if maySetStyleOfText(n) {
+			e := describe(n)
+			k, settled = k|e.values&^settled, settled|e.sets
+		}
+	}
+	return k
+}
+
+func maySetStyleOfText(n *html.Node) bool {
+	switch n.Data {
+	case "pre", "listing", "plaintext", "xmp", "nobr", "button":
+		return true
+	}
+	for i := range n.Attr {
+		if a := &n.Attr[i]; a.Key == "nowrap" || a.Key == "style" && mayNameStyleOfText(a.Val) {
+			return true
+		}
+	}
+	return n.Namespace == dom.SVG
+}
+
+// mayNameStyleOfText looks for the ends of white-space and text-transform, or an escape.
+func mayNameStyleOfText(inline string) bool {
+	for part := range strings.SplitSeq(inline, "-") {
+		if dom.HasPrefixFold(part, "space") || dom.HasPrefixFold(part, "transform") {
+			return true
+		}
+	}
+	return strings.Contains(inline, `\`)
 }
 
 func (k look) transform(text string) string {

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/PuerkitoBio/goquery"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
+)
+
+// A summary is what a crawler might keep of any page.
+type summary struct {
+	Title       string   `find:"title"`
+	Description string   `find:"meta[name=description]" attr:"content"`
+	Headings    []string `find:"h1, h2, h3"`
+	Paragraphs  []string `find:"p"`
+	Items       []item   `find:"li"`
+}
+
+type item struct {
+	Text string `find:"a"`
+	Link string `find:"a" attr:"href"`
+}
+
+func theirSummary(page string) (s summary) {
+	doc := must(goquery.NewDocumentFromReader(reader(page)))
+	text := func(_ int, s *goquery.Selection) string { return strings.Join(strings.Fields(s.Text()), " ") }
+	s.Title = text(0, doc.Find("title").First())
+	s.Description = doc.Find("meta[name=description]").AttrOr("content", "")
+	s.Headings, s.Paragraphs = doc.Find("h1, h2, h3").Map(text), doc.Find("p").Map(text)
+	doc.Find("li").Each(func(_ int, li *goquery.Selection) {
+		link := li.Find("a").First()
+		s.Items = append(s.Items, item{text(0, link), link.AttrOr("href", "")})
+	})
+	return s
+}
+
+func ourSummary(page string) (s summary) {
+	check(extract.Unmarshal(must(domq.Parse(reader(page))).Selection, &s))
+	return s
+}
+
+// counts is what the two can agree on: only domq's text is what a reader sees.
+func (s summary) counts() [3]int { return [3]int{len(s.Headings), len(s.Paragraphs), len(s.Items)} }
+
+func compareScrape(pages []string) {
+	r := newRace()
+	pages = repeated(pages)
+	for _, page := range pages {
+		agree("scrape", theirSummary(page).counts(), ourSummary(page).counts())
+		for round := range *rounds {
+			r.time(round, 1, func() { theirSummary(page) }, func() { ourSummary(page) })
+		}
+	}
+	fmt.Println("µs a page: goquery by hand, extract.Unmarshal")
+	fmt.Printf("%-30s %s\n", "Parse and fill a struct", r.summary(len(pages)))
+}
+
+// compareGrowth shows what ten times the rows cost for each row.
+func compareGrowth() {
+	fmt.Println("ns a row in domq: of 2,000, of 20,000")
+	for _, m := range []struct {
+		name string
+		work func(cells *domq.Selection) int
+	}{
+		{"Add", func(s *domq.Selection) int { return s.Add("tr").Length() }},
+		{"Siblings", func(s *domq.Selection) int { return s.Siblings().Length() }},
+		{"Parent", func(s *domq.Selection) int { return s.Parent().Length() }},
+		{"Path of each", func(s *domq.Selection) int {
+			return len(domq.Map(s.SetAttr("title", ""), func(_ int, cell *domq.Selection) string { return cell.Path() }))
+		}},
+	} {
+		var perRow []float64
+		for _, rows := range []int{2000, 20_000} {
+			cells := must(domq.ParseString("<table>" + strings.Repeat("<tr><td class=a>x<td>y", rows))).Find(".a")
+			var times []time.Duration
+			for range *rounds {
+				times = append(times, timedPass([]*domq.Selection{cells}, m.work))
+			}
+			perRow = append(perRow, median(times)/float64(rows))
+		}
+		fmt.Printf("%-30s %9.0f %8.0f %6.2fx as much\n", m.name, perRow[0], perRow[1], perRow[1]/perRow[0])
+	}
+}
