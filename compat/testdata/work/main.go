@@ -152,7 +152,7 @@ func main() {
 					doc.Nodes()
 				}
 				for range 5 {
-					doc.Find("#any.of[each]")
+					doc.Find("#any.of[each]").End().Find("body").Find("any")
 				}
 				work := s.prepare(doc)
 				folder := filepath.Join(os.Args[1], fmt.Sprint(runs))
