@@ -12,9 +12,9 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// holdsRawText reports whether n's text is written as it is, since the parser
+// HoldsRawText reports whether n's text is written as it is, since the parser
 // would not decode any escapes there.
-func (o Options) holdsRawText(n *html.Node) bool {
+func (o Options) HoldsRawText(n *html.Node) bool {
 	switch n.Data {
 	case "script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext":
 		return n.Namespace == "" && n.Type == html.ElementNode
@@ -26,7 +26,7 @@ func (o Options) holdsRawText(n *html.Node) bool {
 
 // endsOnlyByItsTag reports whether the parser reads no tags inside n.
 func endsOnlyByItsTag(n *html.Node) bool {
-	return Options{}.holdsRawText(n) || n.Namespace == "" && (n.Data == "textarea" || n.Data == "title")
+	return Options{}.HoldsRawText(n) || n.Namespace == "" && (n.Data == "textarea" || n.Data == "title")
 }
 
 // HoldsOnlyText reports whether markup inside n would be read as text, or spoil a
@@ -38,7 +38,7 @@ func (o Options) HoldsOnlyText(n *html.Node) bool {
 	case "textarea", "title":
 		return dom.Tag(n) != ""
 	}
-	return o.holdsRawText(n)
+	return o.HoldsRawText(n)
 }
 
 // CheckContent returns an error unless the HTML element n can be written with its content.
@@ -139,7 +139,7 @@ func errEndTagInside(tag string) error {
 // WatchRawText is for n, whose children are about to change. If n's text cannot
 // be escaped, it returns a function that says whether the change made it unsafe.
 func WatchRawText(n *html.Node, opts Options) (check func() error) {
-	if !opts.holdsRawText(n) {
+	if !opts.HoldsRawText(n) {
 		return nil
 	}
 	// The parser lets some end tags stand in a script, and they may stay.

@@ -23,6 +23,8 @@ type Options struct {
 	XML      bool
 	XML11    bool // control characters can be written as references
 	Noscript bool // the content of noscript is markup, not raw text
+
+	KeepsEncoding bool // Render leaves a meta's declaration as it is
 }
 
 // Outer is the DOM's outerHTML.
@@ -139,7 +141,7 @@ func (w *writer) escape(s string, e *escaper) { w.extend(e.append(w.buf, s)) }
 func (w *writer) withOpenTag(n *html.Node, e *escaper) []byte {
 	buf := append(append(w.buf, '<'), n.Data...)
 	attrs := n.Attr
-	if w.rendering() && dom.Tag(n) == "meta" {
+	if w.rendering() && !w.KeepsEncoding && dom.Tag(n) == "meta" {
 		attrs = declaringUTF8(attrs)
 	}
 	for i := range attrs {

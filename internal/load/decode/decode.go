@@ -18,7 +18,11 @@ type Hints struct {
 type Result struct {
 	Text     string
 	Encoding string // its WHATWG name
+	Mark     string // the byte-order mark, if the input had one
 	Warnings []string
+
+	charset charset
+	hints   *Hints // nil if the input was text
 }
 
 func (r *Result) warn(format string, args ...any) {
@@ -61,7 +65,7 @@ func (r *Result) detect(data string, hints Hints) (c charset, rest string, valid
 			err = refuseBinary(rest)
 		}
 	}
-	r.Encoding = c.name
+	r.Encoding, r.Mark, r.charset, r.hints = c.name, data[:len(data)-len(rest)], c, &hints
 	return c, rest, validUTF8, err
 }
 

@@ -26,11 +26,14 @@ func NewReader(r io.Reader, hints Hints) (text io.Reader, encoding string, err e
 	if err != nil {
 		return nil, "", err
 	}
-	var decoder transform.Transformer = utf8Repairer{}
-	if c.name != utf8Charset.name {
-		decoder = c.decoder()
+	return transform.NewReader(io.MultiReader(strings.NewReader(rest), r), c.transformer()), c.name, nil
+}
+
+func (c charset) transformer() transform.Transformer {
+	if c.name == utf8Charset.name {
+		return utf8Repairer{}
 	}
-	return transform.NewReader(io.MultiReader(strings.NewReader(rest), r), decoder), c.name, nil
+	return c.decoder()
 }
 
 // A utf8Repairer is repairUTF8 for a stream.

@@ -48,6 +48,9 @@ func kindOf(name string) kind {
 	return plainTag
 }
 
+// IsFormatting reports whether the parser reopens an unclosed element of this name.
+func IsFormatting(name string) bool { return kindOf(name) == formatting }
+
 // A scanner finds where tags and comments lie, many times faster than the tokenizer,
 // because it reads no value and no text. Nothing in the tree comes from it unchecked:
 // see marks.

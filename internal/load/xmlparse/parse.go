@@ -22,6 +22,9 @@ import (
 // Options say how to parse a document.
 type Options struct {
 	Repair bool // mend unclosed and mismatched tags, and a file cut short
+
+	// Trace, if set, is told the bounds of each token, and the node or the text that it gave.
+	Trace func(start, end int, made *html.Node, text string)
 }
 
 // Document parses a whole document. Its errors are of type *xml.SyntaxError.
@@ -77,6 +80,7 @@ var errShort = errors.New("the input ends inside a tag, comment or CDATA section
 // run reads src to its end. After an error, pos is at the token that caused it.
 func (p *parser) run() (err error) {
 	for err == nil && p.pos < len(p.src) {
+		start, textBefore := p.pos, len(p.text)
 		switch rest := p.src[p.pos:]; {
 		case p.inJunk:
 			err = p.skipJunk(rest)
@@ -93,8 +97,19 @@ func (p *parser) run() (err error) {
 		default:
 			err = p.startTag(rest)
 		}
+		if p.Trace != nil {
+			p.trace(start, textBefore)
+		}
 	}
 	return err
+}
+
+// trace says nothing of what an entity's markup made.
+func (p *parser) trace(start, textBefore int) {
+	made := p.newest
+	if p.newest = nil; len(p.expanding) == 0 && p.pos > start {
+		p.Trace(start, p.pos, made, string(p.text[min(textBefore, len(p.text)):]))
+	}
 }
 
 // finish takes the last result of run, and closes the document.

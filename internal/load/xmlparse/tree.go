@@ -13,6 +13,7 @@ type tree struct {
 	root, open *html.Node
 	top        *html.Node // the root element
 	floor      *html.Node // what no end tag may close: root, or the parent of an entity
+	newest     *html.Node // for Trace
 	context    *html.Node // of a fragment
 	text       []byte     // not yet in a node
 
@@ -43,7 +44,8 @@ func (t *tree) intern(name string) string {
 // add appends a node to the open element, after any text before it.
 func (t *tree) add(kind html.NodeType, namespace, data string) *html.Node {
 	t.flushText()
-	return t.appendNode(kind, namespace, data)
+	t.newest = t.appendNode(kind, namespace, data)
+	return t.newest
 }
 
 func (t *tree) appendNode(kind html.NodeType, namespace, data string) *html.Node {
