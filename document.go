@@ -12,6 +12,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/fresh"
+	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/markup"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -32,6 +33,7 @@ type owner struct {
 	engine   *sizzle.Engine
 	noscript bool
 	cache    *fresh.Cache
+	source   *source.Source // nil without WithSource
 
 	firstErr atomic.Pointer[error]
 	base     atomic.Pointer[knownBase]

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -13,6 +12,7 @@ import (
 	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/load/unpack"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 )
@@ -122,7 +122,7 @@ func (o *options) loadText(text string, as syntax) (*Document, error) {
 	if err := decode.CheckLabel(o.encoding); err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	return o.parse(decode.Result{Text: strings.TrimPrefix(text, "\uFEFF"), Encoding: "utf-8"}, as)
+	return o.build(text, decode.Text(text), as)
 }
 
 func (o *options) decode(data string, as syntax) (*Document, error) {
@@ -130,26 +130,36 @@ func (o *options) decode(data string, as syntax) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	return o.parse(input, as)
+	return o.build(data, input, as)
 }
 
-func (o *options) parse(input decode.Result, as syntax) (*Document, error) {
-	var root *html.Node
-	var warnings []string
-	var err error
-	parser := htmlparse.Parser{Noscript: o.noscript}
-	switch as {
-	case asHTML:
-		root, err = parser.Document(input.Text)
-	case asFragment:
-		root, err = parser.Piece(input.Text)
-	case asXML:
-		root, warnings, err = xmlparse.Document(input.Text, xmlparse.Options{Repair: o.repair})
-	}
+func (o *options) build(data string, input decode.Result, as syntax) (*Document, error) {
+	root, warnings, err := o.parse(input.Text, as)
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	return o.document(root, input.Encoding, slices.Concat(input.Warnings, warnings, parser.Warnings())), nil
+	doc := o.document(root, input.Encoding, append(input.Warnings, warnings...))
+	if o.source {
+		again := func(text string) (*html.Node, error) {
+			root, _, err := o.parse(text, as)
+			return root, err
+		}
+		doc.from.source = source.New(root, source.Input{Data: data, Decoded: input, Parse: again, XML: as == asXML, Repair: o.repair, Noscript: o.noscript})
+	}
+	return doc, nil
+}
+
+func (o *options) parse(text string, as syntax) (root *html.Node, warnings []string, err error) {
+	parser := htmlparse.Parser{Noscript: o.noscript}
+	switch as {
+	case asXML:
+		return xmlparse.Document(text, xmlparse.Options{Repair: o.repair})
+	case asFragment:
+		root, err = parser.Piece(text)
+	default:
+		root, err = parser.Document(text)
+	}
+	return root, parser.Warnings(), err
 }
 
 func (o *options) document(root *html.Node, encoding string, warnings []string) *Document {

@@ -19,6 +19,7 @@ type options struct {
 	maxBytes    int64
 	engine      *sizzle.Engine
 	noscript    bool
+	source      bool
 	repair      bool
 }
 
@@ -59,6 +60,10 @@ func WithNoscript() Option { return func(o *options) { o.noscript = true } }
 // WithRepair has XML load in spite of unclosed or mismatched tags, a second root, or
 // an early end. Each kind of repair adds to [Document.Warnings].
 func WithRepair() Option { return func(o *options) { o.repair = true } }
+
+// WithSource keeps the input, for [Selection.Position] and [Document.RenderSource].
+// [StreamXML] and [NewDocument] have no input to keep.
+func WithSource() Option { return func(o *options) { o.source = true } }
 
 // WithAttributeOrder does nothing.
 //

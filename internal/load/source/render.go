@@ -1,0 +1,176 @@
+package source
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/markup"
+)
+
+// maxRepairs is how many times one more element is spelled out, before the whole document is.
+const maxRepairs = 24
+
+// A draft is one way to write the tree.
+type draft struct {
+	*Source
+	options    markup.Options
+	usesCRLF   bool
+	closesTags bool                // end tags that were left out beside an edit are written
+	spelledOut map[*html.Node]bool // these are not patched: see spellOut
+	err        error
+}
+
+// Render returns the input with the tree's edits. That parses to the same tree as what
+// markup.Render writes.
+func (s *Source) Render(options markup.Options) (string, error) {
+	if s.isUnedited() {
+		return s.Data, nil
+	}
+	s.analyse()
+	options.KeepsEncoding = true
+	root := &s.records[0]
+	var rendered strings.Builder
+	if err := markup.Render(&rendered, root.node, options); err != nil {
+		return "", err
+	}
+	want, err := s.Parse(rendered.String())
+	if err != nil {
+		return "", err
+	}
+	firstLine, _, _ := strings.Cut(s.text, "\n")
+	d := draft{Source: s, options: options, usesCRLF: strings.HasSuffix(firstLine, "\r"), spelledOut: map[*html.Node]bool{}}
+	for repairs := 0; ; repairs++ {
+		wasLast := d.spelledOut[root.node]
+		out := d.patched(root, 0)
+		wrong, same := d.check(out, want)
+		switch {
+		case same || d.err != nil:
+			return d.encode(out)
+		case wasLast:
+			return d.encodeWhole(want)
+		case !d.closesTags:
+			d.closesTags = true
+		case repairs > maxRepairs:
+			d.spelledOut[root.node] = true
+		default:
+			d.widen(wrong)
+		}
+	}
+}
+
+func (d *draft) encodeWhole(want *html.Node) (string, error) {
+	out := d.anew(d.records[0].node)
+	if _, same := d.check(out, want); !same && d.err == nil {
+		return "", errors.New("the document has a character that neither " + d.Decoded.Encoding + " nor a reference can express")
+	}
+	return d.encode(out)
+}
+
+// widen spells out n or, if that has not helped, the parent of what is spelled out around it.
+func (d *draft) widen(n *html.Node) {
+	for d.spelledOut[n] {
+		n = n.Parent
+	}
+	d.spelledOut[n] = true
+}
+
+func (d *draft) join(out output) string {
+	var text strings.Builder
+	for _, p := range out {
+		text.WriteString(d.text[p.start:p.end])
+		text.WriteString(p.text)
+	}
+	return text.String()
+}
+
+// check parses out. If that does not give want, it returns the element whose content first differs.
+func (d *draft) check(out output, want *html.Node) (wrong *html.Node, same bool) {
+	wrong = d.records[0].node
+	got, err := d.Parse(d.join(out))
+	if err != nil {
+		return wrong, false
+	}
+	parent := firstDifference(want, got)
+	if parent == nil {
+		return nil, true
+	}
+	// The same way down the edited tree leads to about the same place.
+	var way []*html.Node
+	for ; parent.Parent != nil; parent = parent.Parent {
+		way = append(way, parent)
+	}
+	for _, step := range slices.Backward(way) {
+		n := wrong.FirstChild
+		for earlier := step; n != nil; n = n.NextSibling {
+			if dom.IsElement(n) {
+				if earlier = dom.PrevElement(earlier); earlier == nil {
+					break
+				}
+			}
+		}
+		if n == nil || n.Data != step.Data {
+			break
+		}
+		wrong = n
+	}
+	return wrong, false
+}
+
+// firstDifference returns the node of want whose children first differ from got's, or nil.
+// Text counts the same in one node or in several.
+func firstDifference(want, got *html.Node) *html.Node {
+	a, b := want.FirstChild, got.FirstChild
+	for {
+		var wantText, gotText string
+		wantText, a = textFrom(a)
+		gotText, b = textFrom(b)
+		switch {
+		case wantText != gotText, (a == nil) != (b == nil):
+			return want
+		case a == nil && want.Parent == nil:
+			return nil
+		case a == nil:
+			want, got, a, b = want.Parent, got.Parent, want.NextSibling, got.NextSibling
+		case a.Type != b.Type || a.Data != b.Data || a.Namespace != b.Namespace:
+			return want
+		case !slices.Equal(a.Attr, b.Attr):
+			return a
+		default:
+			want, got, a, b = a, b, a.FirstChild, b.FirstChild
+		}
+	}
+}
+
+func textFrom(n *html.Node) (text string, next *html.Node) {
+	var b strings.Builder
+	for ; n != nil && n.Type == html.TextNode; n = n.NextSibling {
+		b.WriteString(n.Data)
+	}
+	return b.String(), n
+}
+
+// encode keeps the input's own bytes for each span. If those would not be read as they
+// are meant, as when an edit removed the declaration, the result is UTF-8 with a mark.
+func (d *draft) encode(out output) (string, error) {
+	if d.err != nil {
+		return "", d.err
+	}
+	var data strings.Builder
+	data.WriteString(d.Decoded.Mark)
+	for _, p := range out {
+		data.WriteString(d.Data[d.offsets.Of(p.start):d.offsets.Of(p.end)])
+		data.WriteString(d.Decoded.Encode(p.text))
+	}
+	text, spliced := d.join(out), data.String()
+	if d.Decoded.Encoding == "iso-2022-jp" { // whose bytes depend on those before
+		spliced = d.Decoded.Encode(text)
+	}
+	if d.Decoded.ReadsAs(spliced, text) {
+		return spliced, nil
+	}
+	return "\uFEFF" + text, nil
+}

@@ -1,0 +1,194 @@
+package source
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/markup"
+)
+
+// An output is text in parts.
+type output []part
+
+// A part is a span of the source, whose bytes are kept, or else new text.
+type part struct {
+	span
+	text string
+}
+
+// maxDepth bounds recursion. Anything deeper that has moved is written anew.
+const maxDepth = 2048
+
+func (d *draft) recordOf(n *html.Node) *record {
+	if r := d.byNode[n]; r != nil && r.kind == n.Type {
+		return r
+	}
+	return nil
+}
+
+// write is for a node in a new place. It keeps the spelling of whatever was in the source.
+func (d *draft) write(n *html.Node, depth int) output {
+	r := d.recordOf(n)
+	if n.Type != html.ElementNode || r == nil || !r.hasOwnTag() || depth > maxDepth {
+		return d.spellOut(n, depth)
+	}
+	out := d.patched(r, depth)
+	if d.closesTags {
+		out = append(out, d.omittedEndTags(r)...)
+	}
+	return out
+}
+
+// spellOut writes each tag of n, the implied ones too, and nothing that the parser ignored.
+// Below a node that is new, but not in spelledOut, it goes back to patching.
+func (d *draft) spellOut(n *html.Node, depth int) (out output) {
+	r := d.recordOf(n)
+	switch {
+	case depth > maxDepth:
+		return d.anew(n)
+	case n.Type == html.TextNode:
+		return append(d.firstNewline(n), d.movedText(n, r)...)
+	case n.Type == html.DocumentNode:
+		out = output{{span: span{0, r.content}}}
+	case r != nil && r.token != nil && r.hasSameSelf() && !r.late && d.isComplete(r):
+		out = output{{span: r.token.span}}
+		if n.Type != html.ElementNode || r.isSelfClosed() || d.isVoid(n) {
+			return out
+		}
+	case n.Type != html.ElementNode, n.FirstChild == nil, d.isVoid(n):
+		return d.anew(n)
+	default:
+		out = d.startTag(n)
+	}
+	for child := range n.ChildNodes() {
+		if d.spelledOut[n] {
+			d.spelledOut[child] = true
+			out = append(out, d.spellOut(child, depth+1)...)
+		} else {
+			out = append(out, d.write(child, depth+1)...)
+		}
+	}
+	if r != nil && r.kind == html.ElementNode && n.Data == r.data && strings.HasSuffix(d.text[r.closing.start:r.closing.end], ">") {
+		return append(out, part{span: r.closing})
+	}
+	return append(out, d.endTag(n)...)
+}
+
+// isComplete reports whether r's token can stand anywhere. The last of a file may lack its end.
+func (d *draft) isComplete(r *record) bool {
+	return d.text[r.token.end-1] == '>' && (!r.isSelfClosed() || r.node.FirstChild == nil)
+}
+
+func (d *draft) movedText(n *html.Node, r *record) (out output) {
+	if r == nil || r.pieces == nil || !r.hasSameSelf() || d.isRawText(n.Parent) != d.wasRawText(r.parent) {
+		return d.anew(n)
+	}
+	for _, piece := range r.pieces {
+		raw := d.text[piece.start:piece.end]
+		lastWord := raw[strings.LastIndexAny(raw, dom.Space+";")+1:]
+		if strings.ContainsAny(lastWord, "<&") || strings.HasSuffix(raw, "\r") { // it could join with what follows
+			return d.anew(n)
+		}
+		out = append(out, part{span: piece})
+	}
+	return out
+}
+
+// firstNewline returns the newline that the parser will drop, if it would else drop one of text's.
+func (d *draft) firstNewline(text *html.Node) output {
+	parent := text.Parent
+	if text.PrevSibling != nil || !strings.HasPrefix(text.Data, "\n") || !dropsFirstNewline(parent.Namespace, parent.Data) {
+		return nil
+	}
+	if r := d.recordOf(parent); r != nil && r.hasOwnTag() && r.content > r.token.end && !d.spelledOut[parent] {
+		return nil
+	}
+	return d.literal("\n", true)
+}
+
+func (d *draft) isVoid(n *html.Node) bool { return !d.XML && dom.IsVoid(dom.Tag(n)) }
+
+func (d *draft) isRawText(n *html.Node) bool { return d.options.HoldsRawText(n) }
+
+func (d *draft) wasRawText(r *record) bool {
+	return d.isRawText(&html.Node{Type: r.kind, Data: r.data, Namespace: r.namespace})
+}
+
+func (d *draft) startTag(n *html.Node) output {
+	out := d.literal("<"+n.Data, false)
+	for i := range n.Attr {
+		out = append(out, d.attribute(&n.Attr[i])...)
+	}
+	return append(out, part{text: ">"})
+}
+
+func (d *draft) endTag(n *html.Node) output {
+	if n.Type != html.ElementNode || d.isVoid(n) {
+		return nil
+	}
+	return d.literal("</"+n.Data+">", false)
+}
+
+// anew writes n as Render would.
+func (d *draft) anew(n *html.Node) output {
+	for w := dom.Walk(n); w.Next(); {
+		if each := w.Node; !w.Leaving {
+			d.checkEncodable(each)
+		}
+	}
+	if n.Namespace == dom.CDATA && d.lacking(n.Data) != 0 {
+		n = dom.NewText(n.Data)
+	}
+	var text strings.Builder
+	if err := markup.Render(&text, n, d.options); d.err == nil {
+		d.err = err
+	}
+	return d.literal(text.String(), true)
+}
+
+// checkEncodable looks at those parts of n where no reference can stand.
+func (d *draft) checkEncodable(n *html.Node) {
+	if n.Type != html.TextNode || d.isRawText(n.Parent) {
+		d.literal(n.Data, false)
+	}
+	for _, a := range n.Attr {
+		d.literal(a.Key, false)
+	}
+}
+
+// lacking returns the first character of text that the encoding lacks, or 0.
+func (d *draft) lacking(text string) rune {
+	for _, r := range text {
+		if r >= utf8.RuneSelf && !d.Decoded.CanEncode(r) {
+			return r
+		}
+	}
+	return 0
+}
+
+// literal gives new markup the source's line ends, and references for what its encoding lacks.
+func (d *draft) literal(text string, takesReferences bool) output {
+	if d.usesCRLF {
+		text = strings.ReplaceAll(text, "\n", "\r\n")
+	}
+	first := d.lacking(text)
+	if first == 0 {
+		return output{{text: text}}
+	}
+	if !takesReferences && d.err == nil {
+		d.err = fmt.Errorf("%s lacks the character %#U, and no reference can stand in %.40q", d.Decoded.Encoding, first, text)
+	}
+	var b strings.Builder
+	for _, r := range text {
+		if d.lacking(string(r)) == 0 {
+			b.WriteRune(r)
+		} else {
+			fmt.Fprintf(&b, "&#%d;", r)
+		}
+	}
+	return output{{text: b.String()}}
+}

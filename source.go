@@ -1,0 +1,57 @@
+package domq
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// A Position is a place in the input, after any unpacking.
+type Position struct {
+	Offset int // in bytes, from 0
+	Line   int // from 1
+	Column int // in characters, from 1
+}
+
+// Position returns where the start tag of the first element is. It reports false
+// without [WithSource], and for an element that the parser implied or an edit made. One
+// that the parser copied, as it does an unclosed b, has the position of the original.
+func (s *Selection) Position() (Position, bool) {
+	first := slices.IndexFunc(s.list(), dom.IsElement)
+	if first < 0 || s.from.source == nil {
+		return Position{}, false
+	}
+	offset, line, column, ok := s.from.source.Position(s.nodes[first])
+	return Position{offset, line, column}, ok
+}
+
+// RenderSource writes the input, in its own encoding, with only what edits have changed
+// written anew. It needs [WithSource]. After an edit, the output parses to the same tree
+// as that of [Document.Render]; where a local change cannot achieve that, a larger part
+// is written anew.
+//
+// It fails as Render does, or for a character that the encoding lacks where no reference
+// can stand. Then it writes nothing.
+func (d *Document) RenderSource(w io.Writer) error {
+	o := d.owner()
+	switch {
+	case w == nil:
+		return errors.New("domq: RenderSource: the writer is nil")
+	case o == nil || o.source == nil:
+		return errors.New("domq: RenderSource: the document was not parsed with the option WithSource")
+	}
+	data, err := o.source.Render(o.markupOptions(o.root))
+	if err == nil {
+		var written int
+		if written, err = io.WriteString(w, data); err == nil && written < len(data) {
+			err = io.ErrShortWrite
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("domq: RenderSource: %w", err)
+	}
+	return nil
+}
