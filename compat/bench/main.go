@@ -39,6 +39,7 @@ var sections = []struct {
 	{"methods", compareMethods},
 	{"pipeline", comparePipeline},
 	{"scrape", compareScrape},
+	{"source", compareSource},
 	{"xml", func([]string) { compareXML() }},
 	{"growth", func([]string) { compareGrowth() }},
 	{"memory", compareMemory},

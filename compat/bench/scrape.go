@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"time"
 
@@ -83,5 +84,28 @@ func compareGrowth() {
 			perRow = append(perRow, median(times)/float64(rows))
 		}
 		fmt.Printf("%-30s %9.0f %8.0f %6.2fx as much\n", m.name, perRow[0], perRow[1], perRow[1]/perRow[0])
+	}
+}
+
+func compareSource(pages []string) {
+	fmt.Println("µs a page in domq: Parse WithSource and more, Parse alone")
+	for _, c := range []struct {
+		name string
+		use  func(*domq.Document)
+	}{
+		{"nothing", func(*domq.Document) {}},
+		{"a first Position", func(doc *domq.Document) { doc.Find("body").Position() }},
+		{"an edit and RenderSource", func(doc *domq.Document) {
+			doc.Find("body").AddClass("new")
+			check(doc.RenderSource(io.Discard))
+		}},
+	} {
+		r := newRace()
+		for _, page := range pages {
+			for round := range *rounds {
+				r.time(round, 1, func() { c.use(must(domq.Parse(reader(page), domq.WithSource()))) }, func() { must(domq.Parse(reader(page))) })
+			}
+		}
+		fmt.Printf("%-30s %s as long\n", c.name, r.summary(len(pages)))
 	}
 }
