@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-domq/domq/internal/spelling"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
@@ -23,7 +24,7 @@ func (c *compiler) describeUnknown(compound []syntax.Token, i int) string {
 	if t.PseudoElement && (t.Name == "text" || t.Name == "attr") {
 		return message // see foreignSyntax
 	}
-	near := nearest(t.Name, names)
+	near := spelling.Nearest(t.Name, names)
 	if i > 0 && !t.HasArgument && !t.PseudoElement {
 		switch before := &compound[i-1]; {
 		case before.Kind == syntax.Class, before.Kind == syntax.ID, before.Kind == syntax.Tag && before.Name != "" && near == "":
@@ -34,43 +35,6 @@ func (c *compiler) describeUnknown(compound []syntax.Token, i int) string {
 		message += "; did you mean " + colons + near + "?"
 	}
 	return message
-}
-
-// nearest returns the name that typed is a slip for, or "".
-func nearest(typed string, names []string) string {
-	best, fewest := "", min(len(typed)/4+1, 3)
-	for _, name := range names {
-		if len(typed) > len(name)+fewest {
-			continue
-		}
-		if slips := editDistance(typed, name); slips < fewest || slips == 1 && best == "" {
-			best, fewest = name, slips
-		}
-	}
-	return best
-}
-
-// editDistance counts insertions, deletions, changes and swaps of neighbours.
-func editDistance(a, b string) int {
-	distance := make([][]int, len(a)+1)
-	for i := range distance {
-		distance[i] = make([]int, len(b)+1)
-		for j := range distance[i] {
-			if i == 0 || j == 0 {
-				distance[i][j] = i + j
-				continue
-			}
-			change := distance[i-1][j-1]
-			if a[i-1] != b[j-1] {
-				change++
-			}
-			distance[i][j] = min(change, distance[i-1][j]+1, distance[i][j-1]+1)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				distance[i][j] = min(distance[i][j], distance[i-2][j-2]+1)
-			}
-		}
-	}
-	return distance[len(a)][len(b)]
 }
 
 // foreignSyntax is how other tools say things, and what to write instead.
