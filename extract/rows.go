@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/go-domq/domq"
 )
@@ -58,6 +59,28 @@ func UnmarshalTable(s *domq.Selection, v any) error {
 		})
 	}
 	return r.err()
+}
+
+// Columns returns the names of the columns of the table that is the first node of s, and
+// the cells of its data rows, both as [UnmarshalTable] finds them. It is for tables whose
+// columns are not known beforehand. Under two header rows, a name has both parts.
+func Columns(s *domq.Selection) (names []string, rows [][]*domq.Selection, err error) {
+	g, err := readGrid("Columns", s)
+	if err != nil {
+		return nil, nil, err
+	}
+	h := findHeader(g)
+	for _, parts := range h.names {
+		names = append(names, strings.Join(parts, " "))
+	}
+	for _, row := range h.data {
+		cells := make([]*domq.Selection, len(row))
+		for i, c := range row {
+			cells[i] = c.Selection
+		}
+		rows = append(rows, cells)
+	}
+	return names, rows, nil
 }
 
 // A binding ties a field to its column.
