@@ -3,20 +3,82 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/spelling"
 	"github.com/go-domq/domq/sizzle"
 )
+
+// asFlags turns the library's advice into the command's.
+var asFlags = strings.NewReplacer("WithRepair", "--repair", "(see WithMaxBytes)", "(--stream reads longer XML)")
+
+var (
+	attrAdvice = regexp.MustCompile(`select the element and call Attr\("(.*)"\)`)
+	textAdvice = regexp.MustCompile(`select the element and call Text.*`)
+)
+
+// withAdvice replaces the methods that the hint in a selector's error names.
+func withAdvice(err error, forAttr, forText string) error {
+	var bad *sizzle.SyntaxError
+	if errors.As(err, &bad) {
+		bad.Msg = textAdvice.ReplaceAllString(attrAdvice.ReplaceAllString(bad.Msg, forAttr), forText)
+	}
+	return err
+}
+
+// maxNames bounds the names of attributes that are kept to suggest one.
+const maxNames = 1024
+
+// noteNames records the attributes of s, with those that were asked for in any case.
+func (j *job) noteNames(s *domq.Selection) {
+	if j.names == nil {
+		j.names = map[string]bool{}
+	}
+	for _, name := range j.attrs {
+		if _, ok := s.Attr(name); ok {
+			j.names[name] = true
+		}
+	}
+	for name := range s.Attributes() {
+		if len(j.names) < maxNames {
+			j.names[name] = true
+		}
+	}
+}
+
+// missingAttrs has a remark for each of wanted that no match had.
+func missingAttrs(wanted []string, seen map[string]bool) (remarks []string) {
+	names := slices.Sorted(maps.Keys(seen))
+	for _, name := range wanted {
+		if seen[name] {
+			continue
+		}
+		near := spelling.Nearest(name, names)
+		if longer := slices.IndexFunc(names, func(n string) bool { return strings.HasSuffix(dom.Lower(n), dom.Lower(name)) }); near == "" && longer >= 0 {
+			near = names[longer] // such as data-src for src
+		}
+		remark := "no match has the attribute " + name
+		if near != "" {
+			remark += "; did you mean " + near + "?"
+		}
+		remarks = append(remarks, remark)
+	}
+	return remarks
+}
 
 // describe words an error for a person, with a caret under a selector's mistake.
 func describe(err error) string {
 	var bad *sizzle.SyntaxError
 	if !errors.As(err, &bad) {
-		return strings.TrimPrefix(err.Error(), "domq: ")
+		return asFlags.Replace(strings.TrimPrefix(err.Error(), "domq: "))
 	}
 	const context = 70 // characters shown on either side
 	before, after := []rune(bad.Selector[:bad.Offset]), []rune(bad.Selector[bad.Offset:])

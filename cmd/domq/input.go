@@ -3,70 +3,127 @@ package main
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
-	"net/http"
+	"net/url"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/load/unpack"
 )
 
+const stdinSource = "-"
+
 func displayName(source string) string {
-	if source == "-" {
+	switch {
+	case source == stdinSource:
 		return "standard input"
+	case isURL(source):
+		return withoutPassword(source)
 	}
 	return source
 }
 
-func (c *command) load(source string) (*domq.Document, error) {
+// An input is an open source, and what is known of it.
+type input struct {
+	io.Reader
+	close       func()
+	url         *url.URL
+	contentType string
+	labelledXML bool
+}
+
+func (j *job) open() (*input, error) {
 	switch {
-	case source == "-":
-		return c.read(c.stdin, false)
-	case dom.HasPrefixFold(source, "http://") || dom.HasPrefixFold(source, "https://"):
-		return c.fetch(source)
+	case j.source == stdinSource:
+		return &input{Reader: j.stdin, close: func() {}}, nil
+	case isURL(j.source):
+		return j.fetch()
 	}
-	file, err := os.Open(source)
+	file, err := os.Open(j.source)
 	if err != nil {
 		return nil, errors.Unwrap(err) // the caller names the file
 	}
-	defer func() { _ = file.Close() }()
-	return c.read(file, dom.EqualFold(filepath.Ext(source), ".xml"))
+	isXML := filepath.Ext(strings.TrimSuffix(dom.Lower(j.source), ".gz")) == ".xml"
+	return &input{Reader: file, close: func() { _ = file.Close() }, labelledXML: isXML}, nil
 }
 
-func (c *command) fetch(address string) (*domq.Document, error) {
-	request, err := http.NewRequest(http.MethodGet, address, nil)
+func (j *job) options(in *input) []domq.Option {
+	opts := []domq.Option{domq.WithEncoding(j.encoding), domq.WithContentType(in.contentType), domq.WithURL(j.address(in))}
+	// As in ParseResponse, a feed that is served as HTML may be as malformed as HTML.
+	if j.repair || !j.xml && !j.stream && decode.MediaType(in.contentType) == "text/html" {
+		opts = append(opts, domq.WithRepair())
+	}
+	if j.noscript {
+		opts = append(opts, domq.WithNoscript())
+	}
+	if j.page || j.lineNumber {
+		opts = append(opts, domq.WithSource())
+	}
+	return opts
+}
+
+// address lets --base replace a page's URL, but for the fragment that :target needs.
+func (j *job) address(in *input) *url.URL {
+	if j.base == nil {
+		return in.url
+	}
+	address := *j.base
+	if in.url != nil && address.Fragment == "" {
+		address.Fragment = in.url.Fragment
+	}
+	return &address
+}
+
+// fragmentStarts are the tags that a page would drop or misplace, and that an earlier
+// domq in a pipeline may have printed.
+const fragmentStarts = "caption col colgroup optgroup option tbody td tfoot th thead tr"
+
+// load parses the source: as XML if it is labelled so or starts like a feed.
+func (j *job) load() (*domq.Document, error) {
+	in, err := j.open()
 	if err != nil {
 		return nil, err
 	}
-	request.Header.Set("User-Agent", "domq")
-	res, err := (&http.Client{Timeout: c.timeout}).Do(request)
+	defer in.close()
+	unpacked, _, err := unpack.Gzip(in)
 	if err != nil {
-		return nil, errors.Unwrap(err)
+		return nil, err
 	}
-	defer func() { _ = res.Body.Close() }()
-	if res.StatusCode >= http.StatusMultipleChoices {
-		return nil, fmt.Errorf("HTTP status %s", res.Status)
-	}
-	contentType := res.Header.Get("Content-Type")
-	return c.read(res.Body, decode.IsXMLType(contentType), domq.WithContentType(contentType), domq.WithURL(res.Request.URL))
-}
-
-// read parses r, as XML if it is labelled so or starts like a feed.
-func (c *command) read(r io.Reader, labelledXML bool, opts ...domq.Option) (*domq.Document, error) {
-	opts = append(opts, domq.WithEncoding(c.encoding))
-	if c.base != nil {
-		opts = append(opts, domq.WithURL(c.base))
-	}
-	buffered := bufio.NewReaderSize(r, decode.LongestProlog)
-	head, err := buffered.Peek(decode.LongestProlog)
+	r := bufio.NewReaderSize(unpacked, decode.LongestProlog)
+	peeked, err := r.Peek(decode.LongestProlog)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	if c.xml || !c.flags.Changed("xml") && (labelledXML || decode.LooksLikeXML(string(head))) {
-		return domq.ParseXML(buffered, opts...)
+	head := string(peeked)
+	j.isXML = j.xml || !j.flags.Changed("xml") && (in.labelledXML || decode.LooksLikeXML(head))
+	if j.isXML {
+		return domq.ParseXML(r, j.options(in)...)
 	}
-	return domq.Parse(buffered, opts...)
+	if first, _ := decode.Root(head); dom.HasWord(fragmentStarts, dom.Lower(first)) {
+		return j.loadFragment(r, in)
+	}
+	return domq.Parse(r, j.options(in)...)
+}
+
+// maxFragmentBytes is the library's own limit, which ParseFragment applies only to text already read.
+const maxFragmentBytes = 256 << 20
+
+func (j *job) loadFragment(r io.Reader, in *input) (*domq.Document, error) {
+	var data strings.Builder
+	if _, err := io.Copy(&data, io.LimitReader(r, maxFragmentBytes+1)); err != nil {
+		return nil, err
+	}
+	if data.Len() > maxFragmentBytes {
+		return nil, &domq.TooLargeError{Limit: maxFragmentBytes}
+	}
+	decoded, err := decode.Decode(data.String(), decode.Hints{Label: j.encoding, ContentType: in.contentType})
+	if err != nil {
+		return nil, err
+	}
+	j.warn(decoded.Warnings) // too few to fill the channel, and so to hold up a host's turn
+	return domq.ParseFragment(decoded.Text, j.options(in)...)
 }

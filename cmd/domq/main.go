@@ -3,6 +3,7 @@
 // Usage:
 //
 //	domq [flags] SELECTOR [FILE|URL]...
+//	domq --page [flags] [FILE|URL]...
 //
 // It reads standard input if no source is given. As with grep, the exit status is
 // 0 if anything matched, 1 if nothing did, and 2 on an error. Run domq --help for
@@ -11,6 +12,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -27,92 +29,82 @@ const (
 type command struct {
 	config
 	stdin    io.Reader
-	stdout   *bufio.Writer
+	stdout   *bufio.Writer // keeps any error for the next flush
 	stderr   io.Writer
 	terminal bool // a person reads stderr
-	matches  int
-	tables   int
+
+	outputIsShown bool // stdout is a terminal too
+	midLine       bool // and its last line is not finished
+	showsProgress bool
+}
+
+func isTerminal(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
 func main() {
-	info, err := os.Stderr.Stat()
-	terminal := err == nil && info.Mode()&os.ModeCharDevice != 0
-	c := command{stdin: os.Stdin, stdout: bufio.NewWriter(os.Stdout), stderr: os.Stderr, terminal: terminal}
+	c := command{
+		stdin: os.Stdin, stdout: bufio.NewWriter(os.Stdout), stderr: os.Stderr,
+		terminal: isTerminal(os.Stderr), outputIsShown: isTerminal(os.Stdout),
+	}
 	os.Exit(c.run(os.Args[1:]))
 }
 
 func (c *command) run(args []string) int {
 	if err := c.parse(args); err != nil {
-		c.complain("%s", describe(err))
+		c.complain(describe(err))
 		return exitError
 	}
 	status := exitMatched
 	switch {
 	case c.help:
-		c.print(c.usage())
+		c.write([]byte(help + "\n"))
 	case c.version:
-		c.print("domq " + version())
+		c.write([]byte("domq " + version() + "\n"))
 	case c.explain:
-		_, _ = c.stdout.WriteString(c.selector.Explain())
+		c.write([]byte(c.selector.Explain()))
 	default:
 		status = c.searchAll()
 	}
-	if err := c.stdout.Flush(); err != nil {
-		c.complain("%v", err)
+	if err := c.flush(); err != nil {
+		c.complain(err.Error())
 		return exitError
 	}
 	return status
 }
 
-func (c *command) searchAll() int {
-	failed := false
-	for _, source := range c.sources {
-		if err := c.search(source); err != nil {
-			c.complain("%s: %s", displayName(source), describe(err))
-			failed = true
-		}
+func (c *command) write(output []byte) {
+	if c.outputIsShown {
+		c.hideProgress()
+		c.midLine = !bytes.HasSuffix(output, []byte("\n"))
 	}
-	if c.count {
-		c.print(fmt.Sprint(c.matches))
-	}
-	switch {
-	case failed:
-		return exitError
-	case c.matches == 0:
-		return exitNoMatch
-	}
-	return exitMatched
+	_, _ = c.stdout.Write(output)
 }
 
-func (c *command) search(source string) error {
-	doc, err := c.load(source)
-	if err != nil {
-		return err
-	}
-	for _, warning := range doc.Warnings() {
-		c.complain("%s: warning: %s", displayName(source), warning)
-	}
-	for _, selector := range c.remove {
-		doc.Find(selector).Remove()
-	}
-	found := doc.Find(c.selector.String())
-	if c.matches += found.Length(); !found.Exists() && c.terminal {
-		for _, step := range drySteps(doc, c.selector.String()) {
-			c.complain("%s: %s", displayName(source), step)
-		}
-	}
-	if err := c.printMatches(found); err != nil {
-		return err
-	}
-	return doc.Err()
+func (c *command) flush() error {
+	c.hideProgress()
+	return c.stdout.Flush()
 }
 
-// print writes a line. The buffer keeps any error for the last Flush.
-func (c *command) print(line string) { _, _ = c.stdout.WriteString(line + "\n") }
+func (c *command) complain(text string) {
+	_ = c.flush() // so that the two streams stay in order
+	_, _ = fmt.Fprintln(c.stderr, "domq: "+withoutPassword(text))
+}
 
-func (c *command) complain(format string, args ...any) {
-	_ = c.stdout.Flush() // so that the two streams stay in order
-	_, _ = fmt.Fprintf(c.stderr, "domq: "+format+"\n", args...)
+func (c *command) showProgress(text string) {
+	if !c.midLine {
+		_, _ = io.WriteString(c.stderr, "domq: "+text)
+		c.showsProgress = true
+	}
+}
+
+func (c *command) hideProgress() {
+	const clearLine = "\r\x1b[K"
+	if c.showsProgress {
+		_, _ = io.WriteString(c.stderr, clearLine)
+		c.showsProgress = false
+	}
 }
 
 func version() string {

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -77,6 +78,70 @@ func TestOutputs(t *testing.T) {
 	assert.Contains(t, run(t, "", "--version").stdout, "domq ")
 }
 
+func TestOutputsOfSeveralThings(t *testing.T) {
+	const (
+		list  = "<ul>\n<li><b>Born</b> 1980<a href=x title='a\tb'>x</a><a href=y>y</a>\n<li><p>a<p>b<noscript><img src=z></noscript></ul>"
+		table = "<table><tr><th>A<th>A<th>line<th>\n<tr><td>1<td>2<td>3<td>4</table>"
+		feed  = "<r>\n<i><t>a</t><x/></i><i k='1'><t>b</i></r>"
+	)
+	for _, c := range []struct{ stdin, args, want string }{
+		{list, "a,b -a title -a href", "a b\tx\n\ty"},
+		{list, "-Hn li:last -t", "standard input:3:a\nstandard input:3:\nstandard input:3:b"},
+		{list, "-n body -a id -a id", ""},
+		{list, "-n body --path", "1:body"},
+		{list, "-Hc a", "standard input:2"},
+		{list, "--noscript img -a src", "z"},
+		{list, "--pretty li:last -r noscript", "<li>\n  <p>a</p>\n  <p>b</p>\n</li>"},
+		{list, "-Hn li:first -f l[]=a@href -f t[]=a -f no[]=p -f b=b::next -f h=b::html -f o=a:last::outer -b http://h/",
+			`{"source":"standard input","line":2,"l":["http://h/x","http://h/y"],"t":["x","y"],"no":[],"b":"1980","h":"Born","o":"<a href=\"http://h/y\">y</a>"}`},
+		{table, "table --table --json -n", `{"line":2,"A":"1","A 2":"2","line 2":"3","column 4":"4"}`},
+		{table, "table --table -Hn", "standard input,1,A,A,line,\nstandard input,2,1,2,3,4"},
+		{"<!-- c --><TR><td>\xef\xbc\x91</td></tr>\n<tr><td>2", "-t td", "１\n2"},
+		{"<option>a<option selected>b", "-t :selected", "b"},
+		{feed, "--stream --repair i -r x -r [k]", "<i><t>a</t></i>"},
+		{"<!doctype html>\r\n<P #ref><A HREF='x'>&copy;</A><script></script>\n", "--page -r script -b http://h/", "<!doctype html>\r\n<P #ref><A HREF='http://h/x'>&copy;</A>"},
+		{"<meta charset=cp1251><p>\xe4\xe0", "--page --pretty", "<html>\n  <head>\n    <meta charset=\"utf-8\">\n  </head>\n  <body>\n    <p>да</p>\n  </body>\n</html>"},
+		{"<?xml version='1.0'?><r><i/></r>", "--page --pretty", "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<r>\n  <i/>\n</r>"},
+	} {
+		got := run(t, c.stdin, strings.Fields(c.args)...)
+		assert.Equal(t, outcome{exitMatched, c.want, ""}, outcome{got.status, strings.TrimSuffix(got.stdout, "\n"), got.stderr}, c.args)
+	}
+}
+
+func TestBaseChangesOnlyLinks(t *testing.T) {
+	const untouched = `<img src="" data-src="a"><div action="a" data="a" cite="a" href="a"></div><form action=""></form><svg><use href="#i"></use></svg>`
+	const links = `<base href="@s/"><a href="@s/#x" ping="@s/a @s/b"></a><q cite="@s/a"></q><object data="@s/a"></object><svg><use xlink:href="@s/a#i"></use></svg>`
+	page := untouched + strings.NewReplacer(`"@s/"`, `"s/"`, "@s/", "").Replace(links)
+	assert.Equal(t, untouched+strings.ReplaceAll(links, "@", "http://h/"), run(t, page, "--page", "-b", "http://h/").stdout)
+	assert.Equal(t, "http://h/s/a\n", run(t, page, "img", "-a", "data-src", "-b", "http://h/").stdout)
+	assert.Equal(t, `<e url="http://h/a"/>`+"\n", run(t, "<rss><e url='a'/></rss>", "e", "-b", "http://h/").stdout)
+}
+
+func TestOnlyFormulasAreDefused(t *testing.T) {
+	for _, cell := range []string{"-5 °C", "-1.2M", "+3 m/s", "-5 to -3", "-3 (est.)", "+44 20 7946", "-$5", "-1e-3", "--", "+/-", "a=b"} {
+		assert.Equal(t, cell, defused(cell))
+	}
+	for _, cell := range []string{"=1", " =1", "-A1", "+SUM(1)", "-1-2", "-5%*A1", "-1e3+A1", "-2 cmd|x!A0", "-1 \t+A1", "-1,SUM(A1)", "＝1"} {
+		assert.Equal(t, "'"+cell, defused(cell))
+	}
+}
+
+func TestHelpFitsOneScreen(t *testing.T) {
+	lines := strings.Split(help, "\n")
+	assert.Less(t, len(lines), 24)
+	for _, line := range lines {
+		assert.Less(t, len(line), 80, line)
+	}
+	var c config
+	require.NoError(t, c.parse([]string{"--help"}))
+	manual, err := os.ReadFile("../../docs/command.md")
+	require.NoError(t, err)
+	c.flags.VisitAll(func(f *pflag.Flag) {
+		assert.Contains(t, help, "--"+f.Name)
+		assert.Contains(t, string(manual), "`--"+f.Name)
+	})
+}
+
 func TestTableIsSafeInASpreadsheet(t *testing.T) {
 	got := run(t, `<table><tr><td>=1+1<td>-2+3<td>@a<td>-1,299.5<td>+5%<td>-<td>a"b</table><table><tr><td></table>`, "--table", "table")
 	assert.Equal(t, `'=1+1,'-2+3,'@a,"-1,299.5",+5%,-,"a""b"`+"\n\n"+`""`+"\n", got.stdout)
@@ -85,15 +150,23 @@ func TestTableIsSafeInASpreadsheet(t *testing.T) {
 func TestMistakes(t *testing.T) {
 	for says, args := range map[string][]string{
 		"did you mean :first?\n  #東 li:frist\n        ^\n": {"#東 li:frist"},
-		"no selector":             {},
-		"unknown flag":            {"a", "--nope"},
-		"cannot be used together": {"a", "--text", "--count"},
-		"not an absolute URL":     {"a", "--base", "example.com"},
-		"unknown encoding":        {"a", "--encoding", "klingon"},
-		"name=SELECTOR":           {"a", "--field", "a[b=c]"},
-		":nope":                   {"a", "--remove", ":nope"},
-		"not <table>":             {"a", "--table"},
-		"XML syntax error":        {"a", "--xml"},
+		"no selector":                {},
+		"unknown flag":               {"a", "--nope"},
+		"cannot be used together":    {"a", "--text", "--count"},
+		"not an absolute URL":        {"a", "--base", "example.com"},
+		"unknown encoding":           {"a", "--encoding", "klingon"},
+		"name=SELECTOR":              {"a", "--field", "a[b=c]"},
+		":nope":                      {"a", "--remove", ":nope"},
+		"not <table>":                {"a", "--table"},
+		"use --attr href":            {"a::attr(href)"},
+		"use --attr id":              {"a attr{id}"},
+		"use --text":                 {"a::text"},
+		"write SELECTOR@id":          {"a", "-f", "x=b::attr(id)"},
+		"(--repair would mend":       {"a", "--xml"},
+		"a stream cannot test :last": {"a:last", "--stream"},
+		"'Name: value'":              {"a", "--header", "no name"},
+		"needs another name":         {"a", "-H", "-f", "source=b"},
+		"XML syntax error":           {"a", "--xml"},
 	} {
 		got := run(t, page, args...)
 		assert.Equal(t, exitError, got.status, args)
@@ -150,4 +223,12 @@ func TestTerminalIsToldWhichStepRanDry(t *testing.T) {
 	assert.Equal(t, exitNoMatch, c.run([]string{"ul > li.x a , table td"}))
 	assert.Equal(t, `domq: standard input: no match: "ul > li" finds 2, but "ul > li.x" finds nothing`+"\n"+
 		`domq: standard input: no match: "table" finds nothing`+"\n", stderr.String())
+}
+
+func TestTerminalIsToldOfAnAttributeThatNoMatchHas(t *testing.T) {
+	var stderr strings.Builder
+	c := command{stdin: strings.NewReader(page), stdout: bufio.NewWriter(io.Discard), stderr: &stderr, terminal: true}
+
+	assert.Equal(t, exitMatched, c.run([]string{"a, img", "-a", "herf", "-a", "TITLE", "-a", "x"}))
+	assert.Equal(t, "domq: no match has the attribute herf; did you mean href?\ndomq: no match has the attribute x\n", stderr.String())
 }

@@ -1,141 +1,139 @@
 package main
 
 import (
-	"bytes"
-	"encoding/csv"
-	"encoding/json"
-	"regexp"
+	"cmp"
+	"io"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/extract"
-	"github.com/go-domq/domq/internal/dom"
 )
 
-func (c *command) printMatches(found *domq.Selection) error {
-	if c.count {
+func (j *job) printMatches(found *domq.Selection) error {
+	j.matches.Add(int64(found.Length()))
+	if j.count {
 		return nil
 	}
-	if printsMarkup := !c.text && !c.path && !c.table && c.attr == "" && c.fields == nil; printsMarkup && c.base != nil {
-		makeLinksAbsolute(found)
+	if j.absolute && j.printsMarkup() {
+		j.makeLinksAbsolute(found)
 	}
 	for _, s := range found.All() {
 		switch {
-		case c.text:
-			c.print(s.CleanText())
-		case c.path:
-			c.print(s.Path())
-		case c.attr != "":
-			if value := c.attribute(s, c.attr); value != nil {
-				c.print(*value)
-			}
-		case c.table:
-			if err := c.printTable(s); err != nil {
+		case j.text:
+			j.print(s, s.CleanText())
+		case j.path:
+			j.print(s, s.Path())
+		case j.attrs != nil:
+			j.printAttrs(s)
+		case j.table:
+			if err := j.printTable(s); err != nil {
 				return err
 			}
-		case c.fields != nil:
-			c.printFields(s)
-		case c.json:
-			c.printElement(s)
+		case j.fields != nil:
+			j.printFields(s)
+		case j.json:
+			j.printElement(s)
 		default:
-			c.print(s.OuterHTML())
+			j.print(s, j.markup(s))
 		}
 	}
 	return nil
 }
 
+func (c *config) printsMarkup() bool {
+	if c.fields != nil {
+		return slices.ContainsFunc(c.fields, func(f field) bool { return f.part == "html" || f.part == "outer" })
+	}
+	return !c.text && !c.path && !c.table && c.attrs == nil
+}
+
+func (j *job) markup(s *domq.Selection) string {
+	if j.pretty {
+		return s.IndentedHTML()
+	}
+	return s.OuterHTML()
+}
+
+func (j *job) printPage(doc *domq.Document) error {
+	if j.absolute {
+		j.makeLinksAbsolute(doc.Selection)
+	}
+	if !j.pretty {
+		return doc.RenderSource(j)
+	}
+	// The output is UTF-8, as only Render makes a page say.
+	var page strings.Builder
+	err := doc.Render(&page)
+	if err == nil && !j.isXML && doc.Find("meta").Exists() && doc.Children().Is("html") {
+		doc, err = domq.ParseString(page.String(), j.options(new(input))...)
+	}
+	if err == nil {
+		j.print(nil, strings.Replace(doc.IndentedHTML(), "?>\n\n", "?>\n", 1))
+	}
+	return cmp.Or(err, doc.Err())
+}
+
+// origin returns what -H and -n say of s.
+func (j *job) origin(s *domq.Selection) (parts []string) {
+	if j.withFilename {
+		parts = append(parts, displayName(j.source))
+	}
+	if j.lineNumber {
+		parts = append(parts, strconv.Itoa(lineOf(s)))
+	}
+	return parts
+}
+
+// lineOf takes, for an element that the parser implied, the line of what made it do so.
+func lineOf(s *domq.Selection) int {
+	for _, step := range []func(*domq.Selection, ...string) *domq.Selection{(*domq.Selection).Children, (*domq.Selection).Parent} {
+		for near := s; near.Exists(); near = step(near).First() {
+			if position, ok := near.Position(); ok {
+				return position.Line
+			}
+		}
+	}
+	return 1
+}
+
+// print writes text and a newline, with s's origin before each line.
+func (j *job) print(s *domq.Selection, text string) {
+	if origin := j.origin(s); origin != nil {
+		prefix := strings.Join(origin, ":") + ":"
+		text = prefix + strings.ReplaceAll(text, "\n", "\n"+prefix)
+	}
+	_, _ = io.WriteString(j, text+"\n")
+}
+
 // attribute returns nil if s lacks it.
-func (c *command) attribute(s *domq.Selection, name string) *string {
+func (j *job) attribute(s *domq.Selection, name string) *string {
 	value, ok := s.Attr(name)
 	if !ok {
 		return nil
 	}
-	if c.base != nil {
-		value = absolute(s, name, value)
+	if j.absolute && j.isLink(s, name, value, true) {
+		value = resolved(s, name, value)
 	}
 	return &value
 }
 
-// An object is JSON whose keys keep their order.
-type object struct{ members []string }
+// asOneCell keeps a value from adding columns or lines.
+var asOneCell = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ")
 
-// add takes a string, a *string or a json.RawMessage.
-func (o *object) add(key string, value any) {
-	o.members = append(o.members, toJSON(key)+":"+toJSON(value))
-}
-
-func (o *object) String() string { return "{" + strings.Join(o.members, ",") + "}" }
-
-func toJSON(value any) string {
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(value) // text always encodes
-	return strings.TrimSuffix(b.String(), "\n")
-}
-
-func (c *command) printElement(s *domq.Selection) {
-	var element, attrs object
-	for _, a := range s.Node(0).Attr {
-		attrs.add(dom.AttrName(&a), a.Val)
-	}
-	element.add("tag", s.TagName())
-	element.add("attrs", json.RawMessage(attrs.String()))
-	element.add("text", s.CleanText())
-	element.add("html", s.OuterHTML())
-	c.print(element.String())
-}
-
-func (c *command) printFields(s *domq.Selection) {
-	var record object
-	for _, f := range c.fields {
-		source := s
-		if f.selector != "" {
-			source = s.Find(f.selector).First()
+func (j *job) printAttrs(s *domq.Selection) {
+	cells, hasAny := make([]string, len(j.attrs)), false
+	for i, name := range j.attrs {
+		if value := j.attribute(s, name); value != nil {
+			if cells[i], hasAny = *value, true; len(cells) > 1 {
+				cells[i] = asOneCell.Replace(*value)
+			}
 		}
-		var value *string
-		if f.attr != "" {
-			value = c.attribute(source, f.attr)
-		} else if source.Exists() {
-			value = new(source.CleanText())
-		}
-		record.add(f.name, value)
 	}
-	c.print(record.String())
-}
-
-func (c *command) printTable(s *domq.Selection) error {
-	rows, err := extract.Table(s)
-	if err != nil {
-		return err
+	if hasAny {
+		j.print(s, strings.Join(cells, "\t"))
 	}
-	if c.tables++; c.tables > 1 {
-		c.print("")
+	if j.terminal {
+		j.noteNames(s)
 	}
-	w := csv.NewWriter(c.stdout)
-	for _, row := range rows {
-		if len(row) == 1 && row[0] == "" {
-			c.print(`""`) // a blank line would be no row at all
-			continue
-		}
-		for i, cell := range row {
-			row[i] = defused(cell)
-		}
-		_ = w.Write(row) // stdout keeps the error
-		w.Flush()
-	}
-	return nil
-}
-
-var (
-	formulaStart = regexp.MustCompile(`^[\s\p{Z}]*[-=+@＝＋－＠]`)
-	signedNumber = regexp.MustCompile(`^[-+](\p{Sc}?[.,]?\d[\d.,\p{Zs}]*([eE][-+]?\d+)?[%\p{Sc}]?)?$`)
-)
-
-// defused puts an apostrophe before a cell that a spreadsheet would run.
-func defused(cell string) string {
-	if formulaStart.MatchString(cell) && !signedNumber.MatchString(cell) {
-		return "'" + cell
-	}
-	return cell
 }

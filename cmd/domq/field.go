@@ -1,0 +1,91 @@
+package main
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/sizzle"
+)
+
+// A field is the argument of --field.
+type field struct {
+	name, selector string
+	isList         bool
+	attr, part     string // at most one is set
+}
+
+var (
+	// attrSuffix leaves alone an "@" in quotes or brackets, or after a backslash.
+	attrSuffix = regexp.MustCompile(`^(|.*[^\\])@([^\s"'()\[\]@]+)$`)
+	partSuffix = regexp.MustCompile(`^(|.*[^\\])::(html|outer|next)$`)
+)
+
+func (c *config) setFields(arguments []string) error {
+	for _, argument := range arguments {
+		f, err := parseField(argument)
+		switch {
+		case err != nil:
+			return err
+		case slices.ContainsFunc(c.fields, func(other field) bool { return other.name == f.name }):
+			return fmt.Errorf("--field %s is given twice", f.name)
+		case c.isOriginKey(f.name):
+			return fmt.Errorf("--field %s needs another name, since -H or -n adds that key", f.name)
+		}
+		c.fields = append(c.fields, f)
+	}
+	return nil
+}
+
+func parseField(argument string) (f field, err error) {
+	name, selector, ok := strings.Cut(argument, "=")
+	f.name, f.isList = strings.CutSuffix(name, "[]")
+	if !ok || f.name == "" || strings.Contains(f.name, "[") {
+		return f, fmt.Errorf("--field %q is not of the form name=SELECTOR[@attr]", argument)
+	}
+	if parts := attrSuffix.FindStringSubmatch(selector); parts != nil {
+		selector, f.attr = parts[1], parts[2]
+	} else if parts := partSuffix.FindStringSubmatch(selector); parts != nil {
+		selector, f.part = parts[1], parts[2]
+	}
+	f.selector = selector
+	_, err = sizzle.Compile(selector)
+	return f, withAdvice(err, "in --field, write SELECTOR@$1", "leave it out: --field reads text by default")
+}
+
+// fieldValue returns a *string, or for a list a []string.
+func (j *job) fieldValue(f field, match *domq.Selection) any {
+	found := match
+	if f.selector != "" {
+		found = match.Find(f.selector)
+	}
+	if !f.isList {
+		return j.readField(f, found.First())
+	}
+	values := []string{}
+	for _, s := range found.All() {
+		if value := j.readField(f, s); value != nil {
+			values = append(values, *value)
+		}
+	}
+	return values
+}
+
+// readField returns nil for a value that is absent.
+func (j *job) readField(f field, s *domq.Selection) *string {
+	switch {
+	case !s.Exists():
+		return nil
+	case f.attr != "":
+		return j.attribute(s, f.attr)
+	case f.part == "html":
+		return new(s.HTML())
+	case f.part == "outer":
+		return new(j.markup(s))
+	case f.part == "next":
+		return new(s.NextText())
+	}
+	return new(s.CleanText())
+}

@@ -1,0 +1,129 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"sync/atomic"
+
+	"github.com/go-domq/domq"
+)
+
+// A job is the work on one source. It runs in a goroutine of its own, and hands what it
+// has to say to the printer, which takes the jobs in order.
+type job struct {
+	*config
+	source   string
+	stdin    io.Reader
+	hosts    *hosts
+	terminal bool // a person reads stderr
+
+	messages chan message // closed at the end
+	pending  []byte       // output not yet sent
+	matches  atomic.Int64
+	failed   bool
+	isXML    bool
+	names    map[string]bool // of the matches' attributes, for a remark
+}
+
+// A message has one of its fields set.
+type message struct {
+	output      []byte
+	remark      string
+	startsTable bool
+}
+
+// A job that is ahead of the printer waits once it has maxMessages of messageSize.
+const (
+	messageSize = 32 << 10
+	maxMessages = 64
+)
+
+func (j *job) run() {
+	defer close(j.messages)
+	search := j.searchDocument
+	if j.stream {
+		search = j.searchStream
+	}
+	if err := search(); err != nil {
+		j.failed = true
+		j.remark(describe(err))
+	} else if j.count && j.withFilename {
+		j.print(nil, fmt.Sprint(j.matches.Load()))
+	}
+	j.flush()
+}
+
+func (j *job) searchDocument() error {
+	doc, err := j.load()
+	if err != nil {
+		return err
+	}
+	j.warn(doc.Warnings())
+	for _, selector := range j.remove {
+		doc.Find(selector).Remove()
+	}
+	if j.page {
+		return cmp.Or(j.printPage(doc), doc.Err())
+	}
+	found := doc.Find(j.selector.String())
+	if !found.Exists() && j.terminal {
+		for _, step := range drySteps(doc, j.selector.String()) {
+			j.remark(step)
+		}
+	}
+	return cmp.Or(j.printMatches(found), doc.Err())
+}
+
+func (j *job) searchStream() error {
+	in, err := j.open()
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	j.isXML = true
+	documentOf := func(s *domq.Selection) *domq.Selection { return s.Parents().AddBack().First().Parent() }
+	for match, err := range domq.StreamXML(in, j.selector.String(), j.options(in)...) {
+		if err != nil {
+			return err
+		}
+		for _, selector := range j.remove {
+			documentOf(match).Find(selector).Remove()
+		}
+		if j.remove != nil && !documentOf(match).Exists() {
+			continue
+		}
+		if err := j.printMatches(match); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Write never fails: errors are the printer's to see.
+func (j *job) Write(output []byte) (int, error) {
+	if j.pending = append(j.pending, output...); len(j.pending) >= messageSize {
+		j.flush()
+	}
+	return len(output), nil
+}
+
+func (j *job) flush() {
+	if len(j.pending) > 0 {
+		j.messages <- message{output: j.pending}
+		j.pending = nil
+	}
+}
+
+func (j *job) send(m message) {
+	j.flush()
+	j.messages <- m
+}
+
+func (j *job) remark(text string) { j.send(message{remark: displayName(j.source) + ": " + text}) }
+
+func (j *job) warn(warnings []string) {
+	for _, warning := range warnings {
+		j.remark("warning: " + warning)
+	}
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+)
+
+const (
+	// urlsAtOnce is more than there are cores, since those jobs mostly wait.
+	urlsAtOnce = 16
+	// A run shows its progress once it has taken this long, and then at every tick.
+	progressAfter = time.Second
+	tick          = 200 * time.Millisecond
+	// ballast is untouched memory that keeps the collector from running after every few pages.
+	ballast = 32 << 20
+)
+
+// start runs a few jobs ahead of whoever takes them from the channel, until stop is closed.
+func (c *command) start(stop <-chan struct{}) <-chan *job {
+	ahead := runtime.GOMAXPROCS(0) + 1
+	if slices.ContainsFunc(c.sources, isURL) {
+		ahead = max(ahead, urlsAtOnce)
+	}
+	if c.stream {
+		ahead = 0 // or later streams would wait with their connections open
+	}
+	jobs := make(chan *job, ahead)
+	go func() {
+		defer close(jobs)
+		stdin, turns := c.stdin, new(hosts)
+		for _, source := range c.sources {
+			j := &job{config: &c.config, source: source, stdin: stdin, hosts: turns, terminal: c.terminal, messages: make(chan message, maxMessages)}
+			if source == stdinSource {
+				stdin = strings.NewReader("") // for a second "-"
+			}
+			select {
+			case jobs <- j:
+				go j.run()
+			case <-stop:
+				return
+			}
+		}
+	}()
+	return jobs
+}
+
+// A tally is what the jobs so far have come to.
+type tally struct {
+	sources, tables int
+	matches         int64
+	failed          bool
+	names           map[string]bool
+}
+
+func (c *command) searchAll() int {
+	if len(c.sources) > 1 && !c.stream {
+		defer runtime.KeepAlive(make([]byte, ballast))
+	}
+	stop, ticker := make(chan struct{}), time.NewTicker(tick)
+	defer close(stop)
+	defer ticker.Stop()
+	t, started := tally{names: map[string]bool{}}, time.Now()
+	for j := range c.start(stop) {
+		for open := true; open; {
+			var m message
+			select {
+			case m, open = <-j.messages:
+				c.relay(m, &t)
+			case <-ticker.C:
+				if c.flush() != nil {
+					return exitError
+				}
+				if c.terminal && time.Since(started) >= progressAfter {
+					c.showProgress(fmt.Sprintf("%d of %d read, %d found", t.sources, len(c.sources), t.matches+j.matches.Load()))
+				}
+			}
+		}
+		t.sources, t.matches, t.failed = t.sources+1, t.matches+j.matches.Load(), t.failed || j.failed
+		maps.Copy(t.names, j.names)
+	}
+	return c.conclude(t)
+}
+
+func (c *command) relay(m message, t *tally) {
+	switch {
+	case m.remark != "":
+		c.complain(m.remark)
+	case m.startsTable:
+		if t.tables++; t.tables > 1 {
+			c.write([]byte("\n"))
+		}
+	case m.output != nil:
+		c.write(m.output)
+	}
+}
+
+func (c *command) conclude(t tally) int {
+	if c.count && !c.withFilename {
+		c.write(fmt.Appendln(nil, t.matches))
+	}
+	if c.terminal && t.matches > 0 {
+		for _, remark := range missingAttrs(c.attrs, t.names) {
+			c.complain(remark)
+		}
+	}
+	switch {
+	case t.failed:
+		return exitError
+	case t.matches == 0 && !c.page:
+		return exitNoMatch
+	}
+	return exitMatched
+}

@@ -1,0 +1,109 @@
+package main
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"regexp"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
+)
+
+func (j *job) printTable(table *domq.Selection) error {
+	if j.json {
+		return j.printTableRecords(table)
+	}
+	rows, err := extract.Table(table)
+	if err != nil {
+		return err
+	}
+	var cells [][]*domq.Selection
+	if j.lineNumber {
+		cells, _ = extract.Cells(table) // which fails only where Table does
+	}
+	j.send(message{startsTable: true})
+	w := csv.NewWriter(j)
+	for i, row := range rows {
+		start := table
+		if cells != nil {
+			start = startOf(cells[i], table)
+		}
+		// A prefix would spoil the quoting, so the origin gets columns.
+		row = append(j.origin(start), row...)
+		for i, cell := range row {
+			row[i] = defused(cell)
+		}
+		if len(row) == 1 && row[0] == "" {
+			_, _ = io.WriteString(j, `""`+"\n") // a blank line would be no row at all
+			continue
+		}
+		_ = w.Write(row)
+		w.Flush()
+	}
+	return nil
+}
+
+// startOf returns the tr of a row. Cells that span from above have an earlier one.
+func startOf(row []*domq.Selection, table *domq.Selection) *domq.Selection {
+	start := table
+	for _, cell := range row {
+		if cell.Exists() && lineOf(cell.Parent()) > lineOf(start) {
+			start = cell.Parent()
+		}
+	}
+	return start
+}
+
+func (j *job) printTableRecords(table *domq.Selection) error {
+	names, rows, err := extract.Columns(table)
+	keys := j.keysFor(names)
+	for _, row := range rows {
+		start := table
+		if j.lineNumber {
+			start = startOf(row, table)
+		}
+		record := j.record(start)
+		for i, cell := range row {
+			record.add(keys[i], cell.CleanText())
+		}
+		j.printRecord(record)
+	}
+	return err
+}
+
+// keysFor numbers the names that are blank or taken, so that no column is lost.
+func (c *config) keysFor(names []string) (keys []string) {
+	taken := map[string]int{}
+	for i, name := range names {
+		name = cmp.Or(name, fmt.Sprint("column ", i+1))
+		key := name
+		for taken[key] > 0 || c.isOriginKey(key) {
+			taken[name] = max(taken[name], 1) + 1
+			key = fmt.Sprint(name, " ", taken[name])
+		}
+		keys, taken[key] = append(keys, key), 1
+	}
+	return keys
+}
+
+var (
+	formulaStart = regexp.MustCompile(`^[\s\p{Z}]*[-=+@＝＋－＠]`)
+	signedNumber = regexp.MustCompile(`^[-+]\p{Zs}?\p{Sc}?[.,]?\d[\d.,\p{Zs}]*([eE][-+]?\d+)?[%\p{Zs}]*`)
+	// goesOn is what makes a formula of a number: an operator next, a call, or a link to a program.
+	goesOn    = regexp.MustCompile(`^[-+*/^&=<>:;\s＋－＊／]|[\pL\pN]\(|[|!]`)
+	onlySigns = regexp.MustCompile(`^[-+/\s]+$`)
+)
+
+// defused puts an apostrophe before a cell that a spreadsheet would run. A number with a
+// unit or a word after it is no formula.
+func defused(cell string) string {
+	if !formulaStart.MatchString(cell) || onlySigns.MatchString(cell) {
+		return cell
+	}
+	if number := signedNumber.FindString(cell); number != "" && !goesOn.MatchString(cell[len(number):]) {
+		return cell
+	}
+	return "'" + cell
+}
