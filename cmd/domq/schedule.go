@@ -10,6 +10,8 @@ import (
 )
 
 const (
+	// jobsPerCore keeps the cores busy while the printer waits for one long job.
+	jobsPerCore = 3
 	// urlsAtOnce is more than there are cores, since those jobs mostly wait.
 	urlsAtOnce = 16
 	// A run shows its progress once it has taken this long, and then at every tick.
@@ -21,7 +23,7 @@ const (
 
 // start runs a few jobs ahead of whoever takes them from the channel, until stop is closed.
 func (c *command) start(stop <-chan struct{}) <-chan *job {
-	ahead := runtime.GOMAXPROCS(0) + 1
+	ahead := jobsPerCore * runtime.GOMAXPROCS(0)
 	if slices.ContainsFunc(c.sources, isURL) {
 		ahead = max(ahead, urlsAtOnce)
 	}

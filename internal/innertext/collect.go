@@ -55,11 +55,12 @@ func (c *collector) collect(root frame, inLine bool) {
 	for n := c.firstChild(root); len(c.text) <= c.enough; {
 		if n != nil {
 			n = c.enter(n)
-		} else if len(c.open) > 1 {
-			n = c.leave()
-		} else {
+			continue
+		}
+		if len(c.open) == 1 {
 			break
 		}
+		n = c.leave()
 	}
 	c.quoteMark(root.element)
 	if inLine && c.space && c.contentFollows(root.node) {

@@ -129,9 +129,9 @@ func (ps *pieces) reopen(m manner) reopening {
 		}
 		r.names = append(r.names, name)
 		w.startTag(name, e.node)
-		fmt.Fprintf(&w, "<!--%s%d-->", ps.sign, i+1)
+		fmt.Fprintf(&w.Builder, "<!--%s%d-->", ps.sign, i+1)
 		if needsForm && name == "body" {
-			fmt.Fprintf(&w, "<div %s=%s><form></div>", ps.sign, scrap)
+			fmt.Fprintf(&w.Builder, "<div %s=%s><form></div>", ps.sign, scrap)
 		}
 	}
 	if top := ps.open.entries[len(ps.open.entries)-1].node; m == faithful && dom.HoldsHTML(top) {
@@ -155,7 +155,7 @@ func (w *tagWriter) startTag(name string, n *html.Node) {
 			if w.room -= len(a.Key) + len(a.Val) + 1; w.room < 0 {
 				break
 			}
-			fmt.Fprintf(w, ` %s="%s"`, a.Key, html.EscapeString(a.Val))
+			fmt.Fprintf(&w.Builder, ` %s="%s"`, a.Key, html.EscapeString(a.Val))
 		}
 	}
 	w.WriteString(">")
@@ -166,7 +166,7 @@ func (w *tagWriter) closedEarly(pending []*html.Node) {
 	if len(pending) == 0 {
 		return
 	}
-	fmt.Fprintf(w, "<span %s=%s>", w.sign, scrap)
+	fmt.Fprintf(&w.Builder, "<span %s=%s>", w.sign, scrap)
 	for _, n := range pending[max(len(pending)-window, 0):] {
 		w.startTag(n.Data, n)
 	}

@@ -117,11 +117,12 @@ func (s *scanner) startTag() bool {
 	case foreignObject:
 		s.foreign = 0
 	case rawText, escapable:
-		if s.foreign > 0 {
+		switch {
+		case s.foreign > 0:
 			s.kind, s.unsure = plainTag, true
-		} else if s.scriptless && s.name == "noscript" {
+		case s.scriptless && s.name == "noscript":
 			s.kind = plainTag
-		} else {
+		default:
 			s.content()
 		}
 	}

@@ -34,11 +34,12 @@ func (d *draft) patched(r *record, depth int) output {
 	for pending := []*record{r}; len(pending) > 0; {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if next.kind != html.ElementNode && next.kind != html.DocumentNode {
+		switch {
+		case next.kind != html.ElementNode && next.kind != html.DocumentNode:
 			p.patchLeaf(next)
-		} else if d.spelledOut[next.node] {
+		case d.spelledOut[next.node]:
 			p.put(next.extent, d.spellOut(next.node, depth))
-		} else {
+		default:
 			kept, finish := p.patchElement(next)
 			pending, closings = append(pending, kept...), append(closings, finish)
 		}

@@ -140,7 +140,8 @@ func (s *Source) numbered(tokens []token, sign string, shared bool) string {
 	firstOfItsKind := map[string]int{}
 	for _, t := range tokens {
 		raw, number := s.text[t.start:t.end], t.index
-		if t.isStartTag() {
+		switch {
+		case t.isStartTag():
 			isShared := shared && htmlparse.IsFormatting(t.data)
 			if isShared {
 				key := identityOf(raw)
@@ -153,9 +154,9 @@ func (s *Source) numbered(tokens []token, sign string, shared bool) string {
 			if text = append(text, raw[nameEnd:]...); isShared && t.kind == html.StartTagToken {
 				text = fmt.Appendf(text, "<!--%s%d-->", sign, t.index)
 			}
-		} else if t.kind == html.CommentToken {
+		case t.kind == html.CommentToken:
 			text = fmt.Appendf(text, "<!--%s%d-->", sign, t.index)
-		} else {
+		default:
 			text = append(text, raw...)
 		}
 	}

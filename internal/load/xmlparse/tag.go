@@ -64,7 +64,7 @@ func (p *parser) startTag(rest string) error {
 		return p.bracketAsText()
 	case end == len(rest):
 		return errShort
-	case rest[end] > ' ' && !strings.Contains("></", rest[end:end+1]):
+	case rest[end] > ' ' && strings.IndexByte("></", rest[end]) < 0:
 		return p.bracketAsText() // as in <me@example.com>
 	}
 	*t = tag{name: rest[1:end], attrs: t.attrs[:0]}
