@@ -29,5 +29,5 @@
 // A search costs at most the number of elements times the size of the selector;
 // package sizzle names the exceptions. A document that is searched again and
 // again without edits builds an index by itself. [Selection.Nodes] and
-// [Selection.Node] turn that off. Input is limited to 256 MiB.
+// [Selection.Node] turn that off. Input is limited to 256 MiB, except by [StreamXML].
 package domq

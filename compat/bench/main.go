@@ -41,7 +41,9 @@ var sections = []struct {
 	{"scrape", compareScrape},
 	{"source", compareSource},
 	{"xml", func([]string) { compareXML() }},
+	{"stream", func([]string) { measureStream() }},
 	{"growth", func([]string) { compareGrowth() }},
+	{"command", func([]string) { compareCommand() }},
 	{"memory", compareMemory},
 	{"large", func([]string) { compareLargePage() }},
 }

@@ -48,6 +48,12 @@ var methods = []method{
 		func(s *domq.Selection) int { return len(s.Text()) },
 	},
 	{
+		// goquery has only Text, which does far less, so only having some is compared.
+		"CleanText, against Text", "html",
+		func(s *goquery.Selection) int { return min(len(strings.TrimSpace(s.Text())), 1) },
+		func(s *domq.Selection) int { return min(len(s.CleanText()), 1) },
+	},
+	{
 		// The two escape differently, so only the ends are compared.
 		"OuterHTML", "html",
 		func(s *goquery.Selection) int { return lastTag(must(goquery.OuterHtml(s))) },

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
 	"time"
 
@@ -85,4 +86,27 @@ func compareXML() {
 		}
 		fmt.Printf("%-30s %9.0f %8.0f %6.2fx\n", c.name, speed(r.theirs), speed(r.ours), r.ratio())
 	}
+}
+
+// measureStream shows the heap that streaming 2 GB takes.
+func measureStream() {
+	start, rest, _ := strings.Cut(productFeed(), "<channel>")
+	items := strings.TrimSuffix(rest, "</channel></rss>")
+	parts := []io.Reader{strings.NewReader(start + "<channel>")}
+	for range int(2e9) / len(items) {
+		parts = append(parts, strings.NewReader(items))
+	}
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	before, peak, count := stats.HeapAlloc, uint64(0), 0
+	for _, err := range domq.StreamXML(io.MultiReader(append(parts, strings.NewReader("</channel></rss>"))...), "item") {
+		check(err)
+		if count++; count%100_000 == 0 {
+			runtime.GC()
+			runtime.ReadMemStats(&stats)
+			peak = max(peak, stats.HeapAlloc-min(before, stats.HeapAlloc))
+		}
+	}
+	fmt.Printf("%d items in 2 GB: at most %.1f MB more were live\n", count, float64(peak)/1e6)
 }
