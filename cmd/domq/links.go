@@ -6,6 +6,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/weburl"
 )
 
 // linkHolders lists the elements on which each attribute is a URL in HTML, today's or older.
@@ -25,12 +26,8 @@ var linkHolders = map[string]string{
 	"srcset":      "img source",
 }
 
-var (
-	// linkLike is the name of a link where HTML has no say: in XML, or after "data-".
-	linkLike = regexp.MustCompile(`(?i)^(.*[-:])?(href|src|srcset|url)$`)
-	// imageCandidate is one entry of a srcset: separators, a URL, its descriptor.
-	imageCandidate = regexp.MustCompile(`([\s,]*)(\S*[^\s,])((?:\s+[^,]*)?)`)
-)
+// linkLike is the name of a link where HTML has no say: in XML, or after "data-".
+var linkLike = regexp.MustCompile(`(?i)^(.*[-:])?(href|src|srcset|url)$`)
 
 // isLink reports whether an attribute of s is a URL. One such as data-src is only if
 // it was asked for by name.
@@ -56,11 +53,14 @@ func (j *job) isLink(s *domq.Selection, name, value string, askedFor bool) bool 
 // resolved returns the value of a link attribute of s, with its URLs absolute.
 func resolved(s *domq.Selection, name, value string) string {
 	switch name = dom.Lower(name); {
-	case strings.HasSuffix(name, "srcset"):
-		return imageCandidate.ReplaceAllStringFunc(value, func(candidate string) string {
-			parts := imageCandidate.FindStringSubmatch(candidate)
-			return parts[1] + s.ResolveURL(parts[2]) + parts[3]
-		})
+	case weburl.IsSrcset(name):
+		var srcset strings.Builder
+		copied := 0
+		for offset, link := range weburl.Candidates(value) {
+			srcset.WriteString(value[copied:offset] + s.ResolveURL(link))
+			copied = offset + len(link)
+		}
+		return srcset.String() + value[copied:]
 	case name == "ping":
 		var links []string
 		for link := range dom.Words(value) {
