@@ -97,15 +97,9 @@ func lowerByte(c byte) byte {
 	return c
 }
 
-// Texts yields the data of the text nodes at or below root.
-func Texts(root *html.Node) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for n := root; n != nil; n = Following(n, root) {
-			if n.Type == html.TextNode && !yield(n.Data) {
-				return
-			}
-		}
-	}
+// WithNewlines turns each CRLF and CR in s into LF.
+func WithNewlines(s string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
 }
 
 // Text is jQuery's text: all text at or below the nodes, unchanged.

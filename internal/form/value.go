@@ -10,8 +10,6 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 // Values is jQuery's val as a list. Only a select can have other than one.
 func (s *State) Values(n *html.Node) []string {
 	values := s.values(n)
@@ -32,7 +30,7 @@ func (s *State) values(n *html.Node) []string {
 	case "input":
 		value = inputValue(n)
 	case "textarea":
-		value = lineEnds.Replace(dom.OwnText(n))
+		value = dom.WithNewlines(dom.OwnText(n))
 	case "output":
 		value = dom.Text(n)
 	case "button", "data", "param":

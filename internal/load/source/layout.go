@@ -151,21 +151,17 @@ func (c *cursor) matchText(t *token, wanted string) (piece span, length int) {
 		return span{}, 0
 	}
 	start := max(t.start, c.offset)
-	text, raw := t.data[min(len(t.data), len(withNewlines(c.text[t.start:start]))):], c.text[start:t.end]
+	text, raw := t.data[min(len(t.data), len(dom.WithNewlines(c.text[t.start:start]))):], c.text[start:t.end]
 	space := raw[:len(raw)-len(strings.TrimLeft(raw, dom.Space))]
 	switch trimmed := strings.TrimLeft(text, dom.Space); {
 	case strings.HasPrefix(wanted, text):
 		return span{start, t.end}, len(text)
-	case wanted == withNewlines(space):
+	case wanted == dom.WithNewlines(space):
 		return span{start, start + len(space)}, len(wanted)
 	case strings.HasPrefix(wanted, trimmed):
 		return span{start + len(space), t.end}, len(trimmed)
 	}
 	return span{}, 0
-}
-
-func withNewlines(raw string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(raw, "\r\n", "\n"), "\r", "\n")
 }
 
 func (c *cursor) leave(r *record) {

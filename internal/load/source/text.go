@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -93,7 +94,7 @@ func (d *draft) offsetsIn(at span, text string, in dialect) (offsets []int) {
 	raw, copied := d.text[at.start:at.end], 0
 	var decoded strings.Builder
 	for _, found := range append(reference.FindAllStringIndex(raw, -1), []int{len(raw), len(raw)}) {
-		meaning := withNewlines(raw[found[0]:found[1]])
+		meaning := dom.WithNewlines(raw[found[0]:found[1]])
 		if !in.isRaw {
 			meaning = html.UnescapeString(meaning)
 		}
