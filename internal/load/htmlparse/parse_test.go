@@ -52,6 +52,9 @@ func TestMarkupComesBackAsWritten(t *testing.T) {
 		"<script>" + link + long + "<!--<script></script>&amp;--></script>" + link:       "",
 		"<textarea><a z a></textarea><p title='<a z a>'>\x01" + link:                     "<textarea>&lt;a z a&gt;</textarea><p title=\"&lt;a z a&gt;\">\x01" + link + "</p>",
 		"<svg><style/><a z a /><![CDATA[<b z a>]]></svg>" + link:                         `<svg><style></style><a z="" a=""></a>&lt;b z a&gt;</svg>` + link,
+		"<svg><foreignObject><![CDATA[a" + long + "]]>":                                  "<svg><foreignObject>a" + long + "</foreignObject></svg>",
+		"<svg><foreignObject><![CDATA[a&b]]>" + link:                                     "<svg><foreignObject>a&amp;b" + link + "</foreignObject></svg>",
+		"<svg></svg><![CDATA[&lt;]]>":                                                    "<svg></svg><!--[CDATA[&lt;]]-->",
 		"<svg><p><script>" + link + "</script>" + link:                                   "<svg></svg><p><script>" + link + "</script>" + link + "</p>",
 		"<svg><foreignObject><template><b>a</b></template></foreignObject></svg>" + link: "",
 		"<table><svg><foreignObject><template>a</template></foreignObject></svg><tr><td>b": "<svg><foreignObject><template>a</template></foreignObject></svg>" +
@@ -164,5 +167,6 @@ func TestMarksLeaveNoTrace(t *testing.T) {
 func FuzzMarks(f *testing.F) {
 	f.Add(strings.Join(soup, ""))
 	f.Add("<a z b><!--&amp;--><svg><title><b y x></title></svg><script>" + strings.Repeat("y", worthLifting) + "</script>")
+	f.Add("<body>" + indent + "<pre>" + indent + "</pre>" + sentence + "</x>" + indent + "<table>" + sentence + "<tr>")
 	f.Fuzz(requireSameAsPlainParse)
 }

@@ -21,9 +21,14 @@ const (
 // restore takes the marks out of a tree. If that was parsed in pieces, a template can be
 // missing only because a browser drops it too.
 func (m *marks) restore(root *html.Node, inPieces bool) outcome {
-	if len(m.lifted)+len(m.usual)+m.ordered+m.templates == 0 {
+	if len(m.lifted)+len(m.usual)+m.ordered+m.templates+m.runs.pending == 0 {
 		return sound
 	}
+	for i, run := range m.runs.texts {
+		m.runs.texts[i] = withNewlines(run)
+	}
+	// Counting shows a misplaced mark, unless the parser may copy or drop it.
+	mayLeak := m.care != hopeful || m.unsure && m.ordered+m.templates > 0
 	lifted, ordered, templates := len(m.lifted), m.ordered, m.templates
 	for n := root; n != nil; n = following(n) {
 		switch {
@@ -40,15 +45,17 @@ func (m *marks) restore(root *html.Node, inPieces bool) outcome {
 				lifted--
 				continue
 			}
+		case n.Type == html.TextNode && len(m.runs.texts) > 0:
+			m.runs.restore(n)
 		}
-		if m.unsure && m.hasLeaked(n) {
+		if mayLeak && m.hasLeaked(n) {
 			return mismarked
 		}
 	}
 	switch {
 	case templates > 0 && !inPieces:
 		return incomplete
-	case m.care == hopeful && (lifted != 0 || ordered > 0):
+	case m.care == hopeful && (lifted != 0 || ordered > 0 || m.runs.pending != 0):
 		return mismarked
 	}
 	return sound
@@ -92,10 +99,11 @@ func (m *marks) takeMark(n *html.Node) (string, bool) {
 }
 
 func (m *marks) restoreText(n *html.Node) bool {
-	if n.Data == "" || n.Data[0] != m.sign {
+	mark := strings.TrimPrefix(n.Data, cdataStart)
+	if mark == "" || mark[0] != m.sign {
 		return false
 	}
-	i, err := strconv.Atoi(n.Data[1:])
+	i, err := strconv.Atoi(mark[1:])
 	if err != nil || i < 0 || i >= len(m.lifted) {
 		return false
 	}

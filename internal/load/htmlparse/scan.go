@@ -21,7 +21,8 @@ const (
 	foreignObject
 	scope // end tags inside it may be ignored
 	template
-	merged // html and body: a second one adds its attributes to the first
+	preformatted // the parser drops its first line end
+	merged       // html and body: a second one adds its attributes to the first
 	comment
 	doctype
 )
@@ -40,6 +41,8 @@ func kindOf(name string) kind {
 		return foreignObject
 	case "applet", "caption", "marquee", "object", "select", "table", "td", "th":
 		return scope
+	case "listing", "pre":
+		return preformatted
 	case "template":
 		return template
 	case "body", "html":
@@ -85,7 +88,7 @@ func (s *scanner) next() bool {
 			return s.startTag()
 		case c == '/' && isLetter(s.source[s.end+1]):
 			return s.endTag()
-		case c == '!' && s.foreign > 0 && strings.HasPrefix(s.source[s.end:], "![CDATA["):
+		case c == '!' && s.foreign > 0 && strings.HasPrefix(s.source[s.end+1:], cdataStart):
 			_, s.end = s.find(s.end, "]]>")
 			s.unsure = true
 		case c == '!' || c == '?' || c == '/':
