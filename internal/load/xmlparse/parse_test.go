@@ -181,3 +181,15 @@ func FuzzDocument(f *testing.F) {
 		require.Equal(t, ownEvents(root), ownEvents(again))
 	})
 }
+
+func TestANameFollowsTheDeclarationsAroundIt(t *testing.T) {
+	root, _, err := Document(`<r xmlns:p="1"><p:a/><b xmlns:p="2"><p:a/><p:a xmlns:p="3"/><p:a/></b><p:a/></r>`, Options{})
+	require.NoError(t, err)
+	var namespaces []string
+	for n := range dom.Elements(root) {
+		if n.Data == "p:a" {
+			namespaces = append(namespaces, n.Namespace)
+		}
+	}
+	assert.Equal(t, []string{"1", "2", "3", "2", "1"}, namespaces)
+}

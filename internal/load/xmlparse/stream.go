@@ -41,6 +41,15 @@ type stream struct {
 	held      *html.Node // the wanted element that is open
 	heldSince int64
 	depth     int // of the open elements, up to held
+
+	made, madeForLast int // nodes inside held, and inside the match before
+}
+
+// nextBatch returns how many nodes to make for the held element. Matches are mostly alike.
+func (s *stream) nextBatch() int {
+	size := min(max(s.madeForLast-s.made, s.made/2, 1), nodesAtOnce)
+	s.made += size
+	return size
 }
 
 // Read parses UTF-8 from r. Its errors are r's, ErrTooLarge or an *xml.SyntaxError.
@@ -150,6 +159,7 @@ func (p *parser) afterEnd(n *html.Node) error {
 	if p.isOverLimit(p.pos) {
 		return ErrTooLarge
 	}
+	s.madeForLast, s.made, p.spare = s.made-len(p.spare), 0, nil
 	if s.held = nil; n == p.top {
 		p.top = shallowCopy(n)
 	}

@@ -3,8 +3,10 @@ package xmlparse
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -84,4 +86,26 @@ func FuzzStream(f *testing.F) {
 			require.Equal(t, []string{ownEvents(root)}, found)
 		}
 	})
+}
+
+func TestAKeptMatchKeepsNoOtherAlive(t *testing.T) {
+	var kept []*html.Node
+	var dropped []weak.Pointer[html.Node]
+	s := Stream{Limit: 1 << 20, Wants: func(n *html.Node) bool { return n.Data == "i" }}
+	s.Found = func(n *html.Node) bool {
+		if len(kept) == len(dropped) {
+			kept = append(kept, n)
+		} else {
+			dropped = append(dropped, weak.Make(n.FirstChild))
+		}
+		return true
+	}
+	small, large := "<i><a/></i>", "<i>"+strings.Repeat("<a/>", nodesAtOnce+9)+"</i>"
+	require.NoError(t, s.Read(strings.NewReader("<r>"+large+small+small+large+small+small+large+"</r>")))
+	runtime.GC()
+	require.Len(t, dropped, 3)
+	for _, n := range dropped {
+		assert.Nil(t, n.Value())
+	}
+	runtime.KeepAlive(kept)
 }

@@ -221,7 +221,7 @@ func (p *parser) attributes(t *tag) ([]html.Attribute, error) {
 		if err != nil {
 			return nil, err
 		}
-		attrs = append(attrs, html.Attribute{Key: p.intern(a.name), Val: value})
+		attrs = append(attrs, html.Attribute{Key: p.intern(a.name).text, Val: value})
 	}
 	if t.sloppy {
 		p.faults[unquotedAttr]++

@@ -44,9 +44,12 @@ const (
 )
 
 var (
-	special10 = newByteSet(func(c byte) bool { return c < ' ' || c == '&' || c == ']' || c == nonCharacter1[0] })
+	special10 = newByteSet(func(c byte) bool { return isControl(c) || c == '&' || c == ']' || c == nonCharacter1[0] })
 	special11 = newByteSet(func(c byte) bool { return special10[c] || c == nextLine[0] || c == lineSeparator[0] })
 )
+
+// isControl leaves out the two that content has as they are.
+func isControl(c byte) bool { return c < ' ' && c != '\n' && c != '\t' }
 
 func (p *parser) isVersion11() bool { return p.special == special11 }
 
@@ -84,7 +87,11 @@ func (p *parser) decoded(raw string, at place) (string, error) {
 func (p *parser) decode(raw string, at place) error {
 	for {
 		plain := p.special.find(raw)
-		if p.text, raw = append(p.text, raw[:plain]...), raw[plain:]; raw == "" {
+		p.text = append(p.text, raw[:plain]...)
+		if at == inAttr {
+			makeSpacesPlain(p.text[len(p.text)-plain:])
+		}
+		if raw = raw[plain:]; raw == "" {
 			return nil
 		}
 		if raw[0] != '&' || at == inSection {
@@ -99,11 +106,18 @@ func (p *parser) decode(raw string, at place) error {
 	}
 }
 
+func makeSpacesPlain(text []byte) {
+	for i, c := range text {
+		if c < ' ' {
+			text[i] = ' '
+		}
+	}
+}
+
 // specialCharacter decodes the start of raw, and returns how many bytes that was.
 func (p *parser) specialCharacter(raw string, at place) (length int) {
 	c, length := raw[0], 1
 	switch {
-	case c == '\n' || c == '\t':
 	case c == '\r':
 		if c = '\n'; strings.HasPrefix(raw[1:], "\n") {
 			length++

@@ -17,7 +17,8 @@ type tree struct {
 	context    *html.Node // of a fragment
 	text       []byte     // not yet in a node
 
-	names      map[string]string
+	names      map[string]*sharedName
+	rebindings int                 // how often a prefix has changed its meaning, from 1
 	namespaces map[string][]string // by prefix, innermost last
 	openNames  map[string]int      // counted from the first mismatch on
 	spare      []html.Node
@@ -25,17 +26,24 @@ type tree struct {
 }
 
 func newTree(root *html.Node) tree {
-	return tree{root: root, open: root, floor: root, names: map[string]string{}, namespaces: map[string][]string{}}
+	return tree{root: root, open: root, floor: root, names: map[string]*sharedName{}, rebindings: 1, namespaces: map[string][]string{}}
+}
+
+type sharedName struct {
+	text       string
+	namespace  string // of an element of this name
+	resolvedAt int    // the rebindings when that was found
 }
 
 // intern returns a copy of name that equal names share. No string in the tree is a
 // part of the source, or one kept value would keep all of that alive.
-func (t *tree) intern(name string) string {
+func (t *tree) intern(name string) *sharedName {
 	const maxNames = 4096
 	shared, ok := t.names[name]
 	if !ok {
-		if shared = strings.Clone(name); len(t.names) < maxNames {
-			t.names[shared] = shared
+		shared = &sharedName{text: strings.Clone(name)}
+		if len(t.names) < maxNames {
+			t.names[shared.text] = shared
 		}
 	}
 	return shared
@@ -49,19 +57,30 @@ func (t *tree) add(kind html.NodeType, namespace, data string) *html.Node {
 }
 
 func (t *tree) appendNode(kind html.NodeType, namespace, data string) *html.Node {
-	const nodesAtOnce = 64
-	switch {
-	case t.stream != nil: // which must be able to forget each node
-		t.spare = make([]html.Node, 1)
-	case len(t.spare) == 0:
-		t.spare = make([]html.Node, nodesAtOnce)
-	}
-	n := &t.spare[0]
-	t.spare = t.spare[1:]
+	n := t.newNode()
 	n.Type, n.Namespace, n.Data = kind, namespace, data
 	if kind == html.ElementNode || t.keepsContent() {
 		t.open.AppendChild(n)
 	}
+	return n
+}
+
+const nodesAtOnce = 64
+
+// newNode allocates several at once. Those live and die together, so in a stream they
+// all belong to one match.
+func (t *tree) newNode() *html.Node {
+	switch {
+	case len(t.spare) > 0:
+	case t.stream == nil:
+		t.spare = make([]html.Node, nodesAtOnce)
+	case t.stream.held != nil:
+		t.spare = make([]html.Node, t.stream.nextBatch())
+	default:
+		return new(html.Node)
+	}
+	n := &t.spare[0]
+	t.spare = t.spare[1:]
 	return n
 }
 
@@ -85,14 +104,17 @@ func textOf(text []byte) string {
 	return string(text)
 }
 
-func (p *parser) push(name string, attrs []html.Attribute) {
-	n := p.add(html.ElementNode, "", name)
+func (p *parser) push(name *sharedName, attrs []html.Attribute) {
+	n := p.add(html.ElementNode, "", name.text)
 	n.Attr = attrs
 	if p.isOutside() {
 		p.top = n
 	}
 	p.enter(n)
-	n.Namespace = p.resolve(name)
+	if name.resolvedAt != p.rebindings {
+		name.namespace, name.resolvedAt = p.resolve(name.text), p.rebindings
+	}
+	n.Namespace = name.namespace
 	if p.stream != nil {
 		p.afterStart(n)
 	}
@@ -102,6 +124,7 @@ func (t *tree) enter(n *html.Node) {
 	for _, a := range n.Attr {
 		if prefix, ok := declaredPrefix(a.Key); ok {
 			t.namespaces[prefix] = append(t.namespaces[prefix], a.Val)
+			t.rebindings++
 		}
 	}
 	if t.open = n; t.openNames != nil {
@@ -114,6 +137,7 @@ func (p *parser) pop() error {
 	n := p.open
 	for _, a := range n.Attr {
 		if prefix, ok := declaredPrefix(a.Key); ok {
+			p.rebindings++
 			if uris := p.namespaces[prefix]; len(uris) > 1 {
 				p.namespaces[prefix] = uris[:len(uris)-1]
 			} else {
