@@ -142,7 +142,7 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 	if err := other.Err(); err != nil {
 		return s.fail(err)
 	}
-	sum := s.derive(dom.UniqueSort(slices.Concat(s.list(), other.list())))
+	sum := s.derive(dom.Union(s.list(), other.list()))
 	if sum.from == nil && sum.err == nil {
 		sum.from = other.owner()
 	}

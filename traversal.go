@@ -19,13 +19,18 @@ const (
 
 // Parent selects the parent of each node. That of html is the document.
 func (s *Selection) Parent(filter ...string) *Selection {
-	parents := slices.Compact(s.step(dom.Parent))
-	if len(filter) > 0 { // a positional must count each once
+	parents := dom.Run{Nodes: make([]*html.Node, 0, s.Length())}
+	for _, n := range s.list() {
+		if parent := dom.Parent(n); parent != nil {
+			parents.Add(parent)
+		}
+	}
+	if len(filter) > 0 && parents.NeedsSort { // a positional must count each once
 		seen := newNodeSet(nil)
 		defer seen.release()
-		parents = slices.DeleteFunc(parents, func(n *html.Node) bool { return !seen.add(n) })
+		parents.Nodes = slices.DeleteFunc(parents.Nodes, func(n *html.Node) bool { return !seen.add(n) })
 	}
-	return s.walked(parents, forwards, filter)
+	return s.gathered(parents, filter)
 }
 
 // Next selects the element that follows each node.
@@ -59,28 +64,32 @@ func (s *Selection) Contents() *Selection {
 
 // Siblings selects the other child elements of each node's parent.
 func (s *Selection) Siblings(filter ...string) *Selection {
-	var found []*html.Node
+	var found dom.Run
 	leftOut := map[*html.Node]*html.Node{} // by parent: the one child not yet found
-	parents := slices.Compact(s.step(func(n *html.Node) *html.Node { return n.Parent }))
-	neverReturns := dom.Ascending(parents) == len(parents)
+	// While each parent follows the last, forgetting it keeps leftOut in the processor's cache.
+	// To meet it again later costs only repeats, which no filter is there to count.
+	forgets := len(filter) == 0
+	var last *html.Node
 	for _, n := range s.list() {
-		first, visited := leftOut[n.Parent]
-		switch {
+		switch first, visited := leftOut[n.Parent]; {
+		case n.Parent == nil:
 		case !visited:
-			if neverReturns && n.Parent != nil {
-				clear(leftOut) // which so stays in the processor's cache
+			forgets = forgets && (last == nil || dom.Follows(last, n.Parent))
+			if forgets {
+				delete(leftOut, last)
 			}
-			leftOut[n.Parent] = n
+			last, leftOut[n.Parent] = n.Parent, n
 			for sibling := range dom.Siblings(n) {
 				if sibling != n {
-					found = append(found, sibling)
+					found.Add(sibling)
 				}
 			}
-		case n.Parent != nil && first != n && dom.IsElement(first):
-			found, leftOut[n.Parent] = append(found, first), nil
+		case first != n && dom.IsElement(first):
+			found.Add(first)
+			leftOut[n.Parent] = nil
 		}
 	}
-	return s.walked(found, forwards, filter)
+	return s.gathered(found, filter)
 }
 
 // Parents selects the ancestor elements of the nodes, nearest first.
@@ -179,6 +188,13 @@ func (s *Selection) walkUntilSelection(d direction, until *Selection, filter []s
 	stops := newNodeSet(until.list())
 	defer stops.release()
 	return s.walk(d, stops.has, filter)
+}
+
+func (s *Selection) gathered(found dom.Run, filter []string) *Selection {
+	if found.NeedsSort {
+		return s.walked(found.Nodes, forwards, filter)
+	}
+	return s.walked(found.Nodes, asVisited, filter)
 }
 
 // walked filters found in the order of visiting, and only then sorts it.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"time"
 
 	"github.com/PuerkitoBio/goquery"
 
@@ -58,33 +57,6 @@ func compareScrape(pages []string) {
 	}
 	fmt.Println("µs a page: goquery by hand, extract.Unmarshal")
 	fmt.Printf("%-30s %s\n", "Parse and fill a struct", r.summary(len(pages)))
-}
-
-// compareGrowth shows what ten times the rows cost for each row.
-func compareGrowth() {
-	fmt.Println("ns a row in domq: of 2,000, of 20,000")
-	for _, m := range []struct {
-		name string
-		work func(cells *domq.Selection) int
-	}{
-		{"Add", func(s *domq.Selection) int { return s.Add("tr").Length() }},
-		{"Siblings", func(s *domq.Selection) int { return s.Siblings().Length() }},
-		{"Parent", func(s *domq.Selection) int { return s.Parent().Length() }},
-		{"Path of each", func(s *domq.Selection) int {
-			return len(domq.Map(s.SetAttr("title", ""), func(_ int, cell *domq.Selection) string { return cell.Path() }))
-		}},
-	} {
-		var perRow []float64
-		for _, rows := range []int{2000, 20_000} {
-			cells := must(domq.ParseString("<table>" + strings.Repeat("<tr><td class=a>x<td>y", rows))).Find(".a")
-			var times []time.Duration
-			for range *rounds {
-				times = append(times, timedPass([]*domq.Selection{cells}, m.work))
-			}
-			perRow = append(perRow, median(times)/float64(rows))
-		}
-		fmt.Printf("%-30s %9.0f %8.0f %6.2fx as much\n", m.name, perRow[0], perRow[1], perRow[1]/perRow[0])
-	}
 }
 
 func compareSource(pages []string) {

@@ -39,38 +39,60 @@ func compareSiblings(a, b *html.Node) (order int, near bool) {
 	return 0, false
 }
 
-// Ascending returns how many nodes from the start are each near the last, and after it.
-func Ascending(nodes []*html.Node) int {
-	for i := 1; i < len(nodes); i++ {
-		if order, _ := compareNear(nodes[i-1], nodes[i]); order >= 0 {
-			return i
-		}
-	}
-	return len(nodes)
+// Follows reports whether b is near a, and after it.
+func Follows(a, b *html.Node) bool {
+	order, _ := compareNear(a, b)
+	return order < 0
 }
 
-// mergeNear is UniqueSort for one ascending run, or for two that stay near each other.
-func mergeNear(nodes []*html.Node) (sorted []*html.Node, ok bool) {
-	cut := Ascending(nodes)
-	a, b := nodes[:cut], nodes[cut:]
-	if len(b) == 0 {
-		return nodes, true
+// A Run collects nodes, and checks their order while each is still in the processor's
+// cache. In a large tree, a second pass costs more than all else that a traversal does.
+type Run struct {
+	Nodes     []*html.Node
+	NeedsSort bool // they are not known to be in document order, each once
+}
+
+// Add appends n, unless it is the last node.
+func (r *Run) Add(n *html.Node) {
+	if count := len(r.Nodes); count > 0 {
+		last := r.Nodes[count-1]
+		if n == last {
+			return
+		}
+		r.NeedsSort = r.NeedsSort || !Follows(last, n)
 	}
-	if _, near := compareNear(a[0], b[0]); !near || Ascending(b) < len(b) {
-		return nil, false
+	r.Nodes = append(r.Nodes, n)
+}
+
+// Union is UniqueSort of two lists, into a new one.
+func Union(a, b []*html.Node) []*html.Node {
+	merged, ok := mergeNear(a, b)
+	if ok {
+		return merged
 	}
-	sorted = make([]*html.Node, 0, len(nodes))
-	for len(a) > 0 && len(b) > 0 {
-		switch order, near := compareNear(a[0], b[0]); {
-		case !near:
-			return nil, false
-		case order < 0:
-			sorted, a = append(sorted, a[0]), a[1:]
-		case order > 0:
-			sorted, b = append(sorted, b[0]), b[1:]
-		default:
-			b = b[1:]
+	return UniqueSort(append(append(merged[:0], a...), b...))
+}
+
+// mergeNear succeeds for two ascending lists that stay near each other.
+func mergeNear(a, b []*html.Node) (sorted []*html.Node, ok bool) {
+	run := Run{Nodes: make([]*html.Node, 0, len(a)+len(b))}
+	for len(a)+len(b) > 0 && !run.NeedsSort {
+		if len(a) == 0 {
+			a, b = b, nil
+		} else if len(b) > 0 && Follows(b[0], a[0]) {
+			a, b = b, a
+		}
+		run.Add(a[0])
+		a = a[1:]
+	}
+	return run.Nodes, !run.NeedsSort
+}
+
+func isAscending(nodes []*html.Node) bool {
+	for i := 1; i < len(nodes); i++ {
+		if !Follows(nodes[i-1], nodes[i]) {
+			return false
 		}
 	}
-	return nodes[:copy(nodes, append(append(sorted, a...), b...))], true
+	return true
 }

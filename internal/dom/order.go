@@ -14,12 +14,12 @@ import (
 // order in which they first appear.
 //
 // Comparing two distant nodes could cost the size of the document. So unless
-// mergeNear will do, it marks them and their ancestors, then reads the marked
+// each is near the last, it marks them and their ancestors, then reads the marked
 // tree from the top. That costs the size of that tree plus the gaps between
 // marked siblings.
 func UniqueSort(nodes []*html.Node) []*html.Node {
-	if merged, ok := mergeNear(nodes); ok {
-		return merged
+	if isAscending(nodes) {
+		return nodes
 	}
 	return sortNodes(nodes, false)
 }

@@ -48,15 +48,17 @@ func TestMergeNearAgreesWithMarking(t *testing.T) {
 	all, merged := slices.Collect(root.Descendants()), 0
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 3000 {
-		var nodes []*html.Node
-		for range 1 + r.IntN(3) {
+		var lists [2][]*html.Node
+		for list := range 1 + r.IntN(3) {
 			for i := r.IntN(9); i < len(all) && r.IntN(9) > 0; i += r.IntN(5) {
-				nodes = append(nodes, all[i])
+				lists[list%2] = append(lists[list%2], all[i])
 			}
 		}
-		want := sortNodes(slices.Clone(nodes), false)
-		if got, ok := mergeNear(nodes); ok {
-			require.True(t, slices.Equal(want, got))
+		a, b := lists[0], lists[1]
+		want := sortNodes(slices.Concat(a, b), false)
+		require.True(t, slices.Equal(want, Union(a, b)))
+		require.True(t, slices.Equal(want, UniqueSort(slices.Concat(a, b))))
+		if _, ok := mergeNear(a, b); ok {
 			merged++
 		}
 	}
