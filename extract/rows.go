@@ -53,7 +53,7 @@ func UnmarshalTable(s *domq.Selection, v any) error {
 	for _, row := range h.data {
 		r.addItem(items, func(item reflect.Value) bool {
 			for _, b := range bindings {
-				r.fill(b.field, row[b.column].Selection, fieldAt(item, b.indexes))
+				r.fill(b.field, b.field.search(row[b.column].Selection), fieldAt(item, b.indexes))
 			}
 			return true
 		})

@@ -58,12 +58,9 @@ func Unmarshal(s *domq.Selection, v any) error {
 	return r.err()
 }
 
-func (r *run) fill(f *field, current *domq.Selection, v reflect.Value) {
+// fill takes what f's selector found, or else the current element.
+func (r *run) fill(f *field, found *domq.Selection, v reflect.Value) {
 	r.path = append(r.path, step{field: f})
-	found := current
-	if f.find != "" {
-		found = current.Find(f.find)
-	}
 	var present bool
 	switch {
 	case f.isSlice:
@@ -145,12 +142,25 @@ func (r *run) fillStruct(f *field, s *domq.Selection, v reflect.Value) {
 		r.endless = true
 	}
 	r.depth++
+	// Neighbours often share a selector, as a link's text and address do.
+	selector, found := "", s
 	for _, inner := range *f.fields {
-		if !r.endless {
-			r.fill(inner, s, v.Field(inner.index))
+		if r.endless {
+			break
 		}
+		if inner.find != selector {
+			selector, found = inner.find, inner.search(s)
+		}
+		r.fill(inner, found, v.Field(inner.index))
 	}
 	r.depth--
+}
+
+func (f *field) search(current *domq.Selection) *domq.Selection {
+	if f.find == "" {
+		return current
+	}
+	return current.Find(f.find)
 }
 
 func (f *field) explainAbsence(found *domq.Selection) error {
