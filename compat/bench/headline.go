@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"runtime"
-	"slices"
 	"strings"
 	"time"
 
@@ -29,21 +27,17 @@ func ourScraper(page string) func(string) int {
 	return func(selector string) int { return doc.Find(selector).Length() }
 }
 
-// scrapeAll runs so many different searches on each page, straight after parsing it. The
-// selectors take turns, so each is used as often as the others.
-func scrapeAll(pages []string, searches int, parse scraper) (searching, whole time.Duration) {
+// scrape runs so many different searches on a page, straight after parsing it. The selectors
+// take turns from page to page, so each is used as often as the others.
+func (parse scraper) scrape(page string, turn, searches int) (searching, whole time.Duration) {
 	const stride = 7 // shares no factor with the number of selectors, and mixes their kinds
-	runtime.GC()
 	start := time.Now()
-	for i, page := range pages {
-		find := parse(page)
-		parsed := time.Now()
-		for j := range searches {
-			find(everyday[(i+j)*stride%len(everyday)])
-		}
-		searching += time.Since(parsed)
+	find := parse(page)
+	parsed := time.Now()
+	for i := range searches {
+		find(everyday[(turn+i)*stride%len(everyday)])
 	}
-	return searching, time.Since(start)
+	return time.Since(parsed), time.Since(start)
 }
 
 func repeated(pages []string) (pass []string) {
@@ -55,16 +49,21 @@ func repeated(pages []string) (pass []string) {
 
 func compareFreshPages(pages []string) {
 	pages = repeated(pages)
+	scrapers := [...]scraper{theirScraper, ourScraper}
 	fmt.Printf("%-30s %26s %26s\n", "µs a page: goquery, domq", "searching", "with parsing")
 	for _, searches := range []int{1, 5, 10, 20} {
 		searching, whole := newRace(), newRace()
 		for round := range *rounds {
-			// Short turns, so that a slow spell of the machine falls on both.
-			for part := range slices.Chunk(pages, 3*len(everyday)) {
-				theirSearches, theirWhole := scrapeAll(part, searches, theirScraper)
-				ourSearches, ourWhole := scrapeAll(part, searches, ourScraper)
-				searching.add(round, theirSearches, ourSearches)
-				whole.add(round, theirWhole, ourWhole)
+			for i, page := range pages {
+				// They take turns page by page, so that a slow spell of the machine falls on both, and
+				// at going first, which fetches the page into the processor's cache for the other.
+				var searched, took [len(scrapers)]time.Duration
+				for j := range scrapers {
+					side := (round + i + j) % len(scrapers)
+					searched[side], took[side] = scrapers[side].scrape(page, i, searches)
+				}
+				searching.add(round, searched[0], searched[1])
+				whole.add(round, took[0], took[1])
 			}
 		}
 		fmt.Printf("%-30s %s %s\n", fmt.Sprint("different searches: ", searches), searching.summary(len(pages)), whole.summary(len(pages)))

@@ -114,11 +114,18 @@ func timed(times int, work func()) time.Duration {
 	return time.Since(start) / time.Duration(times)
 }
 
-func median(times []time.Duration) float64 {
-	return float64(slices.Sorted(slices.Values(times))[len(times)/2])
+func median[T time.Duration | float64](values []T) float64 {
+	return float64(slices.Sorted(slices.Values(values))[len(values)/2])
 }
 
-func (r *race) ratio() float64 { return median(r.theirs) / median(r.ours) }
+// ratio compares each round with itself, since the machine's speed drifts between rounds.
+func (r *race) ratio() float64 {
+	ratios := make([]float64, len(r.ours))
+	for round := range ratios {
+		ratios[round] = float64(r.theirs[round]) / float64(r.ours[round])
+	}
+	return median(ratios)
+}
 
 // summary gives both times in microseconds a page, and their ratio.
 func (r *race) summary(pages int) string {
