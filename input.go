@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"sync"
+	"unsafe"
 
 	"github.com/go-domq/domq/internal/load/unpack"
 )
@@ -29,35 +30,44 @@ var inputBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 const maxKeptInput = 4 << 20
 
-// readAll unpacks r if it is gzip data. It takes at most one byte more than limit, and
-// only a few if r knows its length to be too great.
-func readAll(r io.Reader, limit int64) (string, error) {
-	if r == nil {
-		return "", errNilReader
-	}
-	length := remaining(r)
-	unpacked, packed, err := unpack.Gzip(r)
-	if err != nil {
-		return "", fmt.Errorf("domq: reading the input: %w", err)
-	}
-	if length > limit && !packed {
-		return "", &TooLargeError{limit}
-	}
+// withInput lends all of r to load, which must keep no part of it: a copy would be a fifth
+// of all that loading allocates.
+func withInput(r io.Reader, limit int64, load func(borrowed string) (*Document, error)) (*Document, error) {
 	data := inputBuffers.Get().(*bytes.Buffer)
 	defer func() {
 		if data.Reset(); data.Cap() <= maxKeptInput {
 			inputBuffers.Put(data)
 		}
 	}()
+	if err := readAll(data, r, limit); err != nil {
+		return nil, err
+	}
+	return load(unsafe.String(unsafe.SliceData(data.Bytes()), data.Len()))
+}
+
+// readAll unpacks r if it is gzip data. It takes at most one byte more than limit, and
+// only a few if r knows its length to be too great.
+func readAll(data *bytes.Buffer, r io.Reader, limit int64) error {
+	if r == nil {
+		return errNilReader
+	}
+	length := remaining(r)
+	unpacked, packed, err := unpack.Gzip(r)
+	if err != nil {
+		return fmt.Errorf("domq: reading the input: %w", err)
+	}
+	if length > limit && !packed {
+		return &TooLargeError{limit}
+	}
 	data.Grow(int(min(length, defaultMaxBytes)) + bytes.MinRead)
 	read, err := data.ReadFrom(io.LimitReader(unpacked, min(limit, math.MaxInt64-1)+1))
 	switch {
 	case err != nil:
-		return "", fmt.Errorf("domq: reading the input: %w", err)
+		return fmt.Errorf("domq: reading the input: %w", err)
 	case read > limit:
-		return "", &TooLargeError{limit}
+		return &TooLargeError{limit}
 	}
-	return data.String(), nil
+	return nil
 }
 
 // remaining returns how much r has left to read, or 0 if it cannot tell.

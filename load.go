@@ -81,11 +81,7 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	data, err := readAll(body, o.maxBytes)
-	if err != nil {
-		return nil, err
-	}
-	return o.decodeByType(data)
+	return withInput(body, o.maxBytes, o.decodeByType)
 }
 
 func (o *options) decodeByType(data string) (*Document, error) {
@@ -105,11 +101,7 @@ func (o *options) decodeByType(data string) (*Document, error) {
 }
 
 func (o *options) load(r io.Reader, as syntax) (*Document, error) {
-	data, err := readAll(r, o.maxBytes)
-	if err != nil {
-		return nil, err
-	}
-	return o.decode(data, as)
+	return withInput(r, o.maxBytes, func(data string) (*Document, error) { return o.decode(data, as) })
 }
 
 func (o *options) loadText(text string, as syntax) (*Document, error) {
@@ -125,7 +117,11 @@ func (o *options) loadText(text string, as syntax) (*Document, error) {
 	return o.build(text, decode.Text(text), as)
 }
 
+// decode only borrows data. Neither parser leaves a part of its source in a tree or a message.
 func (o *options) decode(data string, as syntax) (*Document, error) {
+	if o.source {
+		data = strings.Clone(data)
+	}
 	input, err := decode.Decode(data, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: as == asXML})
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)

@@ -228,3 +228,31 @@ func FuzzDeepMarkup(f *testing.F) {
 		require.LessOrEqual(t, doc.Find("*:last").Parents().Length(), 512)
 	})
 }
+
+func TestALaterLoadLeavesADocumentAlone(t *testing.T) {
+	long := strings.Repeat("words ", 20)
+	for _, source := range []string{
+		"\uFEFF<!DOCTYPE r><r><script>" + long + "</script><!--" + long + "--><body><my-tag k='v'>" + long + "</my-tag></body></r>",
+		`<?xml version="1.0" encoding="ibm437"?><!DOCTYPE r [<!ENTITY e "<b k='v'>t</b>">]><r xmlns="u">&e;<![CDATA[c]]><?p i?></r>`,
+		`<?xml version="1.0" encoding="none"?><r><meta charset="unheard-of"/></r>`,
+		"<r><open></r>",
+	} {
+		for _, parse := range []func(io.Reader, ...domq.Option) (*domq.Document, error){domq.Parse, domq.ParseXML} {
+			for _, opts := range [][]domq.Option{nil, {domq.WithSource()}} {
+				doc, err := parse(strings.NewReader(source), opts...)
+				describe := func() string {
+					var saved strings.Builder
+					saveErr := doc.RenderSource(&saved)
+					return fmt.Sprint(err, saveErr, saved.String(), doc.Encoding(), doc.Warnings(), doc.Find("*").OuterHTML())
+				}
+				if err != nil {
+					describe = func() string { return strings.Clone(err.Error()) }
+				}
+				before := describe()
+				_, laterErr := domq.Parse(strings.NewReader(strings.Repeat("#", len(source))))
+				require.NoError(t, laterErr)
+				assert.Equal(t, before, describe())
+			}
+		}
+	}
+}

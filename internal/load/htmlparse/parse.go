@@ -47,7 +47,7 @@ func (p *Parser) Warnings() (warnings []string) {
 	return warnings
 }
 
-// Document parses a whole page.
+// Document parses a whole page. The tree holds no part of source.
 func (p *Parser) Document(source string) (*html.Node, error) { return p.Fragment(source, nil) }
 
 // Fragment parses source as innerHTML would on the element context, and returns

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -16,9 +17,12 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
+// parse wipes the source afterwards, as the next load does, so that no test passes on a tree
+// that holds a part of it.
 func parse(t testing.TB, source string) (*html.Node, *Parser) {
-	p := new(Parser)
-	root, err := p.Document(source)
+	p, data := new(Parser), []byte(source)
+	defer clear(data)
+	root, err := p.Document(unsafe.String(unsafe.SliceData(data), len(data)))
 	require.NoError(t, err)
 	return root, p
 }

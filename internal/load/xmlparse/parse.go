@@ -27,7 +27,8 @@ type Options struct {
 	Trace func(start, end int, made *html.Node, text string)
 }
 
-// Document parses a whole document. Its errors are of type *xml.SyntaxError.
+// Document parses a whole document. Its errors are of type *xml.SyntaxError. No result holds
+// a part of source.
 func Document(source string, opts Options) (root *html.Node, warnings []string, err error) {
 	p := newParser(newDocument(), source, opts)
 	p.skipToDeclaration()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -15,8 +16,16 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
+// parseBorrowed wipes the source afterwards, as the next load does, so that no test passes
+// on a result that holds a part of it.
+func parseBorrowed(source string, opts Options) (*html.Node, []string, error) {
+	data := []byte(source)
+	defer clear(data)
+	return Document(unsafe.String(unsafe.SliceData(data), len(data)), opts)
+}
+
 func parsed(t testing.TB, source string, opts Options) (saved string, warnings []string) {
-	root, warnings, err := Document(source, opts)
+	root, warnings, err := parseBorrowed(source, opts)
 	require.NoError(t, err, source)
 	return save(t, root), warnings
 }
@@ -89,7 +98,7 @@ var broken = map[string]string{
 
 func TestBrokenStructureNeedsRepair(t *testing.T) {
 	for source, want := range broken {
-		_, _, err := Document(source, Options{})
+		_, _, err := parseBorrowed(source, Options{})
 		require.ErrorAs(t, err, new(*xml.SyntaxError), source)
 		require.ErrorContains(t, err, "WithRepair", source)
 		saved, warnings := parsed(t, source, Options{Repair: true})
@@ -168,7 +177,7 @@ func FuzzDocument(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, source string, repair bool) {
 		source = strings.ToValidUTF8(source, "?")
-		root, warnings, err := Document(source, Options{Repair: repair})
+		root, warnings, err := parseBorrowed(source, Options{Repair: repair})
 		if err != nil {
 			require.ErrorAs(t, err, new(*xml.SyntaxError))
 			return
@@ -183,7 +192,7 @@ func FuzzDocument(f *testing.F) {
 }
 
 func TestANameFollowsTheDeclarationsAroundIt(t *testing.T) {
-	root, _, err := Document(`<r xmlns:p="1"><p:a/><b xmlns:p="2"><p:a/><p:a xmlns:p="3"/><p:a/></b><p:a/></r>`, Options{})
+	root, _, err := parseBorrowed(`<r xmlns:p="1"><p:a/><b xmlns:p="2"><p:a/><p:a xmlns:p="3"/><p:a/></b><p:a/></r>`, Options{})
 	require.NoError(t, err)
 	var namespaces []string
 	for n := range dom.Elements(root) {
