@@ -121,12 +121,16 @@ func (r *runs) cut(text string) (before, run, after string) {
 		}
 	}
 	number, weight := 0, 1
-	for i := start + len(runStart); i < len(text) && number < len(r.texts); i++ {
-		if c := text[i]; c == blankEnd || c == wordsEnd {
+	for i := start + len(runStart); i < len(text); i++ {
+		c := text[i]
+		if (c == blankEnd || c == wordsEnd) && number < len(r.texts) {
 			r.pending--
 			return text[:start], r.texts[number], text[i+1:]
 		}
-		number += weight * int(text[i]&3) // the last two bits of each of runDigits are its value
+		if weight >= len(r.texts) { // no number has so many digits
+			break
+		}
+		number += weight * int(c&3) // the last two bits of each of runDigits are its value
 		weight *= len(runDigits)
 	}
 	return text, "", ""

@@ -44,6 +44,13 @@ func TestAPageCannotForgeAMark(t *testing.T) {
 	}
 }
 
+func TestAMarkWithoutItsEndReadsNoFurther(t *testing.T) {
+	// A frameset keeps only white space, so all that follows joins the digits of the first mark.
+	for spaces := range 80 {
+		requireSameAsPlainParse(t, "<frameset><body>"+sentence+strings.Repeat("</x> ", spaces)+"</x>"+indent+"</x>")
+	}
+}
+
 func TestRunsLeaveNoTrace(t *testing.T) {
 	parts := append(strings.Split("<pre>|</pre>|<listing>|<colgroup>|<tr>|</body>|</html>|</x>|<option>|<plaintext>|<br>|<head>", "|"), soup...)
 	runs := []string{indent, "\r" + indent + "\r", strings.Repeat("\t", len(indent)), sentence, indent + sentence}
