@@ -1,10 +1,10 @@
 // Package htmlparse parses HTML with golang.org/x/net/html, and makes up for the
 // places where that parser gives up or departs from browsers.
 //
-// An ordinary page is scanned once, to mark what the parser would alter (marks.go) and
-// to bound its work (cost.go). It is then parsed whole, and the marks are checked as
-// they are taken out (restore.go). A page that is too deep or too costly for that is
-// parsed in pieces (pieces.go).
+// An ordinary page is scanned once, to mark what the parser would alter or be slow on
+// (marks.go, runs.go) and to bound its work (cost.go). It is then parsed whole, and the
+// marks are checked as they are taken out (restore.go). A page that is too deep or too
+// costly for that is parsed in pieces (pieces.go).
 package htmlparse
 
 import (

@@ -36,7 +36,7 @@ type sharedName struct {
 }
 
 // intern returns a copy of name that equal names share. No string in the tree is a
-// part of the source, or one kept value would keep all of that alive.
+// part of the source, which is only borrowed.
 func (t *tree) intern(name string) *sharedName {
 	const maxNames = 4096
 	shared, ok := t.names[name]
