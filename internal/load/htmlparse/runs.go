@@ -58,11 +58,11 @@ func (m *marks) markRun(start, end int) {
 		return
 	}
 	m.skip(start, end)
-	text := append(m.text, runStart...)
+	m.text = append(m.text, runStart...)
 	for ; number > 0; number /= len(runDigits) {
-		text = append(text, runDigits[number%len(runDigits)])
+		m.text = append(m.text, runDigits[number%len(runDigits)])
 	}
-	m.text = append(text, last)
+	m.text = append(m.text, last)
 	m.runs.pending++
 }
 
