@@ -81,7 +81,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 // action returns where a form goes. A blank action means the page, whatever its base.
 func (s *Selection) action(link string) (*url.URL, error) {
 	resolve := s.ResolveURL
-	if strings.Trim(link, dom.Space) == "" {
+	if dom.IsBlank(link) {
 		resolve = weburl.NewBase(s.from.url, nil).Resolve
 	}
 	target, err := url.Parse(resolve(link))

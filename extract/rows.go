@@ -73,14 +73,7 @@ func Columns(s *domq.Selection) (names []string, rows [][]*domq.Selection, err e
 	for _, parts := range h.names {
 		names = append(names, strings.Join(parts, " "))
 	}
-	for _, row := range h.data {
-		cells := make([]*domq.Selection, len(row))
-		for i, c := range row {
-			cells[i] = c.Selection
-		}
-		rows = append(rows, cells)
-	}
-	return names, rows, nil
+	return names, mapRows(h.data, (*cell).selection), nil
 }
 
 // A binding ties a field to its column.

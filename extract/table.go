@@ -29,7 +29,7 @@ func Table(s *domq.Selection) ([][]string, error) { return mapGrid("Table", s, (
 // Cells is like [Table], but returns the cells themselves. A missing one is an empty
 // selection.
 func Cells(s *domq.Selection) ([][]*domq.Selection, error) {
-	return mapGrid("Cells", s, func(c *cell) *domq.Selection { return c.Selection })
+	return mapGrid("Cells", s, (*cell).selection)
 }
 
 func mapGrid[T any](function string, s *domq.Selection, read func(*cell) T) ([][]T, error) {
@@ -37,15 +37,18 @@ func mapGrid[T any](function string, s *domq.Selection, read func(*cell) T) ([][
 	if err != nil {
 		return nil, err
 	}
-	var rows [][]T
-	for _, row := range g.rows {
+	return mapRows(g.rows, read), nil
+}
+
+func mapRows[T any](cells [][]*cell, read func(*cell) T) (rows [][]T) {
+	for _, row := range cells {
 		values := make([]T, len(row))
 		for i, c := range row {
 			values[i] = read(c)
 		}
 		rows = append(rows, values)
 	}
-	return rows, nil
+	return rows
 }
 
 // A cell stands in each place of the grid that it spans.
@@ -54,6 +57,8 @@ type cell struct {
 	clean string
 	read  bool
 }
+
+func (c *cell) selection() *domq.Selection { return c.Selection }
 
 func (c *cell) text() string {
 	if !c.read {

@@ -93,6 +93,9 @@ func IsVoid(tag string) bool {
 	return false
 }
 
+// DropsFirstNewline reports whether the parser drops a line end straight after this start tag.
+func DropsFirstNewline(tag string) bool { return tag == "pre" || tag == "textarea" || tag == "listing" }
+
 // HoldsHTML reports whether the HTML parser reads tags inside the element n as
 // HTML, rather than as SVG or MathML.
 func HoldsHTML(n *html.Node) bool {

@@ -97,6 +97,9 @@ func lowerByte(c byte) byte {
 	return c
 }
 
+// IsBlank reports whether s has nothing but white space.
+func IsBlank(s string) bool { return strings.TrimLeft(s, Space) == "" }
+
 // WithNewlines turns each CRLF and CR in s into LF.
 func WithNewlines(s string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")

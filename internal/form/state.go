@@ -64,7 +64,7 @@ func (s *State) isDefault(n *html.Node) bool {
 		return dom.HasAttr(n, "checked")
 	case dom.Tag(n) == "option":
 		return dom.HasAttr(n, "selected")
-	case !isSubmitButton(n):
+	case !IsSubmitButton(n):
 		return false
 	}
 	s.mu.Lock()
@@ -74,8 +74,6 @@ func (s *State) isDefault(n *html.Node) bool {
 	}
 	return s.defaults[n]
 }
-
-func isSubmitButton(n *html.Node) bool { return Type(n) == "submit" || Type(n) == "image" }
 
 // Checked is the checked property of an input.
 func (s *State) Checked(input *html.Node) bool {
@@ -142,7 +140,7 @@ func (s *State) scan(root *html.Node) {
 	groups := map[groupKey]*radioGroup{}
 	hasDefault := map[*html.Node]bool{nil: true}
 	for _, c := range findOwners(root) {
-		if isSubmitButton(c.node) {
+		if IsSubmitButton(c.node) {
 			s.defaults[c.node], hasDefault[c.form] = !hasDefault[c.form], true
 		}
 		s.controls[c.form] = append(s.controls[c.form], c.node)

@@ -1,8 +1,6 @@
 package innertext
 
 import (
-	"strings"
-
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -95,7 +93,7 @@ func isForeignBlock(n *html.Node) bool {
 
 func showsText(text *html.Node, parent element) bool {
 	if parent.is(gridded) {
-		return strings.Trim(text.Data, dom.Space) != ""
+		return !dom.IsBlank(text.Data)
 	}
 	return text.Parent.Namespace != dom.SVG || dom.HasWord("text tspan textPath a foreignObject", text.Parent.Data)
 }

@@ -91,7 +91,9 @@ func blockHolders(root *html.Node) map[*html.Node]bool {
 // layOutElements is for XML and SVG, where only white space between elements is free.
 func (in *indenter) layOutElements(c container) {
 	children := slices.Collect(c.node.ChildNodes())
-	hasText := func(n *html.Node) bool { return n.Type == html.TextNode && (n.Namespace == dom.CDATA || !isBlank(n)) }
+	hasText := func(n *html.Node) bool {
+		return n.Type == html.TextNode && (n.Namespace == dom.CDATA || !dom.IsBlank(n.Data))
+	}
 	if slices.ContainsFunc(children, hasText) || !slices.ContainsFunc(children, dom.IsElement) {
 		return
 	}
@@ -105,8 +107,6 @@ func (in *indenter) layOutElements(c container) {
 	}
 	c.breakBefore(nil)
 }
-
-func isBlank(text *html.Node) bool { return strings.Trim(text.Data, dom.Space) == "" }
 
 // layOutFlow breaks lines beside blocks, and keeps what flows between them on one line.
 func (in *indenter) layOutFlow(c container) {
@@ -141,7 +141,7 @@ func (in *indenter) layOutFlow(c container) {
 // firstContent returns the first child that is more than white space.
 func firstContent(parent *html.Node) *html.Node {
 	n := parent.FirstChild
-	for n != nil && n.Type == html.TextNode && isBlank(n) {
+	for n != nil && n.Type == html.TextNode && dom.IsBlank(n.Data) {
 		n = n.NextSibling
 	}
 	return n

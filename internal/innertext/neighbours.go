@@ -39,7 +39,7 @@ func (c *collector) contentFollows(n *html.Node) bool {
 		if !k.is(keepsSpaces) && k.is(keepsNewlines) && strings.HasPrefix(strings.TrimLeft(text, " \t\r"), "\n") {
 			return false
 		}
-		if strings.Trim(text, dom.Space) != "" || k.is(keepsSpaces) {
+		if !dom.IsBlank(text) || k.is(keepsSpaces) {
 			return true
 		}
 	}

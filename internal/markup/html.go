@@ -68,7 +68,7 @@ func (w *writer) startTag(n *html.Node) (open bool) {
 	}
 	w.extend(append(w.withOpenTag(n, escaper), '>'))
 	tag := dom.Tag(n)
-	w.dropsNewline = w.rendering() && (tag == "pre" || tag == "textarea" || tag == "listing")
+	w.dropsNewline = w.rendering() && dom.DropsFirstNewline(tag)
 	if endsOnlyByItsTag(n) {
 		w.guarded = append(w.guarded, guard{n, len(w.buf)})
 	}

@@ -107,7 +107,7 @@ func NewDeclaration(property, value string) (Declaration, error) {
 	if property = PropertyName(property); !isName(property) {
 		return Declaration{}, fmt.Errorf("%q is not a CSS property name", property)
 	}
-	if strings.Trim(value, dom.Space) == "" {
+	if dom.IsBlank(value) {
 		return Declaration{Property: property}, nil
 	}
 	s, _ := cutSegment(property + ":" + value)

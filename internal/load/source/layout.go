@@ -82,7 +82,7 @@ func (c *cursor) enter(r *record) {
 	r.extent, r.content = span{c.offset, c.offset}, c.offset
 	if r.token != nil && !c.XML && (r.data == "html" || r.data == "body") {
 		r.late = slices.ContainsFunc(c.tokens[min(c.next, r.token.index):r.token.index], func(t token) bool {
-			return t.claimed && t.isStartTag() && t.data != "body" || t.kind == html.TextToken && !isBlank(t.data)
+			return t.claimed && t.isStartTag() && t.data != "body" || t.kind == html.TextToken && !dom.IsBlank(t.data)
 		})
 	}
 	switch {
@@ -104,7 +104,7 @@ func (c *cursor) enter(r *record) {
 }
 
 func dropsFirstNewline(namespace, name string) bool {
-	return namespace == "" && (name == "pre" || name == "textarea" || name == "listing")
+	return namespace == "" && dom.DropsFirstNewline(name)
 }
 
 func (c *cursor) passFirstNewline(r *record) {
@@ -113,8 +113,6 @@ func (c *cursor) passFirstNewline(r *record) {
 		c.offset += len(rest) - len(strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n"))
 	}
 }
-
-func isBlank(text string) bool { return strings.Trim(text, dom.Space) == "" }
 
 // findText leaves r without pieces unless the next tokens give exactly its text.
 func (c *cursor) findText(r *record) {

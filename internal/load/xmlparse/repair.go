@@ -3,7 +3,6 @@ package xmlparse
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"golang.org/x/net/html"
 
@@ -91,7 +90,7 @@ func disgorge(unclosed []*html.Node) {
 
 func holdsText(n *html.Node) bool {
 	for c := n.FirstChild; c != nil && !dom.IsElement(c); c = c.NextSibling {
-		if c.Type == html.TextNode && strings.Trim(c.Data, dom.Space) != "" {
+		if c.Type == html.TextNode && !dom.IsBlank(c.Data) {
 			return true
 		}
 	}
