@@ -9,40 +9,33 @@ const (
 	nearSiblings = 16
 )
 
-// compareNear is negative if a comes before b, and positive if after. It reports false
-// unless they are near.
-func compareNear(a, b *html.Node) (order int, near bool) {
+// Follows reports whether b is near a, and after it.
+func Follows(a, b *html.Node) bool {
 	for i := 0; i < nearLevels && a.Parent != nil; i, a = i+1, a.Parent {
 		for j, other := 0, b; j < nearLevels && other != nil; j, other = j+1, other.Parent {
 			if a == other {
-				return i - j, true
+				return i < j
 			}
 			if a.Parent == other.Parent {
-				return compareSiblings(a, other)
+				return followsAsSibling(a, other)
 			}
 		}
 	}
-	return 0, false
+	return false
 }
 
-func compareSiblings(a, b *html.Node) (order int, near bool) {
+func followsAsSibling(a, b *html.Node) bool {
 	afterA, afterB := a.NextSibling, b.NextSibling
 	for range nearSiblings {
 		switch {
 		case afterA == b || afterB == nil:
-			return -1, true
+			return true
 		case afterB == a || afterA == nil:
-			return 1, true
+			return false
 		}
 		afterA, afterB = afterA.NextSibling, afterB.NextSibling
 	}
-	return 0, false
-}
-
-// Follows reports whether b is near a, and after it.
-func Follows(a, b *html.Node) bool {
-	order, _ := compareNear(a, b)
-	return order < 0
+	return false
 }
 
 // A Run collects nodes, and checks their order while each is still in the processor's
