@@ -87,9 +87,9 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 func (o *options) decodeByType(data string) (*Document, error) {
 	isHTMLType := decode.MediaType(o.contentType) == "text/html"
 	switch {
-	case decode.IsXMLType(o.contentType), !isHTMLType && decode.LooksLikeXML(data):
+	case decode.IsXMLType(o.contentType), !isHTMLType && decode.PrologOf(data).IsXML():
 		return o.decode(data, asXML)
-	case !isHTMLType || !decode.LooksLikeFeed(data):
+	case !isHTMLType || !decode.PrologOf(data).IsFeed():
 		return o.decode(data, asHTML)
 	}
 	o.repair = true // nothing that is served as HTML is too malformed

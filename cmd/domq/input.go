@@ -98,12 +98,12 @@ func (j *job) load() (*domq.Document, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	head := string(peeked)
-	j.isXML = j.xml || !j.flags.Changed("xml") && (in.labelledXML || decode.LooksLikeXML(head))
+	prolog := decode.PrologOf(string(peeked))
+	j.isXML = j.xml || !j.flags.Changed("xml") && (in.labelledXML || prolog.IsXML())
 	if j.isXML {
 		return domq.ParseXML(r, j.options(in)...)
 	}
-	if first, _ := decode.Root(head); dom.HasWord(fragmentStarts, dom.Lower(first)) {
+	if dom.HasWord(fragmentStarts, dom.Lower(prolog.Root)) {
 		return j.loadFragment(r, in)
 	}
 	return domq.Parse(r, j.options(in)...)

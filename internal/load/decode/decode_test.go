@@ -103,7 +103,7 @@ func TestLooksLikeXML(t *testing.T) {
 		"<rss>": true, "\xef\xbb\xbf\n<!-- <p> --><feed x='y'>": true, "<?xml version='1.0'?><?s?><catalog/>": true,
 		"<?xml version='1.0'?><!DOCTYPE html><html>": false, "<p><rss>": false, "": false,
 	} {
-		assert.Equal(t, want, LooksLikeXML(data), data)
+		assert.Equal(t, want, PrologOf(data).IsXML(), data)
 	}
 }
 

@@ -14,30 +14,30 @@ const LongestProlog = 8 << 10
 
 var rootElement = regexp.MustCompile(`(?s)^\s*(<\?xml\s)?(?:[^<]|<!--.*?-->|<\?|<![^-])*?<([^\s/>!?]+)`)
 
-// Root returns the name of the first element, and whether an XML declaration is before it.
-func Root(data string) (name string, declared bool) {
+// A Prolog is what the start of some input says of its kind.
+type Prolog struct {
+	Root     string // the name of the first element
+	declared bool   // an XML declaration is before it
+}
+
+// PrologOf reads at most LongestProlog bytes of data.
+func PrologOf(data string) Prolog {
 	r, err := Decode(data[:min(len(data), LongestProlog)], Hints{XML: true})
 	found := rootElement.FindStringSubmatch(r.Text[XMLStart(r.Text):])
 	if err != nil || found == nil {
-		return "", false
+		return Prolog{}
 	}
-	return found[2], found[1] != ""
+	return Prolog{found[2], found[1] != ""}
 }
 
-// LooksLikeFeed reports whether data starts as a feed or a sitemap does.
-func LooksLikeFeed(data string) bool {
-	root, _ := Root(data)
-	return isFeed(root)
+// IsFeed reports whether the input starts as a feed or a sitemap does.
+func (p Prolog) IsFeed() bool {
+	return dom.HasWord("rss feed atom:feed rdf:RDF urlset sitemapindex opml", p.Root)
 }
 
-func isFeed(root string) bool {
-	return dom.HasWord("rss feed atom:feed rdf:RDF urlset sitemapindex opml", root)
-}
-
-// LooksLikeXML is LooksLikeFeed, or an XML declaration that is not followed by HTML.
-func LooksLikeXML(data string) bool {
-	root, declared := Root(data)
-	return isFeed(root) || declared && !dom.HasWord("html head body", dom.Lower(root))
+// IsXML is IsFeed, or an XML declaration that is not followed by HTML.
+func (p Prolog) IsXML() bool {
+	return p.IsFeed() || p.declared && !dom.HasWord("html head body", dom.Lower(p.Root))
 }
 
 var junkTag = regexp.MustCompile(`<(/?)([^\s/>!?]+)[^<>]*?(/?)>`)
