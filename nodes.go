@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/snippet"
 )
 
 // NewDocument makes a document of a tree that the caller owns and may go on editing,
@@ -41,15 +41,14 @@ func Fragment(markup string) *Selection {
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
 		markup = trimmed
 	}
-	parser := new(htmlparse.Parser)
-	fragment, err := parser.Content(markup, nil)
+	fragment, err := snippet.Parse(markup, nil, false)
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: Fragment: %w", err))
 	}
 	for n := range fragment.ChildNodes() {
 		s.nodes = append(s.nodes, n)
 	}
-	if len(s.nodes) == 1 && htmlparse.IsLoneTag(markup) {
+	if len(s.nodes) == 1 && snippet.IsLoneTag(markup) {
 		dom.Detach(s.nodes[0]) // jQuery creates such an element without a fragment around it
 	}
 	return s

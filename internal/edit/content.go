@@ -4,8 +4,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
-	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/snippet"
 )
 
 // A Content is something to insert: nodes to move, or markup to parse.
@@ -80,15 +79,8 @@ func dialect(parent *html.Node) string {
 	return ""
 }
 
-func (e *Edit) htmlParser() *htmlparse.Parser {
-	return &htmlparse.Parser{Noscript: e.Noscript}
-}
-
 func (e *Edit) parse(markup string, parent *html.Node) *html.Node {
-	if dom.IsXML(parent) {
-		return e.parsed(xmlparse.Fragment(markup, parent))
-	}
-	return e.parsed(e.htmlParser().Content(markup, parent))
+	return e.parsed(snippet.Parse(markup, parent, e.Noscript))
 }
 
 func (e *Edit) parsed(fragment *html.Node, err error) *html.Node {

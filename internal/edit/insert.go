@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/snippet"
 )
 
 // A Place is where content goes in relation to a target.
@@ -113,12 +113,8 @@ func (e *Edit) SetText(targets []*html.Node, text string) {
 
 // SetHTML replaces the children of each target with markup.
 func (e *Edit) SetHTML(targets []*html.Node, markup string) {
-	inContext := htmlparse.UsesContext(markup)
 	for _, target := range targets {
-		if e.Empty(target); inContext && !dom.IsXML(target) {
-			e.insert(e.parsed(e.htmlParser().Fragment(markup, target)), target, nil)
-		} else {
-			e.insert(e.parse(markup, target), target, nil)
-		}
+		e.Empty(target)
+		e.insert(e.parsed(snippet.ParseInner(markup, target, e.Noscript)), target, nil)
 	}
 }

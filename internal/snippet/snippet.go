@@ -1,4 +1,5 @@
-package htmlparse
+// Package snippet parses markup that is to be inserted into a tree, by jQuery's rules.
+package snippet
 
 import (
 	"regexp"
@@ -7,6 +8,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
 var (
@@ -34,9 +37,13 @@ func tableAncestors(source string) []string {
 	return nil
 }
 
-// Content parses markup that is to go into parent, as jQuery's append does. Of
+// Parse parses markup that is to go into parent, as jQuery's append does. Of
 // parent, which may be nil, only the namespace counts. It returns a fragment.
-func (p *Parser) Content(source string, parent *html.Node) (*html.Node, error) {
+func Parse(source string, parent *html.Node, noscript bool) (*html.Node, error) {
+	if parent != nil && dom.IsXML(parent) {
+		return xmlparse.Fragment(source, parent)
+	}
+	p := htmlparse.Parser{Noscript: noscript}
 	if !markupSign.MatchString(source) {
 		root := dom.NewFragment()
 		if source != "" {
@@ -54,7 +61,7 @@ func (p *Parser) Content(source string, parent *html.Node) (*html.Node, error) {
 			source += "</" + ancestors[len(ancestors)-1-i] + ">"
 		}
 	}
-	holder, err := p.Fragment(source, Element("div"))
+	holder, err := p.Fragment(source, htmlparse.Element("div"))
 	if err != nil || ancestors == nil {
 		return holder, err
 	}
@@ -68,10 +75,19 @@ func (p *Parser) Content(source string, parent *html.Node) (*html.Node, error) {
 	return root, nil
 }
 
-// UsesContext reports whether jQuery's html parses source in its target's own
+// ParseInner parses markup that is to replace the children of parent, as jQuery's html does.
+func ParseInner(source string, parent *html.Node, noscript bool) (*html.Node, error) {
+	if dom.IsXML(parent) || !usesContext(source) {
+		return Parse(source, parent, noscript)
+	}
+	p := htmlparse.Parser{Noscript: noscript}
+	return p.Fragment(source, parent)
+}
+
+// usesContext reports whether jQuery's html parses source in its target's own
 // context. With a script, a style or a link, or a part of a table at the start,
 // it parses as append does.
-func UsesContext(source string) bool {
+func usesContext(source string) bool {
 	lower := dom.Lower(source)
 	return tableAncestors(source) == nil &&
 		!strings.Contains(lower, "<script") && !strings.Contains(lower, "<style") && !strings.Contains(lower, "<link")
