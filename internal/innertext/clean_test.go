@@ -72,14 +72,12 @@ func TestEmptyElementsTakeNoRoom(t *testing.T) {
 	assert.Equal(t, "x  y", Of(marked(t, "<p x>x <picture><source> <source> <img></picture> y")))
 }
 
-func TestUsualTagsNeedNoOtherAttribute(t *testing.T) {
-	for _, known := range usual {
-		n := &html.Node{Type: html.ElementNode, Data: known.tag}
+func TestCommonElementsNeedNoOtherAttribute(t *testing.T) {
+	for tag, known := range commonElements() {
+		n := &html.Node{Type: html.ElementNode, Data: tag}
 		for name := range dom.Words("open controls type src size multiple") {
 			n.Attr = append(n.Attr, html.Attribute{Key: name, Val: "hidden"})
 		}
-		if known.tag != "" {
-			assert.Equal(t, workOut(n), known.element, known.tag)
-		}
+		assert.Equal(t, workOut(n), known, tag)
 	}
 }

@@ -1,8 +1,9 @@
 package innertext
 
 import (
+	"sync"
+
 	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/style"
@@ -34,8 +35,8 @@ func (e element) is(r role) bool { return e.roles&r != 0 }
 // describe looks most elements up by their tag, because few have an attribute that
 // changes how they are shown.
 func describe(n *html.Node) element {
-	known := &usual[usualSlot(n.DataAtom)]
-	if known.tag != n.Data || known.tag == "" || n.Namespace != "" {
+	known, ok := commonElements()[n.Data]
+	if !ok || n.Namespace != "" {
 		return workOut(n)
 	}
 	for i := range n.Attr {
@@ -44,30 +45,20 @@ func describe(n *html.Node) element {
 			return workOut(n)
 		}
 	}
-	return known.element
+	return known
 }
 
-// usual has common tags whose display depends on no other attribute than those
-// above. A tag that loses its slot to another is merely slower.
-var usual [1 << 8]struct {
-	tag string
-	element
-}
-
-func usualSlot(a atom.Atom) uint8 {
-	const spread = 0x9E3779B1
-	return uint8(uint32(a) * spread >> 24)
-}
-
-func init() {
-	const tags = "abbr aside blockquote button center cite code dd dl dt figcaption figure font footer form h1 h2 h3 h4 h5 h6 " +
-		"header hr label link main meta nav ol pre script section small style sub sup time u article b body br em html i " +
-		"img strong table tbody thead th td tr ul li p span a div"
+// commonElements has common tags whose display depends on no other attribute than those above.
+var commonElements = sync.OnceValue(func() map[string]element {
+	const tags = "a abbr article aside b blockquote body br button center cite code dd div dl dt em figcaption figure " +
+		"font footer form h1 h2 h3 h4 h5 h6 header hr html i img label li link main meta nav ol p pre script section " +
+		"small span strong style sub sup table tbody td th thead time tr u ul"
+	elements := map[string]element{}
 	for tag := range dom.Words(tags) {
-		known := &usual[usualSlot(atom.Lookup([]byte(tag)))]
-		known.tag, known.element = tag, workOut(&html.Node{Type: html.ElementNode, Data: tag})
+		elements[tag] = workOut(&html.Node{Type: html.ElementNode, Data: tag})
 	}
-}
+	return elements
+})
 
 func workOut(n *html.Node) element {
 	inline := style.KeywordsOf(dom.AttrValue(n, "style"))
