@@ -7,7 +7,7 @@ import (
 	"github.com/go-domq/domq/internal/style"
 )
 
-// A box is what an element means for the flow of text.
+// A box is what an element means for the flow of text. From breakBox on, each ends the line.
 type box uint8
 
 const (
@@ -22,7 +22,7 @@ const (
 	cellBox
 )
 
-// boxOf is for the neighbours of the element at hand.
+// boxOf returns the box of any node, for code that has not walked down to it.
 func boxOf(n *html.Node) box {
 	if n.Type != html.ElementNode {
 		return noBox
@@ -92,7 +92,7 @@ func isForeignBlock(n *html.Node) bool {
 }
 
 func showsText(text *html.Node, parent element) bool {
-	if parent.is(gridded) {
+	if parent.is(dropsWhiteSpace) {
 		return !dom.IsBlank(text.Data)
 	}
 	return text.Parent.Namespace != dom.SVG || dom.HasWord("text tspan textPath a foreignObject", text.Parent.Data)

@@ -44,12 +44,13 @@ func sourceText(n *html.Node) (text string, ok bool) {
 	return "", false
 }
 
-// shown returns n's frame as it would be if nothing hid n or folded it up.
-func shown(n *html.Node, k look) frame {
-	f := frame{n, describe(n), k}
-	f.roles &^= folding
+// shown returns n's frame as it would be if nothing hid n, and with n open if it is a details.
+func shown(n *html.Node, ts textStyle) frame {
+	f := frame{n, describe(n), ts}
+	f.traits &^= closedDetails
 	if dom.Tag(n) == "textarea" {
-		f.roles, f.look = f.roles&^opaque, f.look|whiteSpace
+		f.traits &^= hidesChildren
+		f.style |= whiteSpace
 	}
 	return f
 }
@@ -66,14 +67,14 @@ func cleanBetween(first, end *html.Node) string {
 	defer c.release()
 	c.lines = lines{text: c.text[:0], clean: true}
 	inXML := first.Parent != nil && dom.IsXML(first.Parent) && dom.Tag(first.Parent) == ""
-	k := styleOfText(first.Parent)
+	ts := styleOfText(first.Parent)
 	for n := first; n != end; n = n.NextSibling {
 		switch {
 		case n.Type != html.TextNode:
 		case inXML:
 			c.write(n.Data)
 		default:
-			c.writeText(k.transform(n.Data), k)
+			c.writeText(ts.transform(n.Data), ts)
 		}
 	}
 	return string(bytes.TrimSpace(c.text))
@@ -88,10 +89,10 @@ func Says(n *html.Node, wanted string) bool {
 	c := newCollector()
 	defer c.release()
 	c.clean = true
-	for c.enough = len(wanted); ; c.enough = 2 * len(c.text) {
+	for c.maxLength = len(wanted); ; c.maxLength = 2 * len(c.text) {
 		c.collect(shown(n, 0), false)
 		text := Squeeze(string(c.text))
-		if len(c.text) <= c.enough || !strings.HasPrefix(wanted, text) {
+		if len(c.text) <= c.maxLength || !strings.HasPrefix(wanted, text) {
 			return text == wanted
 		}
 	}
@@ -109,7 +110,8 @@ func EvenSpaces(s string) string {
 		if isUnseen(r) || isSpace && afterSpace {
 			return -1
 		}
-		if afterSpace = isSpace; isSpace {
+		afterSpace = isSpace
+		if isSpace {
 			return ' '
 		}
 		return r

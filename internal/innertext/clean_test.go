@@ -78,6 +78,6 @@ func TestCommonElementsNeedNoOtherAttribute(t *testing.T) {
 		for name := range dom.Words("open controls type src size multiple") {
 			n.Attr = append(n.Attr, html.Attribute{Key: name, Val: "hidden"})
 		}
-		assert.Equal(t, workOut(n), known, tag)
+		assert.Equal(t, compute(n), known, tag)
 	}
 }

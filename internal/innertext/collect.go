@@ -14,32 +14,34 @@ import (
 // A collector walks an element's subtree into lines.
 type collector struct {
 	lines
-	open    []frame
-	aside   []bool // for each open floatingBox, midLine after it
-	looks   memo.Table
-	several bool // it will read more than one element
-	enough  int  // it stops once the text is longer than this
+	open              []frame
+	midLineAfterFloat []bool     // for each open floatingBox
+	styles            memo.Table // of ancestors
+	several           bool       // it will read more than one element
+	maxLength         int        // it stops once the text is longer than this
 }
 
 // A frame is an open element.
 type frame struct {
 	node *html.Node
 	element
-	look look
+	style textStyle
 }
 
 var collectors = sync.Pool{New: func() any { return new(collector) }}
 
 func newCollector() *collector {
 	c := collectors.Get().(*collector)
-	c.several, c.clean, c.enough = false, false, math.MaxInt
+	c.several = false
+	c.clean = false
+	c.maxLength = math.MaxInt
 	return c
 }
 
 func (c *collector) release() {
 	const maxKeptBuffer = 1 << 20
 	if cap(c.text) <= maxKeptBuffer {
-		c.looks.Reset()
+		c.styles.Reset()
 		collectors.Put(c)
 	}
 }
@@ -48,11 +50,12 @@ func (c *collector) release() {
 // an inline root are kept if the line around it keeps them.
 func (c *collector) collect(root frame, inLine bool) {
 	c.lines = lines{text: c.text[:0], clean: c.clean}
-	c.open, c.aside = append(c.open[:0], root), c.aside[:0]
+	c.open = append(c.open[:0], root)
+	c.midLineAfterFloat = c.midLineAfterFloat[:0]
 	inLine = inLine && root.box == inlineBox && boxOf(root.node) == inlineBox
 	c.midLine = inLine && !startsWithLetter(root.node) && c.spaceSurvivesAfter(root.node)
 	c.quoteMark(root.element)
-	for n := c.firstChild(root); len(c.text) <= c.enough; {
+	for n := c.firstChild(root); len(c.text) <= c.maxLength; {
 		if n != nil {
 			n = c.enter(n)
 			continue
@@ -78,11 +81,11 @@ func startsWithLetter(n *html.Node) bool {
 // enter returns the node to go on with, or nil at the end of the open element.
 func (c *collector) enter(n *html.Node) *html.Node {
 	parent := &c.open[len(c.open)-1]
-	if parent.folds(n) {
+	if parent.closesOver(n) {
 		return n.NextSibling
 	}
 	if n.Type == html.TextNode && showsText(n, parent.element) {
-		c.writeText(parent.look.transform(n.Data), parent.look)
+		c.writeText(parent.style.transform(n.Data), parent.style)
 	}
 	if n.Type != html.ElementNode {
 		return n.NextSibling
@@ -91,7 +94,7 @@ func (c *collector) enter(n *html.Node) *html.Node {
 	if e.box == noBox {
 		return n.NextSibling
 	}
-	f := frame{n, e, parent.look.of(e)}
+	f := frame{n, e, e.styleUnder(parent.style)}
 	c.open = append(c.open, f)
 	c.edge(f, false)
 	c.quoteMark(e)
@@ -111,10 +114,10 @@ func (c *collector) leave() *html.Node {
 
 // firstChild returns nil if f's children are not to be walked.
 func (c *collector) firstChild(f frame) *html.Node {
-	if f.is(list) && !f.look.is(invisible) {
+	if f.is(selectBox) && !f.style.is(invisible) {
 		c.writeOptions(f.node)
 	}
-	if f.is(list | opaque) {
+	if f.is(selectBox | hidesChildren) {
 		return nil
 	}
 	return f.node.FirstChild
@@ -143,11 +146,12 @@ func (c *collector) edge(f frame, leaving bool) {
 		if !leaving {
 			c.writeSpace()
 		}
-		c.space, c.midLine = false, leaving
+		c.space = false
+		c.midLine = leaving
 	case floatingBox:
-		c.stepAside(f.node, leaving)
+		c.floatEdge(f.node, leaving)
 	case breakBox:
-		if f.look.is(keepsSpaces) {
+		if f.style.is(keepsSpaces) {
 			c.writeSpace()
 		}
 		c.endLine()
@@ -155,7 +159,7 @@ func (c *collector) edge(f frame, leaving bool) {
 		c.endLine()
 	}
 	switch {
-	case f.look.is(invisible):
+	case f.style.is(invisible):
 	case f.box == breakBox && leaving, f.box == rowBox && leaving && hasLaterRow(f.node):
 		c.write("\n")
 	case f.box == cellBox && leaving && hasLater(f.node, cellBox):
@@ -167,14 +171,16 @@ func (c *collector) edge(f frame, leaving bool) {
 	}
 }
 
-// stepAside has the line go on around a box that is taken out of it.
-func (c *collector) stepAside(n *html.Node, leaving bool) {
+// floatEdge has the line go on around a box that is taken out of it.
+func (c *collector) floatEdge(n *html.Node, leaving bool) {
 	if leaving {
-		last := len(c.aside) - 1
-		c.space, c.midLine, c.aside = false, c.aside[last], c.aside[:last]
+		last := len(c.midLineAfterFloat) - 1
+		c.space = false
+		c.midLine = c.midLineAfterFloat[last]
+		c.midLineAfterFloat = c.midLineAfterFloat[:last]
 		return
 	}
-	c.aside = append(c.aside, c.midLine && !c.space)
+	c.midLineAfterFloat = append(c.midLineAfterFloat, c.midLine && !c.space)
 	if c.space && c.contentFollows(n) {
 		c.writeSpace()
 	}

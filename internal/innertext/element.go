@@ -11,38 +11,39 @@ import (
 
 // An element is all that an element's tag and attributes mean for text.
 type element struct {
-	box    box
-	roles  role
-	sets   look // the traits that it does not inherit
-	values look // and what it sets them to
+	box      box
+	traits   trait
+	declared textStyle // the properties that it sets, and so does not inherit
+	values   textStyle // what it sets them to
 }
 
-type role uint8
+// A trait is a rule for an element's text, beyond that of its box.
+type trait uint8
 
 const (
-	paragraph   role = 1 << iota
-	quotation        // has marks at its ends
-	opaque           // shows something in place of its children
-	folding          // a closed details
-	flexible         // makes blocks of its children
-	transparent      // display: contents
-	list             // a select
-	gridded          // a part of a table that drops white space
+	paragraph       trait = 1 << iota
+	quotation             // has marks at its ends
+	hidesChildren         // shows something in their place
+	closedDetails         // shows only its summary
+	blockifies            // makes blocks of its children, as flex and grid do
+	displayContents       // has no box, but its children have
+	selectBox             // shows its options
+	dropsWhiteSpace       // a part of a table that holds no text
 )
 
-func (e element) is(r role) bool { return e.roles&r != 0 }
+func (e element) is(t trait) bool { return e.traits&t != 0 }
 
-// describe looks most elements up by their tag, because few have an attribute that
+// describe styles most elements up by their tag, because few have an attribute that
 // changes how they are shown.
 func describe(n *html.Node) element {
 	known, ok := commonElements()[n.Data]
 	if !ok || n.Namespace != "" {
-		return workOut(n)
+		return compute(n)
 	}
 	for i := range n.Attr {
 		switch n.Attr[i].Key {
 		case "style", "hidden", "popover", "align", "nowrap":
-			return workOut(n)
+			return compute(n)
 		}
 	}
 	return known
@@ -55,51 +56,52 @@ var commonElements = sync.OnceValue(func() map[string]element {
 		"small span strong style sub sup table tbody td th thead time tr u ul"
 	elements := map[string]element{}
 	for tag := range dom.Words(tags) {
-		elements[tag] = workOut(&html.Node{Type: html.ElementNode, Data: tag})
+		elements[tag] = compute(&html.Node{Type: html.ElementNode, Data: tag})
 	}
 	return elements
 })
 
-func workOut(n *html.Node) element {
+// compute is describe without the table.
+func compute(n *html.Node) element {
 	inline := style.KeywordsOf(dom.AttrValue(n, "style"))
 	display := style.DisplayGiven(n, inline.Display)
 	e := element{box: boxFor(n, display, &inline)}
-	e.setLook(n, &inline)
+	e.declareStyle(n, &inline)
 	switch dom.Tag(n) {
 	case "p":
-		e.roles = paragraph
+		e.traits = paragraph
 	case "q":
-		e.roles = quotation
+		e.traits = quotation
 	case "select":
-		e.roles = list
+		e.traits = selectBox
 	case "table", "thead", "tbody", "tfoot", "tr", "colgroup":
-		e.roles = gridded
+		e.traits = dropsWhiteSpace
 	case "details":
 		if !dom.HasAttr(n, "open") {
-			e.roles = folding
+			e.traits = closedDetails
 		}
 	}
 	switch display {
 	case "contents":
-		e.roles = e.roles&^paragraph | transparent
+		e.traits = e.traits&^paragraph | displayContents
 	case "flex", "inline-flex", "grid", "inline-grid":
-		e.roles |= flexible
+		e.traits |= blockifies
 	}
 	if !style.ShowsChildren(n) || dom.IsTemplate(n) {
-		e.roles |= opaque
+		e.traits |= hidesChildren
 	}
 	return e
 }
 
 // within returns e as it is shown as a child of parent.
 func (e element) within(parent element) element {
-	if parent.is(flexible) && !e.is(transparent) && e.box != noBox && e.box != breakBox && e.box != floatingBox {
+	if parent.is(blockifies) && !e.is(displayContents) && e.box != noBox && e.box != breakBox && e.box != floatingBox {
 		e.box = blockBox
 	}
 	return e
 }
 
-// folds reports whether e keeps its child n folded away.
-func (e element) folds(n *html.Node) bool {
-	return e.is(folding) && (dom.Tag(n) != "summary" || !dom.FirstOfItsTag(n))
+// closesOver reports whether e is a closed details that does not show its child n.
+func (e element) closesOver(n *html.Node) bool {
+	return e.is(closedDetails) && (dom.Tag(n) != "summary" || !dom.FirstOfItsTag(n))
 }

@@ -22,7 +22,7 @@ func Indent(root *html.Node, holdsOnlyText func(*html.Node) bool) *html.Node {
 	clone := dom.Clone(root)
 	c := newCollector()
 	defer c.release()
-	if c.lookOf(root.Parent).is(whiteSpace) {
+	if c.styleOf(root.Parent).is(whiteSpace) {
 		return clone
 	}
 	in := indenter{holdsOnlyText: holdsOnlyText, holdsBlock: blockHolders(clone)}
@@ -124,12 +124,13 @@ func (in *indenter) layOutFlow(c container) {
 				continue
 			}
 		}
-		owns, free := ownsLine(n), !midLine
-		if breaks && (owns || free) {
+		owns := ownsLine(n)
+		if breaks && (owns || !midLine) {
 			c.breakBefore(n)
 		}
 		in.add(n, c.depth+1)
-		if isShown := n.Type == html.TextNode || boxOf(n) != noBox; owns || isShown {
+		isShown := n.Type == html.TextNode || boxOf(n) != noBox
+		if owns || isShown {
 			midLine = !owns
 		}
 	}
@@ -166,7 +167,8 @@ func squeezeSpaces(text string) string {
 	afterSpace := false
 	return strings.Map(func(r rune) rune {
 		wasSpace := afterSpace
-		if afterSpace = r < utf8.RuneSelf && byteKinds[r] == blank; !afterSpace {
+		afterSpace = r < utf8.RuneSelf && byteKinds[r] == blank
+		if !afterSpace {
 			return r
 		}
 		if wasSpace {

@@ -1,5 +1,15 @@
 // Package innertext computes the text that a page with no style sheet shows: as the
 // browser's innerText has it, and cleaned for use as a value.
+//
+// It follows the "rendered text collection steps" of the HTML standard. Those ask a
+// browser's layout, so this works out the little of it that matters to text: which box
+// each element makes (element.go, box.go) and which style it inherits (style.go). A
+// collector then walks the boxes (collect.go) and writes lines (lines.go). For
+//
+//	<p>a  <b>b</b></p><p hidden>c</p><div>d</div>
+//
+// the paragraph asks for two line breaks, the spaces collapse, the hidden element has
+// no box, and the text is "a b\n\nd".
 package innertext
 
 import (
@@ -35,13 +45,13 @@ func (c *collector) innerText(n *html.Node) string {
 	if n.Type != html.ElementNode && !dom.IsPiece(n) {
 		return ""
 	}
-	switch k := c.lookOf(n); {
-	case k.is(foldedAway):
+	switch ts := c.styleOf(n); {
+	case ts.is(inClosedDetails):
 		return ""
-	case k.is(undisplayed) && !describe(n).is(transparent):
+	case ts.is(notRendered) && !describe(n).is(displayContents):
 		return dom.Text(n) // what is not displayed has only its raw text
 	default:
-		c.collect(frame{n, describe(n), k}, true)
+		c.collect(frame{n, describe(n), ts}, true)
 		return string(c.text)
 	}
 }

@@ -6,13 +6,14 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// lines is text under construction.
+// lines is text under construction. A space or a line break shows only if more content
+// follows, so each is noted as owed, and written when that content comes.
 type lines struct {
 	text       []byte
 	breaks     int  // newlines owed before more text, and dropped at either end
 	midLine    bool // there is content on this line for a space to follow
 	space      bool // a space is owed before more content on this line
-	spaceShown bool
+	spaceShown bool // that space is not invisible
 	clean      bool // see Clean
 }
 
@@ -27,7 +28,8 @@ func (l *lines) write(s string) {
 	if len(l.text) > 0 {
 		l.text = append(l.text, "\n\n"[:l.breaks]...)
 	}
-	l.text, l.breaks = append(l.text, s...), 0
+	l.text = append(l.text, s...)
+	l.breaks = 0
 }
 
 func (l *lines) writeSpace() {
@@ -44,16 +46,16 @@ type byteKind uint8
 const (
 	letter byteKind = iota
 	blank
-	suspect // starts a character that Clean may change
+	mayBeCleaned // starts a character that Clean may change
 )
 
-var byteKinds = [256]byteKind{' ': blank, '\t': blank, '\r': blank, '\n': blank, 0xC2: suspect, 0xE2: suspect, 0xEF: suspect}
+var byteKinds = [256]byteKind{' ': blank, '\t': blank, '\r': blank, '\n': blank, 0xC2: mayBeCleaned, 0xE2: mayBeCleaned, 0xEF: mayBeCleaned}
 
-func (l *lines) writeText(text string, k look) {
+func (l *lines) writeText(text string, ts textStyle) {
 	for text != "" {
-		end := l.endOfRun(text, k)
+		end := l.endOfRun(text, ts)
 		if end > 0 {
-			l.writeRun(text[:end], k)
+			l.writeRun(text[:end], ts)
 			text = text[end:]
 			continue
 		}
@@ -62,18 +64,18 @@ func (l *lines) writeText(text string, k look) {
 			r, size = utf8.DecodeRuneInString(text)
 		}
 		switch {
-		case r == '\n' && k.is(keepsNewlines):
-			if k.is(keepsSpaces) {
+		case r == '\n' && ts.is(keepsNewlines):
+			if ts.is(keepsSpaces) {
 				l.writeSpace()
 			}
 			l.endLine()
-			l.writeIfVisible("\n", k)
+			l.writeIfVisible("\n", ts)
 		case isUnseen(r):
-		case k.is(keepsSpaces):
-			l.writeRun(" ", k) // for a no-break space
+		case ts.is(keepsSpaces):
+			l.writeRun(" ", ts) // for a no-break space
 		default:
 			if l.midLine && !l.space {
-				l.space, l.spaceShown = true, !k.is(invisible)
+				l.space, l.spaceShown = true, !ts.is(invisible)
 			}
 			for size < len(text) && text[size] == ' ' {
 				size++
@@ -85,16 +87,17 @@ func (l *lines) writeText(text string, k look) {
 
 // endOfRun returns how much of text is shown as it stands. That takes in single
 // spaces between words, so most sentences are copied in one piece.
-func (l *lines) endOfRun(text string, k look) int {
+func (l *lines) endOfRun(text string, ts textStyle) int {
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; byteKinds[c] {
 		case blank:
 			betweenWords := c == ' ' && i > 0 && i+1 < len(text) && byteKinds[text[i+1]] == letter
-			if !betweenWords && (c == '\n' || !k.is(keepsSpaces)) {
+			if !betweenWords && (c == '\n' || !ts.is(keepsSpaces)) {
 				return i
 			}
-		case suspect:
-			if r, _ := utf8.DecodeRuneInString(text[i:]); l.clean && (isUnseen(r) || isNoBreakSpace(r)) {
+		case mayBeCleaned:
+			r, _ := utf8.DecodeRuneInString(text[i:])
+			if l.clean && (isUnseen(r) || isNoBreakSpace(r)) {
 				return i
 			}
 		}
@@ -102,14 +105,14 @@ func (l *lines) endOfRun(text string, k look) int {
 	return len(text)
 }
 
-func (l *lines) writeRun(run string, k look) {
+func (l *lines) writeRun(run string, ts textStyle) {
 	l.writeSpace()
 	l.midLine = true
-	l.writeIfVisible(run, k)
+	l.writeIfVisible(run, ts)
 }
 
-func (l *lines) writeIfVisible(s string, k look) {
-	if !k.is(invisible) {
+func (l *lines) writeIfVisible(s string, ts textStyle) {
+	if !ts.is(invisible) {
 		l.write(s)
 	}
 }

@@ -10,7 +10,8 @@ import (
 )
 
 // The spaces at the ends of an inline element are part of its text only if the
-// line around it keeps them.
+// line around it keeps them. The text of the b is " b" in "a<b> b </b>", and "b " in
+// "a <b> b </b>c". So reading an inline element may take a look at its neighbours.
 
 // maxNeighbours bounds the look around an element, so that reading each of a
 // long run of empty ones stays linear. Beyond it, the line counts as ended.
@@ -24,7 +25,7 @@ func (c *collector) spaceSurvivesAfter(n *html.Node) bool {
 			return true
 		}
 		last := before.Data[len(before.Data)-1]
-		return !dom.IsSpace(last) || last != '\n' && c.lookOf(before.Parent).is(keepsSpaces)
+		return !dom.IsSpace(last) || last != '\n' && c.styleOf(before.Parent).is(keepsSpaces)
 	}
 	return false
 }
@@ -35,11 +36,11 @@ func (c *collector) contentFollows(n *html.Node) bool {
 		if after.Type != html.TextNode {
 			return true
 		}
-		k, text := c.lookOf(after.Parent), after.Data
-		if !k.is(keepsSpaces) && k.is(keepsNewlines) && strings.HasPrefix(strings.TrimLeft(text, " \t\r"), "\n") {
+		ts, text := c.styleOf(after.Parent), after.Data
+		if !ts.is(keepsSpaces) && ts.is(keepsNewlines) && strings.HasPrefix(strings.TrimLeft(text, " \t\r"), "\n") {
 			return false
 		}
-		if !dom.IsBlank(text) || k.is(keepsSpaces) {
+		if !dom.IsBlank(text) || ts.is(keepsSpaces) {
 			return true
 		}
 	}
@@ -70,10 +71,12 @@ func lineFrom(n *html.Node, forwards bool) iter.Seq[*html.Node] {
 				continue
 			}
 			b := boxOf(n)
-			if descend = b == inlineBox; b >= breakBox {
+			if b >= breakBox {
 				return
 			}
-			if (b == atomicBox || b == inlineBox && n.Data == "q" || n.Type == html.TextNode && n.Data != "") && !yield(n) {
+			descend = b == inlineBox
+			isContent := b == atomicBox || b == inlineBox && n.Data == "q" || n.Type == html.TextNode && n.Data != ""
+			if isContent && !yield(n) {
 				return
 			}
 		}
