@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/weakmap"
 )
 
 // HasClass reports whether any element has the class.
@@ -37,16 +38,19 @@ func (s *Selection) RemoveClass(names ...string) *Selection {
 	return s.editClasses("RemoveClass", names, withoutClass)
 }
 
+// toggledClasses is what ToggleClass took from each element, to put it back.
+var toggledClasses weakmap.Map[string]
+
 // ToggleClass removes each class from the elements that have it and adds it to
 // the others. With no argument it removes all classes, or puts them back.
 func (s *Selection) ToggleClass(names ...string) *Selection {
 	if len(names) == 0 {
 		return s.editElements(func(n *html.Node) {
 			if classes := dom.AttrValue(n, "class"); classes != "" {
-				s.from.classes.put(n, classes)
+				toggledClasses.Set(n, classes)
 				dom.SetAttr(n, "class", "")
 			} else {
-				dom.SetAttr(n, "class", s.from.classes.get(n))
+				dom.SetAttr(n, "class", toggledClasses.Get(n))
 			}
 		})
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/style"
+	"github.com/go-domq/domq/internal/weakmap"
 )
 
 // CSS returns a property of the first node's style attribute, as written and
@@ -39,13 +40,21 @@ func setDisplay(n *html.Node, display string) {
 	setStyle(n, style.Declaration{Property: "display", Value: display})
 }
 
+// hiddenDisplays is the inline display that Hide replaced on each element.
+var hiddenDisplays weakmap.Map[string]
+
 // Hide gives each element the inline style "display: none".
 func (s *Selection) Hide() *Selection {
 	return s.editElements(func(n *html.Node) {
-		if display := style.Keyword(n, "display"); display != "none" {
-			s.from.displays.put(n, display)
-			setDisplay(n, "none")
+		switch display := style.Keyword(n, "display"); display {
+		case "none":
+			return
+		case "":
+			hiddenDisplays.Clear(n)
+		default:
+			hiddenDisplays.Set(n, display)
 		}
+		setDisplay(n, "none")
 	})
 }
 
@@ -55,7 +64,7 @@ func (s *Selection) Hide() *Selection {
 func (s *Selection) Show() *Selection {
 	return s.editElements(func(n *html.Node) {
 		if style.Keyword(n, "display") == "none" {
-			setDisplay(n, s.from.displays.get(n))
+			setDisplay(n, hiddenDisplays.Get(n))
 		}
 		if style.Keyword(n, "display") == "" && style.Display(n) == "none" {
 			display := style.DefaultDisplay(n)

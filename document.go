@@ -37,8 +37,6 @@ type owner struct {
 
 	firstErr atomic.Pointer[error]
 	base     atomic.Pointer[knownBase]
-	classes  stash // by ToggleClass
-	displays stash // by Hide
 }
 
 // env returns what the engine should know of the document to test its nodes.

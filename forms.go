@@ -34,20 +34,13 @@ func (s *Selection) Vals() []string {
 // SetVal checks the checkboxes and radio buttons, and selects the options, whose
 // value is among values, and clears the others. Other controls take the first
 // value. The change is written to the markup. A select that has none of the values
-// is left with no option selected, which the document remembers but cannot render.
+// is left with no option selected, which domq remembers but markup cannot say.
 func (s *Selection) SetVal(values ...string) *Selection {
 	if err := s.checkText(values...); err != nil {
 		return s.fail(fmt.Errorf("domq: SetVal: %w", err))
 	}
-	form.SetValues(s.list(), values, s.blanks())
+	form.SetValues(s.list(), values)
 	return s.edited()
-}
-
-func (s *Selection) blanks() *form.Blanks {
-	if !s.Exists() {
-		return nil
-	}
-	return s.from.cache.Forms().Blanks
 }
 
 // Prop returns a boolean property of the first node, such as "checked",
@@ -64,7 +57,7 @@ func (s *Selection) SetProp(name string, on bool) *Selection {
 	if !form.IsProperty(dom.Lower(name)) {
 		return s.fail(fmt.Errorf("domq: SetProp: %q is not a boolean property; use SetAttr", name))
 	}
-	form.SetProperty(s.list(), dom.Lower(name), on, s.blanks())
+	form.SetProperty(s.list(), dom.Lower(name), on)
 	return s.edited()
 }
 

@@ -1,57 +1,32 @@
 package form
 
 import (
-	"maps"
 	"slices"
-	"sync"
+	"weak"
 
 	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/weakmap"
 )
 
-// Blanks records the drop-downs in which no option is selected, which markup cannot
-// say. As in a browser, that ends when the options change. The zero value is ready,
-// and a nil one records nothing.
-type Blanks struct {
-	mu      sync.Mutex
-	options map[*html.Node][]*html.Node // by select
-}
+// blanks records the drop-downs in which no option is selected, which markup cannot
+// say. As in a browser, that ends when the options change, so it holds those.
+var blanks weakmap.Map[[]weak.Pointer[html.Node]]
 
-func (b *Blanks) set(list *html.Node, blank bool) {
-	if b == nil {
-		return
-	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
+func setBlank(list *html.Node, blank bool) {
 	if !blank {
-		delete(b.options, list)
+		blanks.Clear(list)
 		return
 	}
-	if b.options == nil {
-		b.options = map[*html.Node][]*html.Node{}
+	var all []weak.Pointer[html.Node]
+	for _, option := range options(list) {
+		all = append(all, weak.Make(option))
 	}
-	b.options[list] = options(list)
+	blanks.Set(list, all)
 }
 
-func (b *Blanks) has(list *html.Node, options []*html.Node) bool {
-	if b == nil {
-		return false
-	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return slices.Equal(b.options[list], options)
-}
-
-// Adopt adds the records of other to b.
-func (b *Blanks) Adopt(other *Blanks) {
-	other.mu.Lock()
-	records := maps.Clone(other.options)
-	other.mu.Unlock()
-
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.options == nil {
-		b.options = records
-	} else {
-		maps.Copy(b.options, records)
-	}
+func isBlank(list *html.Node, options []*html.Node) bool {
+	return slices.EqualFunc(blanks.Get(list), options, func(then weak.Pointer[html.Node], now *html.Node) bool {
+		return then.Value() == now
+	})
 }

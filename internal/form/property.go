@@ -65,10 +65,10 @@ func (s *State) Property(n *html.Node, name string) bool {
 }
 
 // SetProperty writes a boolean property on those nodes that have it.
-func SetProperty(nodes []*html.Node, name string, on bool, blanks *Blanks) {
+func SetProperty(nodes []*html.Node, name string, on bool) {
 	nodes = slices.DeleteFunc(slices.Clone(nodes), func(n *html.Node) bool { return !hasProperty(n, name) })
 	if name == "selected" {
-		setSelected(nodes, on, blanks)
+		setSelected(nodes, on)
 		return
 	}
 	var s State

@@ -63,7 +63,7 @@ func (s *State) choice(list *html.Node) *html.Node {
 		return chosen
 	}
 	all := options(list)
-	hasDefault := IsDropDown(list) && !s.Blanks.has(list, all)
+	hasDefault := IsDropDown(list) && !isBlank(list, all)
 	for _, option := range all {
 		isDefault := chosen == nil && hasDefault && !optionDisabled(option)
 		if isDefault || dom.HasAttr(option, "selected") {
@@ -78,8 +78,8 @@ func (s *State) choice(list *html.Node) *html.Node {
 }
 
 // setSelected selects or deselects each of targets in turn.
-func setSelected(targets []*html.Node, on bool, blanks *Blanks) {
-	before := State{Blanks: blanks}
+func setSelected(targets []*html.Node, on bool) {
+	var before State
 	cleared := map[*html.Node]bool{}
 	for _, option := range slices.Backward(targets) {
 		list := SelectOf(option)
@@ -88,7 +88,7 @@ func setSelected(targets []*html.Node, on bool, blanks *Blanks) {
 		}
 		if list != nil && !dom.HasAttr(list, "multiple") && (on || before.Selected(option)) {
 			cleared[list] = true
-			blanks.set(list, false)
+			setBlank(list, false)
 			for _, other := range options(list) {
 				dom.SetFlag(other, "selected", on && other == option)
 			}

@@ -14,8 +14,6 @@ import (
 // other than through its own methods. The zero State is ready, and any number
 // of goroutines may read through it.
 type State struct {
-	Blanks *Blanks // outlasts the State
-
 	mu       sync.Mutex
 	scanned  map[*html.Node]bool         // by root
 	controls map[*html.Node][]*html.Node // by form

@@ -46,7 +46,7 @@ func (s *State) values(n *html.Node) []string {
 
 // SetValues checks the checkboxes and radio buttons, and selects the options,
 // whose value is among values. Other controls take the first value.
-func SetValues(nodes []*html.Node, values []string, blanks *Blanks) {
+func SetValues(nodes []*html.Node, values []string) {
 	var s State
 	first := ""
 	if len(values) > 0 {
@@ -55,7 +55,7 @@ func SetValues(nodes []*html.Node, values []string, blanks *Blanks) {
 	for _, n := range nodes {
 		switch dom.Tag(n) {
 		case "select":
-			blanks.set(n, !selectValues(n, values))
+			setBlank(n, !selectValues(n, values))
 		case "textarea", "output":
 			if dom.Empty(n); first != "" {
 				n.AppendChild(dom.NewText(first))

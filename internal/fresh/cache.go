@@ -69,7 +69,7 @@ func (c *Cache) snapshot() *snapshot {
 	if old != nil && old.watch == w && old.edits == edits {
 		return old
 	}
-	next := &snapshot{watch: w, edits: edits, index: sizzle.NewIndex(c.root), forms: form.State{Blanks: &w.blanks}}
+	next := &snapshot{watch: w, edits: edits, index: sizzle.NewIndex(c.root)}
 	if c.current.CompareAndSwap(old, next) && old != nil {
 		wait := c.wait.Load()
 		if served := old.searches.Load() - wait; served > 1 && served < searchesToPayOff {
@@ -123,5 +123,5 @@ func (c *Cache) Forms() *form.State {
 	if s := c.snapshot(); s != nil {
 		return &s.forms
 	}
-	return &form.State{Blanks: &c.watch.leader().blanks}
+	return new(form.State)
 }

@@ -4,7 +4,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/locate"
 )
 
@@ -16,8 +15,7 @@ type watch struct {
 	edits     atomic.Uint64
 	exposed   atomic.Bool
 	positions atomic.Pointer[locate.Positions]
-	blanks    form.Blanks // of all the joined trees
-	rank      int         // guarded by joining; bounds the way to the leader
+	rank      int // guarded by joining; bounds the way to the leader
 }
 
 // joining keeps an exposure from being lost while its watch gets a new leader.
@@ -56,7 +54,6 @@ func (w *watch) join(other *watch) {
 	if follower.exposed.Load() {
 		leader.exposed.Store(true)
 	}
-	leader.blanks.Adopt(&follower.blanks)
 	follower.joined.Store(leader)
 	follower.positions.Store(nil)
 }

@@ -1,0 +1,69 @@
+package domq_test
+
+import (
+	"net/url"
+	"runtime"
+	"testing"
+	"weak"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq"
+)
+
+const (
+	templateMarkup = `<div class=card style="display:flex"><a href=x>t</a><select><option>1<option>2</select></div>`
+	pageMarkup     = `<p>text</p><p></p>`
+)
+
+func TestWhatIsRememberedFollowsTheNode(t *testing.T) {
+	for name, source := range map[string]func() *domq.Selection{
+		"a fragment":       func() *domq.Selection { return domq.Fragment(templateMarkup) },
+		"a clone":          func() *domq.Selection { return parse(t, templateMarkup).Find("div").Clone() },
+		"another document": func() *domq.Selection { return parse(t, templateMarkup).Find("div") },
+		"raw nodes":        func() *domq.Selection { return domq.FromNodes(domq.Fragment(templateMarkup).Node(0)) },
+	} {
+		page, card := parse(t, pageMarkup), source()
+		card.Hide().ToggleClass().Find("select").SetVal("none of them")
+		page.Find("body").Append(card)
+		found := page.Find("div").Show().ToggleClass()
+		assert.Equal(t, "flex", found.CSS("display"), name)
+		assert.True(t, found.HasClass("card"), name)
+		assert.Empty(t, page.Find("select").Vals(), name)
+
+		found.SetCSS("display", "grid").Hide()
+		assert.Equal(t, "grid", card.Show().CSS("display"), "%s, selected before the move", name)
+	}
+}
+
+// isFreed reports whether nothing keeps the target of p alive. Pools last for two collections.
+func isFreed[T any](p weak.Pointer[T]) bool {
+	for range 3 {
+		runtime.GC()
+	}
+	return p.Value() == nil
+}
+
+func TestATemplateKeepsNoPageAlive(t *testing.T) {
+	type sel = *domq.Selection
+	for name, use := range map[string]func(card, body sel){
+		"a hidden clone":  func(card, body sel) { body.Append(card.Clone().Hide()) },
+		"toggled classes": func(card, body sel) { card.Clone().ToggleClass().AppendTo(body) },
+		"a blank select":  func(card, body sel) { body.Append(card.Clone()).Find("select").SetVal("3") },
+	} {
+		template := indexed(parse(t, templateMarkup, domq.WithURL(&url.URL{Scheme: "https", Host: "example.com"})))
+		var pages []weak.Pointer[html.Node]
+		for range 2 {
+			page := parse(t, pageMarkup)
+			use(template.Find("div"), page.Find("body"))
+			require.NoError(t, page.Err(), name)
+			pages = append(pages, weak.Make(domq.RootOf(page)))
+		}
+		for _, page := range pages {
+			assert.True(t, isFreed(page), name)
+		}
+		runtime.KeepAlive(template)
+	}
+}
