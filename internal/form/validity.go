@@ -111,15 +111,15 @@ func (s *State) lacksValue(n *html.Node) bool {
 }
 
 var (
-	mailbox     = regexp.MustCompile("^[\\w.!#$%&'*+/=?^`{|}~-]+$")
-	domainLabel = regexp.MustCompile(`^[a-zA-Z0-9]([a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?$`)
+	mailbox     = lazyRegexp("^[\\w.!#$%&'*+/=?^`{|}~-]+$")
+	domainLabel = lazyRegexp(`^[a-zA-Z0-9]([a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?$`)
 )
 
 func isEmailAddress(address string) bool {
 	name, domain, _ := strings.Cut(address, "@")
 	domain, err := idna.Punycode.ToASCII(domain)
-	isBad := func(label string) bool { return !domainLabel.MatchString(label) }
-	return err == nil && mailbox.MatchString(name) && !slices.ContainsFunc(strings.Split(domain, "."), isBad)
+	isBad := func(label string) bool { return !domainLabel().MatchString(label) }
+	return err == nil && mailbox().MatchString(name) && !slices.ContainsFunc(strings.Split(domain, "."), isBad)
 }
 
 // isWellFormed checks text against the input's type and pattern.
