@@ -1,0 +1,52 @@
+package domq
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+
+	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/load/unpack"
+)
+
+// ParseResponse reads and closes the body of res, and undoes any Content-Encoding. The
+// response gives the charset, the URL after redirects, and the choice of HTML or XML;
+// opts override it. A feed or sitemap is XML whatever its type. The status code is for
+// the caller to check.
+func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
+	if res == nil || res.Body == nil {
+		return nil, errors.New("domq: the response has no body")
+	}
+	defer func() { _ = res.Body.Close() }() // a failure to close cannot spoil what was read
+	given := options{contentType: res.Header.Get("Content-Type")}
+	if res.Request != nil {
+		given.url = res.Request.URL
+	}
+	o := given.with(opts)
+	// Packing adds at most this to data that it cannot shrink.
+	overhead := res.ContentLength/1000 + 1024
+	if res.ContentLength-overhead > o.maxBytes && res.Body != http.NoBody {
+		return nil, &TooLargeError{o.maxBytes}
+	}
+	body, err := unpack.Response(res.Body, res.Header.Values("Content-Encoding"))
+	if err != nil {
+		return nil, fmt.Errorf("domq: %w", err)
+	}
+	return withInput(body, o.maxBytes, o.decodeByType)
+}
+
+func (o *options) decodeByType(data string) (*Document, error) {
+	isHTMLType := decode.MediaType(o.contentType) == "text/html"
+	switch {
+	case decode.IsXMLType(o.contentType), !isHTMLType && decode.PrologOf(data).IsXML():
+		return o.decode(data, asXML)
+	case !isHTMLType || !decode.PrologOf(data).IsFeed():
+		return o.decode(data, asHTML)
+	}
+	o.repair = true // nothing that is served as HTML is too malformed
+	doc, err := o.decode(data, asXML)
+	if err == nil {
+		doc.warnings = append(doc.warnings, "the response is labelled text/html but starts as a feed or sitemap does, and was read as XML")
+	}
+	return doc, err
+}
