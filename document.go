@@ -14,6 +14,7 @@ import (
 	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/referrer"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -33,7 +34,8 @@ type owner struct {
 	engine   *sizzle.Engine
 	noscript bool
 	cache    *fresh.Cache
-	source   *source.Source // nil without WithSource
+	referrer referrer.Policy // of the response
+	source   *source.Source  // nil without WithSource
 
 	firstErr atomic.Pointer[error]
 	base     atomic.Pointer[knownBase]

@@ -16,6 +16,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/referrer"
 	"github.com/go-domq/domq/internal/weburl"
 )
 
@@ -23,8 +24,9 @@ import (
 // node, when submitter is pressed. With a nil submitter no button's value is sent.
 //
 // It heeds the form's action, method, enctype and accept-charset, the page's encoding,
-// and the submitter's formaction, formmethod and formenctype. It sets Content-Type,
-// Referer and Origin. The controls are not validated, and file inputs are empty.
+// and the submitter's formaction, formmethod and formenctype. It sets Content-Type, and
+// Referer and Origin as far as the page's referrer policy and the form's rel allow.
+// The controls are not validated, and file inputs are empty.
 func (s *Selection) Request(ctx context.Context, submitter *Selection) (*http.Request, error) {
 	if err := cmp.Or(s.Err(), submitter.Err()); err != nil {
 		return nil, err
@@ -73,7 +75,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 		request, err = http.NewRequestWithContext(ctx, http.MethodGet, target.String(), nil)
 	}
 	if err == nil {
-		sayWhence(request, s.from.url)
+		s.referrerPolicy().SetHeaders(request, s.from.url)
 	}
 	return request, err
 }
@@ -107,23 +109,10 @@ func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) 
 	return decode.StandardName(name), e
 }
 
-// sayWhence sets the headers that servers check against forgery, by browsers' default
-// policy: another origin learns only this one, and none if it is less secure.
-func sayWhence(request *http.Request, page *url.URL) {
-	address, err := url.Parse(weburl.NewBase(page, nil).Resolve(""))
-	if err != nil || address.Host == "" {
-		return
+// referrerPolicy returns the policy for submitting the form that is the first node.
+func (s *Selection) referrerPolicy() referrer.Policy {
+	if dom.HasWord(dom.Lower(dom.AttrValue(s.first(), "rel")), "noreferrer") {
+		return referrer.NoReferrer
 	}
-	origin := address.Scheme + "://" + address.Host
-	switch to := request.URL; {
-	case to.Scheme == address.Scheme && to.Host == address.Host:
-		request.Header.Set("Referer", origin+address.RequestURI())
-	case to.Scheme == "http" && address.Scheme == "https":
-		origin = "null"
-	default:
-		request.Header.Set("Referer", origin+"/")
-	}
-	if request.Method == http.MethodPost {
-		request.Header.Set("Origin", origin)
-	}
+	return s.from.referrer.InPage(s.rootNode())
 }

@@ -25,15 +25,14 @@ func TestRequestRefusesWhatABrowserWouldNotSend(t *testing.T) {
 	}
 }
 
-func TestRequestTellsOtherSitesOnlyTheOrigin(t *testing.T) {
-	for action, want := range map[string][2]string{
-		"https://example.org/": {"https://example.com/", "https://example.com"},
-		"http://example.com/":  {"", "null"},
-	} {
-		r, err := parse(t, "<form method=post>", address).Find("form").SetAttr("action", action).Request(t.Context(), nil)
-		require.NoError(t, err)
-		assert.Equal(t, want, [2]string{r.Referer(), r.Header.Get("Origin")})
-	}
+// This is the HTML standard's rule, and cannot be recorded: Chromium ignores the rel of a
+// form that is submitted in its own tab.
+func TestRequestHeedsRelNoreferrer(t *testing.T) {
+	doc := parse(t, "<meta name=referrer content=unsafe-url><form method=post rel='noopener NoReferrer'>", address)
+	r, err := doc.Find("form").Request(t.Context(), nil)
+	require.NoError(t, err)
+	assert.NotContains(t, r.Header, "Referer")
+	assert.Equal(t, "null", r.Header.Get("Origin"))
 }
 
 func TestAnEmptySelectStaysSoInAnotherDocument(t *testing.T) {

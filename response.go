@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/unpack"
+	"github.com/go-domq/domq/internal/referrer"
 )
 
 // ParseResponse reads and closes the body of res, and undoes any Content-Encoding. The
@@ -32,7 +33,12 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	return withInput(body, o.maxBytes, o.decodeByType)
+	doc, err := withInput(body, o.maxBytes, o.decodeByType)
+	if err != nil {
+		return nil, err
+	}
+	doc.from.referrer = referrer.FromHeader(res.Header)
+	return doc, nil
 }
 
 func (o *options) decodeByType(data string) (*Document, error) {
