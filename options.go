@@ -3,6 +3,7 @@ package domq
 import (
 	"net/url"
 
+	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -39,7 +40,7 @@ func WithURL(u *url.URL) Option { return func(o *options) { o.url = u } }
 // WithContentType gives the Content-Type header that came with the input. Its
 // charset outranks a declaration in the input.
 func WithContentType(contentType string) Option {
-	return func(o *options) { o.contentType = contentType }
+	return func(o *options) { o.contentType = decode.ContentType(contentType) }
 }
 
 // WithEncoding names the input's encoding, such as "shift_jis" or "cp1251". Only

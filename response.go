@@ -11,15 +11,21 @@ import (
 )
 
 // ParseResponse reads and closes the body of res, and undoes any Content-Encoding. The
-// response gives the charset, the URL after redirects, and the choice of HTML or XML;
-// opts override it. A feed or sitemap is XML whatever its type. The status code is for
-// the caller to check.
+// response gives the charset, the URL after redirects, the referrer policy, and the choice
+// of HTML or XML; opts override it. Of several Content-Type headers the last counts. A feed
+// or sitemap is XML whatever its type. The status code is for the caller to check.
+//
+// Unless the request names an encoding, net/http decompresses gzip itself, and fails where
+// a browser does not: on bytes after the compressed data, or a plain body labelled gzip.
+// To leave that to ParseResponse, ask for the encodings that it reads:
+//
+//	request.Header.Set("Accept-Encoding", "gzip, deflate, br, zstd")
 func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	if res == nil || res.Body == nil {
 		return nil, errors.New("domq: the response has no body")
 	}
 	defer func() { _ = res.Body.Close() }() // a failure to close cannot spoil what was read
-	given := options{contentType: res.Header.Get("Content-Type")}
+	given := options{contentType: decode.ContentType(res.Header.Values("Content-Type")...)}
 	if res.Request != nil {
 		given.url = res.Request.URL
 	}

@@ -4,6 +4,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -36,4 +37,29 @@ func TestParseResponse(t *testing.T) {
 		_, err = res.Body.Read(make([]byte, 1))
 		assert.ErrorContains(t, err, "closed")
 	}
+}
+
+func TestParseResponseReadsFaultyGzipThatItAskedFor(t *testing.T) {
+	const page = "<p>text"
+	for _, body := range []string{gzipped(t, page) + "\n", gzipped(t, page) + "<!-- cached -->", page} {
+		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Encoding", "gzip")
+			_, _ = io.WriteString(w, body)
+		}))
+		t.Cleanup(server.Close)
+		request, err := http.NewRequest(http.MethodGet, server.URL, nil)
+		require.NoError(t, err)
+		request.Header.Set("Accept-Encoding", "gzip, deflate, br, zstd")
+		res, err := server.Client().Do(request)
+		require.NoError(t, err)
+		doc, err := domq.ParseResponse(res)
+		require.NoError(t, err)
+		assert.Equal(t, "text", doc.Text())
+	}
+}
+
+func TestWithContentTypeTakesTheLastOfAList(t *testing.T) {
+	doc, err := domq.Parse(strings.NewReader("<p>"), domq.WithContentType("text/html; charset=gbk, text/html; charset=big5"))
+	require.NoError(t, err)
+	assert.Equal(t, "big5", doc.Encoding())
 }

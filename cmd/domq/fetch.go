@@ -68,7 +68,7 @@ func (j *job) fetch() (in *input, err error) {
 	case res.StatusCode >= http.StatusMultipleChoices:
 		err = fmt.Errorf("HTTP status %s", res.Status)
 	default:
-		in.url, in.contentType = res.Request.URL, res.Header.Get("Content-Type")
+		in.url, in.contentType = res.Request.URL, decode.ContentType(res.Header.Values("Content-Type")...)
 		in.url.User = nil
 		in.labelledXML = decode.IsXMLType(in.contentType)
 		in.Reader, err = unpack.Response(res.Body, res.Header.Values("Content-Encoding"))
