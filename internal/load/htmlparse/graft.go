@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // graft moves a piece's nodes to the real tree, and takes on its state.
@@ -120,7 +121,7 @@ func (ps *pieces) dissolveTwin(p *piece, i int) {
 	twin, outer := p.twins[i], p.twins[i-1]
 	element := ps.open.entries[p.positions[i]].node
 	dom.MoveChildren(twin, element, nil)
-	if kindOf(p.names[i]) == merged {
+	if htmlscan.KindOf(p.names[i]) == htmlscan.Merged {
 		ps.mergeAttrs(element, twin)
 	}
 	parent := twin.Parent

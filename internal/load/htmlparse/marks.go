@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // marks rewrites a source so that the parser cannot spoil it, and undoes that in the
@@ -17,7 +18,7 @@ import (
 type marks struct {
 	sign byte // 0 if nothing is marked
 	care care
-	cost cost
+	cost htmlscan.Cost
 
 	source     string
 	text       []byte // the rewritten source
@@ -42,8 +43,6 @@ const (
 	unmarked
 )
 
-const cdataStart = "[CDATA["
-
 // worthLifting is the length of text that costs the parser more than a mark does.
 const worthLifting = 48
 
@@ -58,63 +57,63 @@ func unusedSign(source string) byte {
 }
 
 // rewrite fills in m from what s scans.
-func (m *marks) rewrite(s scanner) {
-	m.source, m.sawForeign = s.source, s.foreign > 0
-	liftsRuns := m.care == hopeful && m.sign != 0 && !hasFormFeed(s.source)
+func (m *marks) rewrite(s htmlscan.Scanner) {
+	m.source, m.sawForeign = s.Source, s.Foreign > 0
+	liftsRuns := m.care == hopeful && m.sign != 0 && !hasFormFeed(s.Source)
 	// Before the body, and at the start of a pre, the parser drops white space.
-	for afterLast, inBody := 0, false; s.next(); {
-		m.cost.add(&s)
-		if s.start-afterLast >= worthLiftingBlank && inBody && liftsRuns {
-			m.markRun(afterLast, s.start)
+	for afterLast, inBody := 0, false; s.Next(); {
+		m.cost.Add(&s)
+		if s.Start-afterLast >= worthLiftingBlank && inBody && liftsRuns {
+			m.markRun(afterLast, s.Start)
 		}
-		if afterLast = s.end; s.isEnd {
+		if afterLast = s.End; s.IsEnd {
 			continue
 		}
 		m.markOpening(&s)
-		switch s.kind {
-		case merged:
-			inBody = inBody || s.name == "body"
-		case preformatted:
-			afterLast = len(s.source)
+		switch s.Kind {
+		case htmlscan.Merged:
+			inBody = inBody || s.Name == "body"
+		case htmlscan.Preformatted:
+			afterLast = len(s.Source)
 		}
 	}
-	m.skip(len(s.source), len(s.source))
-	m.unsure = m.unsure || s.unsure
+	m.skip(len(s.Source), len(s.Source))
+	m.unsure = m.unsure || s.Guessed
 }
 
 // markOpening is for all but end tags.
-func (m *marks) markOpening(s *scanner) {
-	text, afterName := s.source[s.text.start:s.text.end], s.start+len("<")+len(s.name)
+func (m *marks) markOpening(s *htmlscan.Scanner) {
+	text, afterName := s.Source[s.Text.Start:s.Text.End], s.Start+len("<")+len(s.Name)
 	switch {
-	case s.kind == doctype:
+	case s.Kind == htmlscan.Doctype:
 		// The parser takes any name but "html", in lower case, for quirks mode.
-		start := skipSpace(s.source, s.start+len("<!doctype"))
-		if dom.HasPrefixFold(s.source[start:], "html") && m.care != unmarked {
+		start := htmlscan.SkipSpace(s.Source, s.Start+len("<!doctype"))
+		if dom.HasPrefixFold(s.Source[start:], "html") && m.care != unmarked {
 			m.skip(start, start+len("html"))
 			m.text = append(m.text, "html"...)
 		}
 	case m.sign == 0:
-	case s.kind == comment && m.sawForeign && strings.HasPrefix(s.source[s.start+len("<!"):], cdataStart):
+	case s.Kind == htmlscan.Comment && m.sawForeign && strings.HasPrefix(s.Source[s.Start+len("<!"):], htmlscan.CDATAStart):
 		// It is text if an element of SVG or MathML is open, so the parser must see its start.
 		m.unsure = true
 		if m.care == hopeful && strings.IndexByte(text, '&') >= 0 {
-			m.skip(s.text.start+len(cdataStart), s.text.end)
+			m.skip(s.Text.Start+len(htmlscan.CDATAStart), s.Text.End)
 			m.text = m.lift(m.text, text)
 		}
-	case s.kind == comment && (len(text) >= worthLifting || strings.IndexByte(text, '&') >= 0):
-		m.skip(s.start, s.end)
+	case s.Kind == htmlscan.Comment && (len(text) >= worthLifting || strings.IndexByte(text, '&') >= 0):
+		m.skip(s.Start, s.End)
 		m.text = append(m.lift(append(m.text, "<!--"...), text), "-->"...)
-	case s.kind == rawText && m.care == hopeful && len(text) >= worthLifting:
-		m.skip(s.text.start, s.text.end)
+	case s.Kind == htmlscan.RawText && m.care == hopeful && len(text) >= worthLifting:
+		m.skip(s.Text.Start, s.Text.End)
 		m.text = m.lift(m.text, text)
-	case s.kind == rawText || s.kind == escapable:
+	case s.Kind == htmlscan.RawText || s.Kind == htmlscan.EscapableRawText:
 		m.unsure = m.unsure || m.sawForeign && strings.IndexByte(text, '<') >= 0
-	case s.kind == formatting && len(s.attrs) > 1 && !m.isUsualOrder(s.attrs):
+	case s.Kind == htmlscan.Formatting && len(s.Attrs) > 1 && !m.isUsualOrder(s.Attrs):
 		m.skip(afterName, afterName)
-		m.markOrder(s.attrs)
-	case s.kind == foreignRoot:
+		m.markOrder(s.Attrs)
+	case s.Kind == htmlscan.ForeignRoot:
 		m.sawForeign = true
-	case s.kind == template && m.sawForeign:
+	case s.Kind == htmlscan.Template && m.sawForeign:
 		m.skip(afterName, afterName)
 		m.text = append(append(m.text, ' ', m.sign), `=""`...)
 		m.templates++

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // A Parser holds the options of a parse, and reports on it afterwards.
@@ -74,7 +75,7 @@ var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // parseMarked reports false if the marks did not come back as they should.
 func (p *Parser) parseMarked(source string, context *html.Node, c care) (root *html.Node, ok bool, err error) {
-	if context != nil && (kindOf(context.Data) == rawText || kindOf(context.Data) == escapable) {
+	if context != nil && (htmlscan.KindOf(context.Data) == htmlscan.RawText || htmlscan.KindOf(context.Data) == htmlscan.EscapableRawText) {
 		root, err = p.parse(strings.NewReader(source), context)
 		return root, true, err
 	}
@@ -93,7 +94,7 @@ func (p *Parser) parseMarked(source string, context *html.Node, c care) (root *h
 
 	// Without marks, nothing would show that the parser had given up.
 	blind := m.sign == 0 && strings.Contains(dom.Lower(source), "<template")
-	if excess := m.cost.excess(len(source)); p.spent+excess <= freeWork && !blind {
+	if excess := m.cost.Excess(len(source)); p.spent+excess <= htmlscan.FreeWork && !blind {
 		p.spent += excess
 		if root, err = p.parse(bytes.NewReader(m.text), context); err == nil {
 			if result := m.restore(root, false); result != incomplete {
@@ -109,10 +110,10 @@ func (p *Parser) parseMarked(source string, context *html.Node, c care) (root *h
 	return root, ok, nil
 }
 
-func (p *Parser) scanner(source string, context *html.Node, c care) scanner {
-	s := scanner{source: source, scriptless: p.scriptless, neverSVG: c == cautious}
-	if context != nil && context.Namespace != "" && !s.neverSVG {
-		s.foreign = 1
+func (p *Parser) scanner(source string, context *html.Node, c care) htmlscan.Scanner {
+	s := htmlscan.Scanner{Source: source, Scriptless: p.scriptless, NeverForeign: c == cautious}
+	if context != nil && context.Namespace != "" && !s.NeverForeign {
+		s.Foreign = 1
 	}
 	return s
 }

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 const (
@@ -17,7 +18,7 @@ const (
 	// freeElements is how many it may make beyond those.
 	freeElements = 256
 	// freeWorkPerPiece is small, since a page may have thousands of pieces.
-	freeWorkPerPiece = freeWork / 32
+	freeWorkPerPiece = htmlscan.FreeWork / 32
 )
 
 // pieces parses a source a run of tags at a time. Each piece starts with tags that
@@ -27,8 +28,8 @@ const (
 type pieces struct {
 	*Parser
 	context *html.Node
-	scanner scanner // as it was before the first tag
-	cuts    []int   // where tags start, and the end
+	scanner htmlscan.Scanner // as it was before the first tag
+	cuts    []int            // where tags start, and the end
 	doctype string
 	sign    string // starts every mark that this adds
 
@@ -42,23 +43,23 @@ type pieces struct {
 // credits are how much more the tree may grow than the source read so far explains.
 type credits struct{ elements, attrs int }
 
-func newPieces(p *Parser, s scanner, context *html.Node) *pieces {
+func newPieces(p *Parser, s htmlscan.Scanner, context *html.Node) *pieces {
 	ps := &pieces{Parser: p, context: context, scanner: s, cuts: []int{0}, sign: "x" + dom.Lower(rand.Text()[:10])}
 	ps.credits = credits{freeElements, freeElements}
-	for sawTag := false; s.next(); sawTag = sawTag || s.name != "" {
+	for sawTag := false; s.Next(); sawTag = sawTag || s.Name != "" {
 		const longestDoctype = 512
-		if s.kind == doctype && ps.doctype == "" && s.end-s.start < longestDoctype && !sawTag {
-			ps.doctype = s.source[s.start:s.end]
+		if s.Kind == htmlscan.Doctype && ps.doctype == "" && s.End-s.Start < longestDoctype && !sawTag {
+			ps.doctype = s.Source[s.Start:s.End]
 		}
-		if s.start > 0 && s.kind != comment && s.kind != doctype && s.name != "col" {
-			ps.cuts = append(ps.cuts, s.start)
+		if s.Start > 0 && s.Kind != htmlscan.Comment && s.Kind != htmlscan.Doctype && s.Name != "col" {
+			ps.cuts = append(ps.cuts, s.Start)
 		}
 	}
-	ps.cuts = append(ps.cuts, len(s.source))
+	ps.cuts = append(ps.cuts, len(s.Source))
 	return ps
 }
 
-func (p *Parser) parseInPieces(s scanner, context *html.Node) (*html.Node, error) {
+func (p *Parser) parseInPieces(s htmlscan.Scanner, context *html.Node) (*html.Node, error) {
 	ps := newPieces(p, s, context)
 	for at, size := 0, MaxDepth; at < len(ps.cuts)-1; {
 		tags := ps.takeSome(at, size)
@@ -121,7 +122,7 @@ const (
 )
 
 func (ps *pieces) take(at, size int, m manner) verdict {
-	source := ps.scanner.source[ps.cuts[at]:ps.cuts[at+size]]
+	source := ps.scanner.Source[ps.cuts[at]:ps.cuts[at+size]]
 	isLast := at+size == len(ps.cuts)-1
 	r := ps.reopen(m)
 	text := r.markup + source
@@ -156,16 +157,16 @@ func (ps *pieces) take(at, size int, m manner) verdict {
 // survey returns the excess cost of a piece, and the name of its last tag that acts on a
 // table, if that is a start tag.
 func (ps *pieces) survey(text string) (excess int, lastPart string) {
-	var c cost
+	var c htmlscan.Cost
 	s := ps.scanner
-	for s.source = text; s.next(); {
-		c.add(&s)
+	for s.Source = text; s.Next(); {
+		c.Add(&s)
 		switch {
-		case s.isEnd && (s.name == lastPart || s.name == "table"):
+		case s.IsEnd && (s.Name == lastPart || s.Name == "table"):
 			lastPart = ""
-		case !s.isEnd && dom.HasWord("caption col colgroup table tbody td tfoot th thead tr", s.name):
-			lastPart = s.name
+		case !s.IsEnd && dom.HasWord("caption col colgroup table tbody td tfoot th thead tr", s.Name):
+			lastPart = s.Name
 		}
 	}
-	return c.excess(len(text)), lastPart
+	return c.Excess(len(text)), lastPart
 }

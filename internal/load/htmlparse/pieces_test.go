@@ -11,11 +11,12 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // parseCut parses source in pieces of so many tags, however shallow it is.
 func parseCut(t *testing.T, source string, size int) *html.Node {
-	ps := newPieces(new(Parser), scanner{source: source}, nil)
+	ps := newPieces(new(Parser), htmlscan.Scanner{Source: source}, nil)
 	for at := 0; at < len(ps.cuts)-1; {
 		tags := ps.takeSome(at, size)
 		require.Positive(t, tags, source)

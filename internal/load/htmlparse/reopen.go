@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 const (
@@ -119,7 +120,7 @@ func (ps *pieces) reopen(m manner) reopening {
 		switch {
 		case m == bare && position == len(ps.open.entries)-1 && name != "body":
 			name = "div"
-		case m == unstyled && kindOfAtom(e.node) == formatting:
+		case m == unstyled && kindOfAtom(e.node) == htmlscan.Formatting:
 			name = "span"
 		case m == faithful:
 			w.closedEarly(e.pending)
@@ -150,7 +151,7 @@ type tagWriter struct {
 // startTag writes only the attributes that the parser copies or acts on.
 func (w *tagWriter) startTag(name string, n *html.Node) {
 	w.WriteString("<" + name)
-	if kindOf(name) == formatting || name == "annotation-xml" {
+	if htmlscan.KindOf(name) == htmlscan.Formatting || name == "annotation-xml" {
 		for _, a := range n.Attr {
 			if w.room -= len(a.Key) + len(a.Val) + 1; w.room < 0 {
 				break

@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // An outcome is what the marks in a tree say of the parse.
@@ -32,7 +34,7 @@ func (m *marks) restore(root *html.Node, inPieces bool) outcome {
 	lifted, ordered, templates := len(m.lifted), m.ordered, m.templates
 	for n := root; n != nil; n = following(n) {
 		switch {
-		case n.Type == html.ElementNode && len(n.Attr) > 1 && kindOfAtom(n) == formatting:
+		case n.Type == html.ElementNode && len(n.Attr) > 1 && kindOfAtom(n) == htmlscan.Formatting:
 			if m.restoreOrder(n) {
 				ordered--
 			}
@@ -40,7 +42,7 @@ func (m *marks) restore(root *html.Node, inPieces bool) outcome {
 			if _, ok := m.takeMark(n); ok {
 				templates--
 			}
-		case n.Type == html.CommentNode, n.Type == html.TextNode && kindOfAtom(n.Parent) == rawText && n.Parent.Namespace == "":
+		case n.Type == html.CommentNode, n.Type == html.TextNode && kindOfAtom(n.Parent) == htmlscan.RawText && n.Parent.Namespace == "":
 			if m.restoreText(n) {
 				lifted--
 				continue
@@ -63,14 +65,14 @@ func (m *marks) restore(root *html.Node, inPieces bool) outcome {
 
 // kindOfAtom is quicker than kindOf, for the two kinds that restore looks for in a
 // tree fresh from the parser.
-func kindOfAtom(n *html.Node) kind {
+func kindOfAtom(n *html.Node) htmlscan.Kind {
 	switch n.DataAtom {
 	case atom.A, atom.B, atom.Big, atom.Code, atom.Em, atom.Font, atom.I, atom.Nobr, atom.S, atom.Small, atom.Strike, atom.Strong, atom.Tt, atom.U:
-		return formatting
+		return htmlscan.Formatting
 	case atom.Iframe, atom.Noembed, atom.Noframes, atom.Noscript, atom.Plaintext, atom.Script, atom.Style, atom.Xmp:
-		return rawText
+		return htmlscan.RawText
 	}
-	return plainTag
+	return htmlscan.Plain
 }
 
 // following is dom.Following for a whole tree, templates included.
@@ -99,7 +101,7 @@ func (m *marks) takeMark(n *html.Node) (string, bool) {
 }
 
 func (m *marks) restoreText(n *html.Node) bool {
-	mark := strings.TrimPrefix(n.Data, cdataStart)
+	mark := strings.TrimPrefix(n.Data, htmlscan.CDATAStart)
 	if mark == "" || mark[0] != m.sign {
 		return false
 	}

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // Text and indentation are up to a third of a page, and the parser passes over each byte of
@@ -72,7 +74,7 @@ func (r *runs) lift(run string) (number int, end byte) {
 	switch {
 	case *last > 0 && r.texts[*last-1] == run:
 		return *last - 1, blankEnd
-	case skipSpace(run, 0) == len(run):
+	case htmlscan.SkipSpace(run, 0) == len(run):
 		*last, end = len(r.texts)+1, blankEnd
 	case len(run) >= worthLifting && isInert(run):
 		end = wordsEnd

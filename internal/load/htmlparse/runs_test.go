@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 var (
@@ -19,7 +21,7 @@ var (
 func TestRunsAreKeptFromTheParser(t *testing.T) {
 	source := "<body><table>" + numbered(500, indent+"<tr>\r"+indent+"<td>%d "+sentence+"</x>"+indent+"<pre>"+indent+"</pre></tr>")
 	m := marks{sign: unusedSign(source)}
-	m.rewrite(scanner{source: source})
+	m.rewrite(htmlscan.Scanner{Source: source})
 	assert.Less(t, len(m.text), len(source)/2)
 
 	root, err := html.Parse(bytes.NewReader(m.text))

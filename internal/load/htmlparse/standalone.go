@@ -6,6 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // Piece parses markup that stands alone, into a document made by dom.NewPiece.
@@ -27,21 +28,21 @@ var tableContexts = []struct{ context, parts string }{
 // contextFor names the element inside which the parser keeps the most of source.
 func (p *Parser) contextFor(source string) string {
 	level, nested, sawContent, sawCol := -1, 0, false, false
-	for s := (scanner{source: source}); s.next(); {
-		part := slices.IndexFunc(tableContexts, func(c struct{ context, parts string }) bool { return dom.HasWord(c.parts, s.name) })
+	for s := (htmlscan.Scanner{Source: source}); s.Next(); {
+		part := slices.IndexFunc(tableContexts, func(c struct{ context, parts string }) bool { return dom.HasWord(c.parts, s.Name) })
 		switch {
-		case s.kind == doctype, s.foreign == 0 && dom.HasWord("html head body", s.name):
+		case s.Kind == htmlscan.Doctype, s.Foreign == 0 && dom.HasWord("html head body", s.Name):
 			p.unframed = true
-		case s.name == "table" || s.kind == template:
-			if s.isEnd {
+		case s.Name == "table" || s.Kind == htmlscan.Template:
+			if s.IsEnd {
 				nested = max(nested-1, 0)
 			} else {
-				nested, sawContent = nested+1, sawContent || s.name == "table"
+				nested, sawContent = nested+1, sawContent || s.Name == "table"
 			}
-		case s.isEnd || nested > 0 || s.kind == comment:
+		case s.IsEnd || nested > 0 || s.Kind == htmlscan.Comment:
 		case part >= 0 && (level >= 0 || !sawContent):
-			level, sawCol = max(level, part), sawCol || s.name == "col"
-		case s.kind != rawText && !dom.HasWord("link meta", s.name):
+			level, sawCol = max(level, part), sawCol || s.Name == "col"
+		case s.Kind != htmlscan.RawText && !dom.HasWord("link meta", s.Name):
 			sawContent = true
 		}
 	}

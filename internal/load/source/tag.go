@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // editedTag returns r's start tag with the name and the attributes that its node has now.
@@ -22,7 +22,7 @@ func (d *draft) editedTag(r *record) output {
 		was[d.keyOf(dom.AttrName(&r.attrs[i]))] = r.attrs[i].Val
 	}
 	placed := map[string]bool{}
-	for a := htmlparse.NextAttr(d.text[:tag.end], end); a.Start < a.End; a = htmlparse.NextAttr(d.text[:tag.end], end) {
+	for a := htmlscan.NextAttr(d.text[:tag.end], end); a.Start < a.End; a = htmlscan.NextAttr(d.text[:tag.end], end) {
 		key := d.keyOf(d.text[a.Start:a.NameEnd])
 		value, loaded := was[key]
 		switch {
@@ -68,7 +68,7 @@ func (d *draft) attribute(a *html.Attribute) output {
 }
 
 // patchValue keeps the value's quotes, or its lack of them where it can.
-func (p *patcher) patchValue(a htmlparse.Attr, old, value string) {
+func (p *patcher) patchValue(a htmlscan.Attr, old, value string) {
 	raw := p.text[a.ValueStart:a.End]
 	quoted := `"` + p.dialectInQuotes('"').escape(value) + `"`
 	switch {

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
@@ -142,7 +142,7 @@ func (s *Source) numbered(tokens []token, sign string, shared bool) string {
 		raw, number := s.text[t.start:t.end], t.index
 		switch {
 		case t.isStartTag():
-			isShared := shared && htmlparse.IsFormatting(t.data)
+			isShared := shared && htmlscan.IsFormatting(t.data)
 			if isShared {
 				key := identityOf(raw)
 				firstOfItsKind[key] = cmp.Or(firstOfItsKind[key], t.index+1)
@@ -212,7 +212,7 @@ func readNumbers(root *html.Node, sign string, tokens []token) (nodes []markedNo
 // copied differently. The other elements still come in the same order.
 func (s *Source) alignBlocks(marked []markedNode) {
 	isBlock := func(kind html.NodeType, name string) bool {
-		return kind == html.ElementNode && !htmlparse.IsFormatting(name)
+		return kind == html.ElementNode && !htmlscan.IsFormatting(name)
 	}
 	marked = slices.DeleteFunc(marked, func(m markedNode) bool { return !isBlock(m.Type, m.Data) })
 	for i := range s.records {

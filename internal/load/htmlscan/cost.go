@@ -1,4 +1,4 @@
-package htmlparse
+package htmlscan
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 // elements and attributes, and a page that might exceed these limits is read in pieces.
 const (
 	workPerByte = 2
-	freeWork    = 1 << 18
+	FreeWork    = 1 << 18
 )
 
 const (
@@ -26,7 +26,7 @@ const (
 
 // A cost is an upper bound on the work that is not in proportion to the input. It
 // assumes that every formatting element not sure to be closed is copied at every tag.
-type cost struct {
+type Cost struct {
 	total     int
 	tags      int
 	recent    []opening      // formatting elements that an end tag would surely close
@@ -42,34 +42,34 @@ type opening struct {
 	weight, order int
 }
 
-func (c *cost) add(s *scanner) {
+func (c *Cost) Add(s *Scanner) {
 	c.total += c.weight + c.link + c.mostAttrs/attrsPerWork
 	c.total = min(c.total, math.MaxInt/2)
-	if s.isEnd {
-		if s.kind == formatting {
-			c.close(s.name)
+	if s.IsEnd {
+		if s.Kind == Formatting {
+			c.close(s.Name)
 		}
 		return
 	}
 	c.tags++
-	c.mostAttrs = max(c.mostAttrs, len(s.attrs))
-	shields := s.kind == scope || s.kind == template || s.kind == foreignRoot
+	c.mostAttrs = max(c.mostAttrs, len(s.Attrs))
+	shields := s.Kind == Scope || s.Kind == Template || s.Kind == ForeignRoot
 	for len(c.recent) > 0 && (shields || c.tags-c.recent[0].order >= maxAdoptions) {
 		c.giveUp()
 	}
-	switch weight := 1 + len(s.attrs); {
-	case s.name == "a":
+	switch weight := 1 + len(s.Attrs); {
+	case s.Name == "a":
 		c.link = max(c.link, weight)
-	case s.kind == formatting:
-		c.recent = append(c.recent, opening{s.name, s.source[s.start:s.end], weight, c.tags})
+	case s.Kind == Formatting:
+		c.recent = append(c.recent, opening{s.Name, s.Source[s.Start:s.End], weight, c.tags})
 		c.weight += weight
-	case s.kind == merged && weight > 1:
+	case s.Kind == Merged && weight > 1:
 		c.merged += weight
 		c.total += c.merged
 	}
 }
 
-func (c *cost) close(name string) {
+func (c *Cost) close(name string) {
 	for i, o := range slices.Backward(c.recent) {
 		if o.name == name {
 			c.weight -= o.weight
@@ -80,7 +80,7 @@ func (c *cost) close(name string) {
 }
 
 // giveUp counts the oldest recent element as open for good.
-func (c *cost) giveUp() {
+func (c *Cost) giveUp() {
 	o := c.recent[0]
 	c.recent = slices.Delete(c.recent, 0, 1)
 	if c.unclosed[o.tag] == maxIdentical {
@@ -94,6 +94,6 @@ func (c *cost) giveUp() {
 }
 
 // excess returns the work beyond what a source of this length may cause.
-func (c *cost) excess(length int) int {
+func (c *Cost) Excess(length int) int {
 	return int(max(int64(c.total)-workPerByte*int64(length), 0))
 }

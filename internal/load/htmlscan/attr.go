@@ -1,4 +1,4 @@
-package htmlparse
+package htmlscan
 
 import (
 	"strings"
@@ -23,11 +23,11 @@ func NextAttr(source string, i int) Attr {
 	for i++; i < len(source) && classes[source[i]]&(endOfName|equalsSign) == 0; {
 		i++
 	}
-	equals := skipSpace(source, i)
+	equals := SkipSpace(source, i)
 	if equals == len(source) || source[equals] != '=' {
 		return Attr{start, i, i, i}
 	}
-	value := skipSpace(source, equals+1)
+	value := SkipSpace(source, equals+1)
 	return Attr{start, i, value, endOfValue(source, value)}
 }
 
@@ -44,7 +44,7 @@ func endOfValue(source string, i int) int {
 	return i
 }
 
-func skipSpace(source string, i int) int {
+func SkipSpace(source string, i int) int {
 	for i < len(source) && classes[source[i]] == space {
 		i++
 	}
