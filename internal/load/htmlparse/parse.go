@@ -4,12 +4,11 @@
 // An ordinary page is scanned once, to mark what the parser would alter or be slow on
 // (marks.go, runs.go) and to bound its work (cost.go). It is then parsed whole, and the
 // marks are checked as they are taken out (restore.go). A page that is too deep or too
-// costly for that is parsed in pieces (pieces.go).
+// costly for that is parsed in pieces (package htmldeep).
 package htmlparse
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -19,6 +18,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmldeep"
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
@@ -26,26 +26,20 @@ import (
 type Parser struct {
 	Noscript bool // parse the content of noscript into elements
 
-	flattened  bool // more than MaxDepth elements were open at once
-	unstyled   bool // formatting elements were not reopened
-	unframed   bool // a piece had the tags of a whole page
+	warnings   []string
 	scriptless bool // inside a noscript
 	spent      int  // of freeWork
 }
 
 // Warnings describes where the trees parsed so far depart from a browser's.
-func (p *Parser) Warnings() (warnings []string) {
-	if p.flattened {
-		warnings = append(warnings, fmt.Sprintf("more than %d elements are open at once; nesting near that limit was flattened", MaxDepth))
+func (p *Parser) Warnings() []string { return p.warnings }
+
+func (p *Parser) warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(p.warnings, warning) {
+			p.warnings = append(p.warnings, warning)
+		}
 	}
-	if p.unstyled {
-		warnings = append(warnings, fmt.Sprintf(
-			"unclosed formatting elements, such as font, were not copied into all later blocks: the limit is %d elements for each tag", elementsPerTag))
-	}
-	if p.unframed {
-		warnings = append(warnings, "a fragment has no doctype and no html, head or body tags, so those were dropped; Parse reads a whole page")
-	}
-	return warnings
 }
 
 // Document parses a whole page. The tree holds no part of source.
@@ -102,12 +96,13 @@ func (p *Parser) parseMarked(source string, context *html.Node, c care) (root *h
 			}
 		}
 	}
-	if root, err = p.parseInPieces(p.scanner(string(m.text), context, c), context); err != nil {
+	parse := func(r io.Reader) (*html.Node, error) { return p.parse(r, context) }
+	root, warnings, err := htmldeep.Parse(p.scanner(string(m.text), context, c), context != nil, parse)
+	if err != nil || m.restore(root, true) != sound {
 		return nil, false, err
 	}
-	ok = m.restore(root, true) == sound
-	p.flattened = flatten(root) || p.flattened
-	return root, ok, nil
+	p.warn(warnings...)
+	return root, true, nil
 }
 
 func (p *Parser) scanner(source string, context *html.Node, c care) htmlscan.Scanner {
@@ -144,7 +139,7 @@ func (p *Parser) standIn(context *html.Node) *html.Node {
 	}
 	n := Element(name)
 	n.Namespace = namespace
-	for range MaxDepth { // forms do not nest, so the parser must know of one around
+	for range htmldeep.MaxDepth { // forms do not nest, so the parser must know of one around
 		if dom.Tag(context) == "form" {
 			n.Parent = Element("form")
 		}

@@ -11,9 +11,13 @@ import (
 
 // Piece parses markup that stands alone, into a document made by dom.NewPiece.
 func (p *Parser) Piece(source string) (*html.Node, error) {
-	fragment, err := p.Fragment(source, Element(p.contextFor(source)))
+	context, isPage := contextFor(source)
+	fragment, err := p.Fragment(source, Element(context))
 	if err != nil {
 		return nil, err
+	}
+	if isPage {
+		p.warn("a fragment has no doctype and no html, head or body tags, so those were dropped; Parse reads a whole page")
 	}
 	root := dom.NewPiece()
 	dom.MoveChildren(fragment, root, nil)
@@ -26,13 +30,13 @@ var tableContexts = []struct{ context, parts string }{
 }
 
 // contextFor names the element inside which the parser keeps the most of source.
-func (p *Parser) contextFor(source string) string {
+func contextFor(source string) (name string, isPage bool) {
 	level, nested, sawContent, sawCol := -1, 0, false, false
 	for s := (htmlscan.Scanner{Source: source}); s.Next(); {
 		part := slices.IndexFunc(tableContexts, func(c struct{ context, parts string }) bool { return dom.HasWord(c.parts, s.Name) })
 		switch {
 		case s.Kind == htmlscan.Doctype, s.Foreign == 0 && dom.HasWord("html head body", s.Name):
-			p.unframed = true
+			isPage = true
 		case s.Name == "table" || s.Kind == htmlscan.Template:
 			if s.IsEnd {
 				nested = max(nested-1, 0)
@@ -48,9 +52,9 @@ func (p *Parser) contextFor(source string) string {
 	}
 	switch {
 	case level < 0:
-		return "div"
+		return "div", isPage
 	case sawCol && (level > 0 || sawContent):
-		return "table"
+		return "table", isPage
 	}
-	return tableContexts[level].context
+	return tableContexts[level].context, isPage
 }

@@ -1,8 +1,11 @@
-package htmlparse
+// Package htmldeep parses the rare page that x/net/html cannot take whole.
+package htmldeep
 
 import (
 	"crypto/rand"
 	"errors"
+	"fmt"
+	"io"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -26,25 +29,26 @@ const (
 // parser's tree shows what is open now (probe.go). Then its nodes are grafted onto
 // the real tree (graft.go), which may be of any depth.
 type pieces struct {
-	*Parser
-	context *html.Node
-	scanner htmlscan.Scanner // as it was before the first tag
-	cuts    []int            // where tags start, and the end
-	doctype string
-	sign    string // starts every mark that this adds
+	parse      func(io.Reader) (*html.Node, error)
+	isFragment bool
+	scanner    htmlscan.Scanner // as it was before the first tag
+	cuts       []int            // where tags start, and the end
+	doctype    string
+	sign       string // starts every mark that this adds
 
-	open    stack
-	state   state
-	merged  map[*html.Node]map[string]bool // the attributes that html and body have
-	credits credits
-	reached int // how deep the last piece's own tree ended
+	open     stack
+	state    state
+	merged   map[*html.Node]map[string]bool // the attributes that html and body have
+	credits  credits
+	unstyled bool // formatting elements were not reopened
+	reached  int  // how deep the last piece's own tree ended
 }
 
 // credits are how much more the tree may grow than the source read so far explains.
 type credits struct{ elements, attrs int }
 
-func newPieces(p *Parser, s htmlscan.Scanner, context *html.Node) *pieces {
-	ps := &pieces{Parser: p, context: context, scanner: s, cuts: []int{0}, sign: "x" + dom.Lower(rand.Text()[:10])}
+func newPieces(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) *pieces {
+	ps := &pieces{parse: parse, isFragment: isFragment, scanner: s, cuts: []int{0}, sign: "x" + dom.Lower(rand.Text()[:10])}
 	ps.credits = credits{freeElements, freeElements}
 	for sawTag := false; s.Next(); sawTag = sawTag || s.Name != "" {
 		const longestDoctype = 512
@@ -59,19 +63,29 @@ func newPieces(p *Parser, s htmlscan.Scanner, context *html.Node) *pieces {
 	return ps
 }
 
-func (p *Parser) parseInPieces(s htmlscan.Scanner, context *html.Node) (*html.Node, error) {
-	ps := newPieces(p, s, context)
+// Parse returns the tree for the source of s, and where it departs from a browser's.
+// The function parse is one call of x/net/html.
+func Parse(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) (root *html.Node, warnings []string, err error) {
+	ps := newPieces(s, isFragment, parse)
 	for at, size := 0, MaxDepth; at < len(ps.cuts)-1; {
 		tags := ps.takeSome(at, size)
 		if tags == 0 {
-			return nil, errors.New("the markup is nested too deeply, and too irregularly to be flattened")
+			return nil, nil, errors.New("the markup is nested too deeply, and too irregularly to be flattened")
 		}
 		at, size = at+tags, 2*tags
 		if ps.reached > 2*window { // each tag costs the parser as much as is open
 			size = min(size, window)
 		}
 	}
-	return ps.open.entries[0].node, nil
+	root = ps.open.entries[0].node
+	if flatten(root) {
+		warnings = append(warnings, fmt.Sprintf("more than %d elements are open at once; nesting near that limit was flattened", MaxDepth))
+	}
+	if ps.unstyled {
+		warnings = append(warnings, fmt.Sprintf(
+			"unclosed formatting elements, such as font, were not copied into all later blocks: the limit is %d elements for each tag", elementsPerTag))
+	}
+	return root, warnings, nil
 }
 
 // A manner is how much of the open elements a piece reopens.
@@ -133,7 +147,7 @@ func (ps *pieces) take(at, size int, m manner) verdict {
 	if !isLast {
 		text += ps.probes()
 	}
-	root, err := ps.parse(strings.NewReader(text), ps.context)
+	root, err := ps.parse(strings.NewReader(text))
 	if err != nil {
 		return tooLong
 	}

@@ -1,4 +1,4 @@
-package htmlparse
+package htmldeep
 
 import (
 	"slices"
@@ -85,7 +85,7 @@ func (ps *pieces) read(root *html.Node, r reopening, lastPart string) *piece {
 // formatting element puts a copy of that around the comment.
 func (p *piece) findTwin(i int, comment *html.Node) {
 	n := comment.Parent
-	for !dom.EqualFold(n.Data, p.names[i]) && kindOfAtom(n) == htmlscan.Formatting {
+	for !dom.EqualFold(n.Data, p.names[i]) && htmlscan.IsFormatting(n.Data) {
 		n = n.Parent
 	}
 	if dom.EqualFold(n.Data, p.names[i]) && !slices.Contains(p.twins, n) {
@@ -157,7 +157,7 @@ func (p *piece) removeProbe(name string) (pending []*html.Node) {
 		if parent == nil || parent.FirstChild != nil || !p.isProbeHolder(parent) {
 			break
 		}
-		if n = parent; kindOfAtom(n) == htmlscan.Formatting {
+		if n = parent; htmlscan.IsFormatting(n.Data) {
 			pending = append(pending, n)
 		}
 	}
@@ -166,5 +166,5 @@ func (p *piece) removeProbe(name string) (pending []*html.Node) {
 }
 
 func (p *piece) isProbeHolder(n *html.Node) bool {
-	return !slices.Contains(p.chain, n) && !slices.Contains(p.twins, n) && (kindOfAtom(n) == htmlscan.Formatting || len(n.Attr) == 0)
+	return !slices.Contains(p.chain, n) && !slices.Contains(p.twins, n) && (htmlscan.IsFormatting(n.Data) || len(n.Attr) == 0)
 }

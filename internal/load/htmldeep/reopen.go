@@ -1,4 +1,4 @@
-package htmlparse
+package htmldeep
 
 import (
 	"fmt"
@@ -82,7 +82,7 @@ type reopening struct {
 func (ps *pieces) choose(m manner) []int {
 	top := len(ps.open.entries)
 	frame := 1
-	if ps.context == nil {
+	if !ps.isFragment {
 		frame = min(top, 3) // with html, and head or body
 	}
 	// Nothing reaches out of a template, and the parser refuses one inside SVG.
@@ -120,7 +120,7 @@ func (ps *pieces) reopen(m manner) reopening {
 		switch {
 		case m == bare && position == len(ps.open.entries)-1 && name != "body":
 			name = "div"
-		case m == unstyled && kindOfAtom(e.node) == htmlscan.Formatting:
+		case m == unstyled && htmlscan.IsFormatting(e.node.Data):
 			name = "span"
 		case m == faithful:
 			w.closedEarly(e.pending)

@@ -1,4 +1,4 @@
-package htmlparse
+package htmldeep
 
 import (
 	"golang.org/x/net/html"

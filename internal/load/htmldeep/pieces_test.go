@@ -1,4 +1,4 @@
-package htmlparse
+package htmldeep
 
 import (
 	"fmt"
@@ -12,17 +12,24 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmlscan"
+	"github.com/go-domq/domq/internal/markup"
 )
 
 // parseCut parses source in pieces of so many tags, however shallow it is.
 func parseCut(t *testing.T, source string, size int) *html.Node {
-	ps := newPieces(new(Parser), htmlscan.Scanner{Source: source}, nil)
+	ps := newPieces(htmlscan.Scanner{Source: source}, false, html.Parse)
 	for at := 0; at < len(ps.cuts)-1; {
 		tags := ps.takeSome(at, size)
 		require.Positive(t, tags, source)
 		at += tags
 	}
 	return ps.open.entries[0].node
+}
+
+func rendered(t *testing.T, root *html.Node) string {
+	text, err := markup.Inner(root, markup.Options{})
+	require.NoError(t, err)
+	return text
 }
 
 func randomPage(r *rand.Rand, tags string, length int) string {
@@ -50,7 +57,7 @@ func TestCutsChangeNoTree(t *testing.T) {
 		}
 		want, err := html.Parse(strings.NewReader(source))
 		require.NoError(t, err)
-		require.Equal(t, outline(want), outline(parseCut(t, source, 1+r.IntN(9))), "seed %d: %s", seed, source)
+		require.Equal(t, rendered(t, want), rendered(t, parseCut(t, source, 1+r.IntN(9))), "seed %d: %s", seed, source)
 	}
 }
 
@@ -65,7 +72,7 @@ func TestCutsLoseNoTextOrBlock(t *testing.T) {
 		require.NoError(t, err)
 		got := parseCut(t, source, 1+r.IntN(20))
 		require.ElementsMatch(t, strings.Split(dom.Text(want), ","), strings.Split(dom.Text(got), ","), "seed %d: %s", seed, source)
-		if outline(want) == outline(got) {
+		if rendered(t, want) == rendered(t, got) {
 			same++
 		}
 	}
