@@ -49,6 +49,8 @@ func Decode(data string, hints Hints) (Result, error) {
 	}
 	if lost := strings.Count(r.Text, "\uFFFD"); lost > 0 {
 		r.warn("%d characters are U+FFFD after decoding as %s: the input is damaged or in another encoding", lost, c.name)
+	} else if controls := countC1Controls(r.Text); controls > 0 && !c.isWide() {
+		r.warn("%d characters are C1 controls after decoding as %s: the input is damaged or in another encoding", controls, c.name)
 	}
 	return r, nil
 }
@@ -65,6 +67,7 @@ func (r *Result) detect(data string, hints Hints) (c charset, rest string, valid
 			err = refuseBinary(rest)
 		}
 	}
+	c.encoding = withC1Controls(c.encoding)
 	r.Encoding, r.Mark, r.charset, r.hints = c.name, data[:len(data)-len(rest)], c, &hints
 	return c, rest, validUTF8, err
 }

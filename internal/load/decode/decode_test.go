@@ -58,6 +58,9 @@ func TestDecode(t *testing.T) {
 		{"<\x00\xa1\x4f", Hints{}, "utf-16le", "価", "no byte-order mark"},
 		{"<b>Warning</b><br>\n<?xml version='1.0' encoding='cp1251'?>\xe4\xe0", Hints{XML: true}, "windows-1251", "да", ""},
 		{"<doc><![CDATA[<?xml version='1.0' encoding='cp1251'?>]]>é", Hints{XML: true}, "utf-8", "é", ""},
+		{"<p>”", Hints{ContentType: "text/html; charset=latin1"}, "windows-1252", "â€\u009d", "C1 controls"},
+		{"<meta charset=iso-8859-2>\x80\xb1", Hints{}, "iso-8859-2", "\u0080ą", "C1 controls"},
+		{"<meta charset=utf-8>\x81", Hints{}, "utf-8", "\u0081", "read as windows-1252"},
 		{"BMW f\xfcr", Hints{}, "windows-1252", "für", "guessed"},
 	} {
 		r, err := Decode(c.data, c.hints)

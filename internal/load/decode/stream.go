@@ -49,7 +49,7 @@ func (utf8Repairer) Transform(dst, src []byte, atEOF bool) (written, read int, e
 			if !atEOF && !utf8.FullRune(src[read:]) {
 				return written, read, transform.ErrShortSrc
 			}
-			r = charmap.Windows1252.DecodeByte(src[read])
+			r = decodeByte(charmap.Windows1252, src[read])
 		}
 		if written+utf8.RuneLen(r) > len(dst) {
 			return written, read, transform.ErrShortDst

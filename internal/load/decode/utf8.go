@@ -77,7 +77,7 @@ func (r *Result) repairUTF8(data string) string {
 			if strays++; strays == 1 {
 				first = i
 			}
-			c = charmap.Windows1252.DecodeByte(data[i])
+			c = decodeByte(charmap.Windows1252, data[i])
 		}
 		b.WriteRune(c)
 		i += size
