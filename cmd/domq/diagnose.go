@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/spelling"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -21,15 +21,15 @@ import (
 var asFlags = strings.NewReplacer("WithRepair", "--repair", "(see WithMaxBytes)", "(--stream reads longer XML)")
 
 var (
-	attrAdvice = regexp.MustCompile(`select the element and call Attr\("(.*)"\)`)
-	textAdvice = regexp.MustCompile(`select the element and call Text.*`)
+	attrAdvice = lazy.Regexp(`select the element and call Attr\("(.*)"\)`)
+	textAdvice = lazy.Regexp(`select the element and call Text.*`)
 )
 
 // withAdvice replaces the methods that the hint in a selector's error names.
 func withAdvice(err error, forAttr, forText string) error {
 	var bad *sizzle.SyntaxError
 	if errors.As(err, &bad) {
-		bad.Msg = textAdvice.ReplaceAllString(attrAdvice.ReplaceAllString(bad.Msg, forAttr), forText)
+		bad.Msg = textAdvice().ReplaceAllString(attrAdvice().ReplaceAllString(bad.Msg, forAttr), forText)
 	}
 	return err
 }

@@ -7,11 +7,11 @@ import (
 	"maps"
 	"net/http"
 	"net/http/cookiejar"
-	"regexp"
 	"strings"
 	"sync"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/unpack"
 	"github.com/go-domq/domq/internal/weburl"
@@ -27,10 +27,10 @@ func isURL(source string) bool {
 	return dom.HasPrefixFold(source, "http://") || dom.HasPrefixFold(source, "https://")
 }
 
-var password = regexp.MustCompile(`(://[^/:]*):[^/]*@`)
+var password = lazy.Regexp(`(://[^/:]*):[^/]*@`)
 
 // withoutPassword works on text, since a URL that does not parse is shown too.
-func withoutPassword(text string) string { return password.ReplaceAllString(text, "$1:xxxxx@") }
+func withoutPassword(text string) string { return password().ReplaceAllString(text, "$1:xxxxx@") }
 
 // hosts holds a semaphore for each host. Any number of goroutines may use it.
 type hosts struct{ turns sync.Map }

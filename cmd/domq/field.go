@@ -2,11 +2,11 @@ package main
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -19,8 +19,8 @@ type field struct {
 
 var (
 	// attrSuffix leaves alone an "@" in quotes or brackets, or after a backslash.
-	attrSuffix = regexp.MustCompile(`^(|.*[^\\])@([^\s"'()\[\]@]+)$`)
-	partSuffix = regexp.MustCompile(`^(|.*[^\\])::(html|outer|next)$`)
+	attrSuffix = lazy.Regexp(`^(|.*[^\\])@([^\s"'()\[\]@]+)$`)
+	partSuffix = lazy.Regexp(`^(|.*[^\\])::(html|outer|next)$`)
 )
 
 func (c *config) setFields(arguments []string) error {
@@ -45,9 +45,9 @@ func parseField(argument string) (f field, err error) {
 	if !ok || f.name == "" || strings.Contains(f.name, "[") {
 		return f, fmt.Errorf("--field %q is not of the form name=SELECTOR[@attr]", argument)
 	}
-	if parts := attrSuffix.FindStringSubmatch(selector); parts != nil {
+	if parts := attrSuffix().FindStringSubmatch(selector); parts != nil {
 		selector, f.attr = parts[1], parts[2]
-	} else if parts := partSuffix.FindStringSubmatch(selector); parts != nil {
+	} else if parts := partSuffix().FindStringSubmatch(selector); parts != nil {
 		selector, f.part = parts[1], parts[2]
 	}
 	f.selector = selector

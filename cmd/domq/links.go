@@ -1,11 +1,11 @@
 package main
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/weburl"
 )
 
@@ -27,7 +27,7 @@ var linkHolders = map[string]string{
 }
 
 // linkLike is the name of a link where HTML has no say: in XML, or after "data-".
-var linkLike = regexp.MustCompile(`(?i)^(.*[-:])?(href|src|srcset|url)$`)
+var linkLike = lazy.Regexp(`(?i)^(.*[-:])?(href|src|srcset|url)$`)
 
 // isLink reports whether an attribute of s is a URL. One such as data-src is only if
 // it was asked for by name.
@@ -41,11 +41,11 @@ func (j *job) isLink(s *domq.Selection, name, value string, askedFor bool) bool 
 	case dom.HasWord(linkHolders[name], tag):
 		return true
 	case strings.HasPrefix(name, "data-"):
-		return askedFor && linkLike.MatchString(name)
+		return askedFor && linkLike().MatchString(name)
 	case strings.HasPrefix(value, "#"): // in SVG, a part of the same picture
 		return false
 	case j.isXML:
-		return linkLike.MatchString(name) && !strings.HasPrefix(name, "xmlns")
+		return linkLike().MatchString(name) && !strings.HasPrefix(name, "xmlns")
 	}
 	return (name == "href" || name == "xlink:href") && dom.HasWord("a feImage image script use", tag)
 }

@@ -5,10 +5,10 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"regexp"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 func (j *job) printTable(table *domq.Selection) error {
@@ -89,20 +89,20 @@ func (c *config) keysFor(names []string) (keys []string) {
 }
 
 var (
-	formulaStart = regexp.MustCompile(`^[\s\p{Z}]*[-=+@＝＋－＠]`)
-	signedNumber = regexp.MustCompile(`^[-+]\p{Zs}?\p{Sc}?[.,]?\d[\d.,\p{Zs}]*([eE][-+]?\d+)?[%\p{Zs}]*`)
+	formulaStart = lazy.Regexp(`^[\s\p{Z}]*[-=+@＝＋－＠]`)
+	signedNumber = lazy.Regexp(`^[-+]\p{Zs}?\p{Sc}?[.,]?\d[\d.,\p{Zs}]*([eE][-+]?\d+)?[%\p{Zs}]*`)
 	// goesOn is what makes a formula of a number: an operator next, a call, or a link to a program.
-	goesOn    = regexp.MustCompile(`^[-+*/^&=<>:;\s＋－＊／]|[\pL\pN]\(|[|!]`)
-	onlySigns = regexp.MustCompile(`^[-+/\s]+$`)
+	goesOn    = lazy.Regexp(`^[-+*/^&=<>:;\s＋－＊／]|[\pL\pN]\(|[|!]`)
+	onlySigns = lazy.Regexp(`^[-+/\s]+$`)
 )
 
 // defused puts an apostrophe before a cell that a spreadsheet would run. A number with a
 // unit or a word after it is no formula.
 func defused(cell string) string {
-	if !formulaStart.MatchString(cell) || onlySigns.MatchString(cell) {
+	if !formulaStart().MatchString(cell) || onlySigns().MatchString(cell) {
 		return cell
 	}
-	if number := signedNumber.FindString(cell); number != "" && !goesOn.MatchString(cell[len(number):]) {
+	if number := signedNumber().FindString(cell); number != "" && !goesOn().MatchString(cell[len(number):]) {
 		return cell
 	}
 	return "'" + cell

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // The values of the date and time inputs. Package time cannot parse them: it takes the
@@ -17,9 +19,9 @@ const (
 )
 
 var (
-	dateShape = lazyRegexp(`^(\d{4,})-(\d\d)-(\d\d)$`)
-	weekShape = lazyRegexp(`^(\d{4,})-W(\d\d)$`)
-	timeShape = lazyRegexp(`^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?$`)
+	dateShape = lazy.Regexp(`^(\d{4,})-(\d\d)-(\d\d)$`)
+	weekShape = lazy.Regexp(`^(\d{4,})-W(\d\d)$`)
+	timeShape = lazy.Regexp(`^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?$`)
 )
 
 // digits reads what a shape has matched. Too many of them give the largest int32.

@@ -9,10 +9,11 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // numberShape allows "1.e3", as Chromium does.
-var numberShape = lazyRegexp(`^-?(\d+|\d*\.\d+)([eE][-+]?\d+)?$|^-?\d+\.[eE][-+]?\d+$`)
+var numberShape = lazy.Regexp(`^-?(\d+|\d*\.\d+)([eE][-+]?\d+)?$|^-?\d+\.[eE][-+]?\d+$`)
 
 func parseNumber(text string) (float64, bool) {
 	number, err := strconv.ParseFloat(text, 64)

@@ -1,23 +1,17 @@
 package form
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
-
-// lazyRegexp compiles on first use, so that a program without forms does not pay at start-up.
-func lazyRegexp(source string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
-}
 
 var (
 	lineBreaks = strings.NewReplacer("\r", "", "\n", "")
-	colorShape = lazyRegexp(`^#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})$`)
+	colorShape = lazy.Regexp(`^#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})$`)
 )
 
 // inputValue is the value attribute after the HTML standard's sanitization for

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/idna"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/memo"
 	"github.com/go-domq/domq/internal/weburl"
 )
@@ -111,8 +112,8 @@ func (s *State) lacksValue(n *html.Node) bool {
 }
 
 var (
-	mailbox     = lazyRegexp("^[\\w.!#$%&'*+/=?^`{|}~-]+$")
-	domainLabel = lazyRegexp(`^[a-zA-Z0-9]([a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?$`)
+	mailbox     = lazy.Regexp("^[\\w.!#$%&'*+/=?^`{|}~-]+$")
+	domainLabel = lazy.Regexp(`^[a-zA-Z0-9]([a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?$`)
 )
 
 func isEmailAddress(address string) bool {

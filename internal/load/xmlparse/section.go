@@ -2,7 +2,6 @@ package xmlparse
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // section reads what starts with "<!".
@@ -73,7 +73,7 @@ func (p *parser) cdata(rest string) error {
 	return err
 }
 
-var declarationPart = regexp.MustCompile(`\s(version|standalone)\s*=\s*["'](1\.1|yes|no)["']`)
+var declarationPart = lazy.Regexp(`\s(version|standalone)\s*=\s*["'](1\.1|yes|no)["']`)
 
 func (p *parser) instruction(rest string) error {
 	if len(rest) == len("<?") {
@@ -91,7 +91,7 @@ func (p *parser) instruction(rest string) error {
 		p.faults[junk]++
 	default:
 		p.root.Attr = []html.Attribute{{Key: dom.XMLVersion, Val: "1.0"}}
-		for _, part := range declarationPart.FindAllStringSubmatch(text, 2) {
+		for _, part := range declarationPart().FindAllStringSubmatch(text, 2) {
 			if part[1] == dom.XMLVersion && part[2] == "1.1" {
 				p.root.Attr[0].Val, p.special = part[2], special11
 			} else if part[1] != dom.XMLVersion && part[2] != "1.1" {
