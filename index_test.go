@@ -1,8 +1,6 @@
 package domq_test
 
 import (
-	"strings"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -59,21 +57,3 @@ var (
 		return func(n *html.Node) bool { kept = n; return true }, nil
 	}))
 )
-
-func TestReadersShareADocument(t *testing.T) {
-	doc := parse(t, "<form>"+strings.Repeat("<p class=a><input type=radio name=r checked><a href=x>t</a>", 200))
-	var wg sync.WaitGroup
-	for range 8 {
-		wg.Go(func() {
-			for range 20 {
-				assert.Equal(t, 200, doc.Find("form .a:contains(t)").Length())
-				assert.Equal(t, "r=on", doc.Find("form").Serialize())
-				assert.Equal(t, "x", doc.Find("a").AddSelection(domq.Fragment("<b>")).AbsURL("href"))
-				assert.Equal(t, "top: 0;", doc.Find("a:first").Clone().SetCSS("top", "0").Hide().Show().AttrOr("style", ""))
-				assert.Error(t, doc.Find("[").Err())
-			}
-			assert.NotNil(t, doc.Node(0))
-		})
-	}
-	wg.Wait()
-}

@@ -38,6 +38,7 @@ func (b Base) At(link string) Base {
 	if err != nil || u.OpaquePath() {
 		return b
 	}
+	u.SearchParams() // or the first links would race to make them
 	next := Base{Encoding: b.Encoding, url: u}
 	if u.Scheme() == "http" || u.Scheme() == "https" {
 		folder, _ := u.Parse("./")
