@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -94,8 +95,13 @@ func (s *Selection) checkText(texts ...string) error {
 // editElements applies a change that cannot fail to each element.
 func (s *Selection) editElements(change func(*html.Node)) *Selection {
 	for _, n := range s.list() {
-		if n.Type == html.ElementNode {
-			change(n)
+		if n.Type != html.ElementNode {
+			continue
+		}
+		wasBase := isBase(n)
+		change(n)
+		if !wasBase && isBase(n) {
+			s.from.cache.watch.Saw(fresh.NewBase)
 		}
 	}
 	return s.edited()
@@ -104,7 +110,7 @@ func (s *Selection) editElements(change func(*html.Node)) *Selection {
 // edited is the end of every method that changes the nodes.
 func (s *Selection) edited() *Selection {
 	if s.Exists() {
-		s.from.cache.Edited()
+		s.from.cache.watch.Saw(fresh.AnyEdit)
 	}
 	return s.same()
 }

@@ -6,16 +6,8 @@ import (
 	"io"
 	"net/url"
 	"slices"
-	"sync/atomic"
 
-	"golang.org/x/net/html"
-
-	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/fresh"
-	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/markup"
-	"github.com/go-domq/domq/internal/referrer"
-	"github.com/go-domq/domq/sizzle"
 )
 
 // A Document is a parsed page or feed. As a [Selection] it holds the document
@@ -23,64 +15,6 @@ import (
 type Document struct {
 	*Selection
 	warnings []string
-}
-
-// An owner is what all selections made from one source share. A nil owner has
-// the default settings and keeps no errors.
-type owner struct {
-	root     *html.Node // nil for Fragment and FromNodes
-	url      *url.URL
-	encoding string
-	engine   *sizzle.Engine
-	noscript bool
-	cache    *fresh.Cache
-	referrer referrer.Policy // of the response
-	source   *source.Source  // nil without WithSource
-
-	firstErr atomic.Pointer[error]
-	base     atomic.Pointer[knownBase]
-}
-
-// env returns what the engine should know of the document to test its nodes.
-func (o *owner) env() sizzle.Env {
-	if o == nil {
-		return sizzle.Env{}
-	}
-	return sizzle.Env{Target: o.target(), Forms: o.cache.Forms()}
-}
-
-// searchEnv is env with the index, which counts the searches that it serves.
-func (o *owner) searchEnv() sizzle.Env {
-	if o == nil {
-		return sizzle.Env{}
-	}
-	index, forms := o.cache.ForSearch()
-	return sizzle.Env{Target: o.target(), Index: index, Forms: forms}
-}
-
-func (o *owner) target() string {
-	if o.url == nil {
-		return ""
-	}
-	return o.url.Fragment
-}
-
-func (o *owner) report(err error) {
-	if o != nil {
-		o.firstErr.CompareAndSwap(nil, &err)
-	}
-}
-
-// join is for when nodes of other come within reach of o's selections.
-func (o *owner) join(other *owner) {
-	if o != nil && other != nil && o != other {
-		o.cache.Join(other.cache)
-	}
-}
-
-func (o *owner) markupOptions(n *html.Node) markup.Options {
-	isXML11 := dom.IsDocument(o.root) && dom.AttrValue(o.root, dom.XMLVersion) == "1.1"
-	return markup.Options{XML: dom.InXML(n), XML11: isXML11, Noscript: o.noscript}
 }
 
 func (d *Document) owner() *owner {

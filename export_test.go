@@ -2,5 +2,15 @@ package domq
 
 import "golang.org/x/net/html"
 
-// RootOf is doc.Node(0), except that it leaves the index on.
-func RootOf(doc *Document) *html.Node { return doc.first() }
+// NodesOf is s.Nodes, except that it leaves the index on.
+func NodesOf(s *Selection) []*html.Node { return s.list() }
+
+// Uncached returns the same nodes in a selection that has worked nothing out, and keeps nothing.
+func Uncached(s *Selection) *Selection {
+	o := newOwner(&origin{root: s.from.root, url: s.from.url})
+	o.cache.expose()
+	return &Selection{nodes: s.nodes, from: o}
+}
+
+// FormsOf returns something that stays the same while doc keeps its index.
+func FormsOf(doc *Document) any { return doc.from.cache.forms() }

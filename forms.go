@@ -28,7 +28,7 @@ func (s *Selection) Vals() []string {
 	if !s.Exists() {
 		return nil
 	}
-	return s.from.cache.Forms().Values(s.first())
+	return s.from.cache.forms().Values(s.first())
 }
 
 // SetVal checks the checkboxes and radio buttons, and selects the options, whose
@@ -47,7 +47,7 @@ func (s *Selection) SetVal(values ...string) *Selection {
 // "selected", "disabled" or "readOnly". Unlike the attribute, it knows that only
 // one button of a radio group is checked and that a select has a default option.
 func (s *Selection) Prop(name string) bool {
-	return s.Exists() && s.from.cache.Forms().Property(s.first(), dom.Lower(name))
+	return s.Exists() && s.from.cache.forms().Property(s.first(), dom.Lower(name))
 }
 
 // SetProp sets a boolean property on the elements that have it, by writing its
@@ -73,7 +73,7 @@ func (s *Selection) SerializeArray() []Field {
 	if !s.Exists() {
 		return nil
 	}
-	state, known := s.from.cache.Forms(), memo.Borrow()
+	state, known := s.from.cache.forms(), memo.Borrow()
 	defer known.Release()
 	var fields []Field
 	for _, n := range s.nodes {

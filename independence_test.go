@@ -52,6 +52,13 @@ func TestATemplateKeepsNoPageAlive(t *testing.T) {
 		"a hidden clone":  func(card, body sel) { body.Append(card.Clone().Hide()) },
 		"toggled classes": func(card, body sel) { card.Clone().ToggleClass().AppendTo(body) },
 		"a blank select":  func(card, body sel) { body.Append(card.Clone()).Find("select").SetVal("3") },
+		"a wrapper":       func(card, body sel) { body.Find("p").Wrap(card).Parents().Hide() },
+		"a clone that is read afterwards": func(card, body sel) {
+			clone := card.Clone()
+			body.Append(clone)
+			answers(clone)
+		},
+		"a node of its own": func(card, body sel) { body.Append(card.Children().First().Hide()) },
 	} {
 		template := indexed(parse(t, templateMarkup, domq.WithURL(&url.URL{Scheme: "https", Host: "example.com"})))
 		var pages []weak.Pointer[html.Node]
@@ -59,11 +66,59 @@ func TestATemplateKeepsNoPageAlive(t *testing.T) {
 			page := parse(t, pageMarkup)
 			use(template.Find("div"), page.Find("body"))
 			require.NoError(t, page.Err(), name)
-			pages = append(pages, weak.Make(domq.RootOf(page)))
+			pages = append(pages, weak.Make(domq.NodesOf(page.Selection)[0]))
 		}
 		for _, page := range pages {
 			assert.True(t, isFreed(page), name)
 		}
 		runtime.KeepAlive(template)
 	}
+}
+
+func TestAPageKeepsNoTemplateAlive(t *testing.T) {
+	page := parse(t, pageMarkup)
+	fill := func() weak.Pointer[html.Node] {
+		template := parse(t, templateMarkup)
+		page.Find("p").Append(template.Find("div").Clone().Hide(), template.Find("a"))
+		return weak.Make(domq.NodesOf(template.Selection)[0])
+	}
+	assert.True(t, isFreed(fill()))
+	assert.Equal(t, 4, page.Find("a").Length())
+}
+
+func TestPagesThatReceivedCopiesShareNothing(t *testing.T) {
+	type sel = *domq.Selection
+	for name, use := range map[string]func(card, body sel){
+		"Append":    func(card, body sel) { body.Append(card.Clone().Hide()) },
+		"AppendTo":  func(card, body sel) { card.Clone().AppendTo(body.Find("p")) },
+		"Wrap":      func(card, body sel) { body.Find("p").Wrap(card) },
+		"WrapAll":   func(card, body sel) { body.Find("p").WrapAll(card) },
+		"WrapInner": func(card, body sel) { body.WrapInner(card) },
+		"nothing":   func(card, body sel) { body.Append(card.Find("none")) },
+	} {
+		template, one, other := parse(t, templateMarkup), parse(t, pageMarkup), parse(t, pageMarkup)
+		ofTemplate := domq.FormsOf(template)
+		use(template.Find("div"), one.Find("body"))
+		use(template.Find("div"), other.Find("body"))
+		ofOther := domq.FormsOf(other)
+
+		one.Find("p").AddClass("edited").Node(0)
+		assert.Same(t, ofOther, domq.FormsOf(other), name)
+		assert.Same(t, ofTemplate, domq.FormsOf(template), name)
+	}
+}
+
+func TestACloneStillKnowsItsDocument(t *testing.T) {
+	doc := parse(t, "<base href=/c/><p><a href=x></a></p>", address, domq.WithEngine(keeper))
+	clone := doc.Find("a").Clone().Clone()
+	assert.Equal(t, "https://example.com/c/x", clone.AbsURL("href"))
+	assert.True(t, clone.Is(":kept"))
+
+	assert.False(t, indexed(doc).Find(".new").Exists())
+	clone.Add("p").AddClass("new")
+	assert.Equal(t, "p", doc.Find(".new").TagName())
+
+	require.NoError(t, doc.Err())
+	clone.Find("[")
+	assert.Error(t, doc.Err())
 }

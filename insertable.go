@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
+	"github.com/go-domq/domq/internal/fresh"
 )
 
 // Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes
@@ -33,6 +34,7 @@ func (s *Selection) content() (edit.Content, *Selection) { return edit.Content{N
 // restructure makes one edit of the tree's shape, which is undone if it fails.
 func (s *Selection) restructure(method string, content []Content, change func(*edit.Edit, []edit.Content)) *Selection {
 	parts := make([]edit.Content, len(content))
+	var givers []*owner
 	for i, c := range content {
 		var source *Selection
 		if !isNil(c) {
@@ -41,17 +43,27 @@ func (s *Selection) restructure(method string, content []Content, change func(*e
 		if err := source.Err(); err != nil {
 			return s.fail(err)
 		}
-		s.owner().join(source.owner())
+		if source.Exists() {
+			givers = append(givers, source.from)
+		}
 	}
 	if !s.Exists() {
 		return s.same()
 	}
 	e := edit.Edit{Noscript: s.from.noscript}
+	if s.from.cache.watch.IsStamped(fresh.NewBase) {
+		e.OnArrival = s.from.checkForBase
+	}
 	change(&e, parts)
 	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}
-	s.from.cache.Moved()
+	if e.TookContent {
+		for _, giver := range givers {
+			s.from.receive(giver)
+		}
+	}
+	s.from.cache.watch.Saw(fresh.Move)
 	return s.edited()
 }
 

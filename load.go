@@ -7,7 +7,6 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/source"
@@ -115,6 +114,6 @@ func (o *options) parse(text string, as syntax) (root *html.Node, warnings []str
 }
 
 func (o *options) document(root *html.Node, encoding string, warnings []string) *Document {
-	from := &owner{root: root, url: cloneURL(o.url), encoding: encoding, engine: o.engine, noscript: o.noscript, cache: fresh.NewCache(root)}
+	from := newOwner(&origin{root: root, url: cloneURL(o.url), encoding: encoding, engine: o.engine, noscript: o.noscript})
 	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, warnings}
 }

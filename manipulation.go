@@ -77,7 +77,9 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 	}
 	result := s.derive(inserted)
 	if inserted != nil {
-		result.from = target.from // the chain goes on in the target's document
+		// The chain goes on in the target's document, even with nodes for which that had no place.
+		result.from = target.from
+		result.from.join(s.from)
 	}
 	return result
 }
@@ -167,5 +169,16 @@ func (s *Selection) SetTagName(name string) *Selection {
 	})
 }
 
-// Clone selects deep copies of the nodes, which have no parent.
-func (s *Selection) Clone() *Selection { return s.derive(s.step(dom.Clone)) }
+// Clone selects deep copies of the nodes, which have no parent. Editing them, or putting them
+// into another document, does not touch the original, so many goroutines may clone one template.
+//
+// The copies still resolve links, run Add and report errors in the original's document. So, as
+// in a browser, keeping the returned selection keeps that whole document in memory. A
+// document that the copies were put into does not.
+func (s *Selection) Clone() *Selection {
+	copies := s.derive(s.step(dom.Clone))
+	if copies.Exists() {
+		copies.from = s.from.forClone()
+	}
+	return copies
+}

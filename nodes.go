@@ -8,7 +8,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/snippet"
 )
@@ -20,7 +19,7 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 	o := options{}.with(opts)
 	encoding, err := decode.Name(o.encoding)
 	doc := o.document(root, encoding, nil)
-	doc.from.cache.Expose()
+	doc.from.cache.expose()
 	if root == nil {
 		err = errors.New("the root is nil")
 	}
@@ -37,7 +36,7 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 // With no document, there is no [Document.Err]: a bad selector is lost if its chain ends
 // in a string or a bool. To edit a piece of HTML, use [ParseFragment].
 func Fragment(markup string) *Selection {
-	s := &Selection{from: &owner{cache: fresh.NewCache(nil)}}
+	s := &Selection{from: newOwner(new(origin))}
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
 		markup = trimmed
 	}
@@ -60,8 +59,8 @@ func Fragment(markup string) *Selection {
 // As with [Fragment], a bad selector is lost if its chain ends in a string or a bool.
 // [NewDocument] keeps such errors, and takes a URL.
 func FromNodes(nodes ...*html.Node) *Selection {
-	s := &Selection{from: &owner{cache: fresh.NewCache(nil)}}
-	s.from.cache.Expose()
+	s := &Selection{from: newOwner(new(origin))}
+	s.from.cache.expose()
 	seen := newNodeSet(nil)
 	defer seen.release()
 	for _, n := range nodes {

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/locate"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -24,10 +25,12 @@ func (s *Selection) Path() string {
 	if !dom.IsDocument(root) {
 		return ""
 	}
-	return s.from.cache.Paths().To(target, root, func(selector string) []*html.Node {
+	o := s.from.of(root)
+	find := func(selector string) []*html.Node {
 		compiled, _ := uncached.Compile(selector) // nil, if too long, finds nothing
-		return s.from.searchEnv().Select(compiled, root)
-	})
+		return o.searchEnv().Select(compiled, root)
+	}
+	return o.cache.paths().To(target, root, locate.Engine{Find: find, Escape: sizzle.Escape})
 }
 
 // Index returns how many elements come before the first node among its siblings,
@@ -37,7 +40,7 @@ func (s *Selection) Index() int {
 	if n == nil || n.Parent == nil {
 		return -1
 	}
-	return s.from.cache.Positions().Of(n)
+	return s.from.cache.siblings().Of(n)
 }
 
 // IndexIn returns the position of the first node among the document's matches

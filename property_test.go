@@ -1,7 +1,9 @@
 package domq_test
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,77 +16,79 @@ import (
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
 
-func TestRandomEditsKeepTreeAndIndexSound(t *testing.T) {
-	const page = `<div class=a><p>1<b id=x>2</b></p><table><tr><td>3</table></div><ul><li class=a>4<li><input type=radio name=r checked></ul>`
-	selectors := []string{"div", "p", "b", ".a", "#x", "li", "td", "table", "div *", ":checked", "[title]", "u", "body"}
+// Documents, fragments and clones exchange nodes, through selections of any age. After each
+// edit, every one of those selections must answer as one that remembers nothing.
+func TestRandomEditsLeaveNothingStale(t *testing.T) {
+	page := `<div class=a><p>1<b id=x>2</b><base></p><table><tr><td>3</table></div>` +
+		`<form><ul><li class=a>4<li><input type=radio name=r checked><input type=radio name=r value=a checked></ul>` +
+		`<select name=s><option>a<option>b</select></form><template><base href=/t/></template><ol>` + strings.Repeat("<li>", 36)
+	selectors := []string{"div", "p", "b", ".a", "#x", "li", "td", "table", "div *", ":checked", "[title]", "u", "body", "base", "form", "select", "template"}
 	for seed := range uint64(150) {
 		r := rand.New(rand.NewPCG(seed, 0))
-		// The second world gets the same edits but never indexes.
-		var worlds [2]struct {
-			docs []*domq.Document
-			held []*domq.Selection
+		docs := []*domq.Document{parse(t, page, address), parse(t, page, address), parse(t, page)}
+		held := []*domq.Selection{domq.Fragment("<u class=a><b></b></u>x"), docs[0].Find("form").Clone(), docs[1].Find("ol li:last")}
+		some := func() *domq.Selection {
+			if r.IntN(3) == 0 {
+				return pick(r, held...)
+			}
+			found := pick(r, pick(r, docs...).Selection, pick(r, docs...).Selection, pick(r, held...)).Find(pick(r, selectors...)).Slice(0, 3)
+			held = append(held, pick(r, found, found, found.Contents().Slice(0, 3), found.Clone()))
+			return held[len(held)-1]
 		}
-		for i := range worlds {
-			worlds[i].docs = []*domq.Document{parse(t, page), parse(t, page)}
-			worlds[i].held = []*domq.Selection{domq.Fragment("<u class=a><b></b></u>x")}
-		}
-		roots := []*html.Node{worlds[1].docs[0].Node(0), worlds[1].docs[1].Node(0)}
-		for range 12 {
-			turn := r.Uint64()
-			for i := range worlds {
-				w, r := &worlds[i], rand.New(rand.NewPCG(turn, 0))
-				some := func() *domq.Selection {
-					if r.IntN(3) == 0 {
-						return pick(r, w.held...)
-					}
-					found := pick(r, w.docs...).Find(pick(r, selectors...)).Slice(0, 3)
-					w.held = append(w.held, pick(r, found, found, found.Contents().Slice(0, 3)))
-					return w.held[len(w.held)-1]
-				}
-				before := render(t, w.docs[0]) + render(t, w.docs[1])
-				if result := randomEdit(r, some); result.Err() != nil {
-					require.Equal(t, before, render(t, w.docs[0])+render(t, w.docs[1]), "seed %d", seed)
-				} else {
-					w.held = append(w.held, result.Slice(0, 3))
-				}
+		renderAll := func() string { return render(t, docs[0]) + render(t, docs[1]) + render(t, docs[2]) }
+		for step := range 12 {
+			before := renderAll()
+			if result := randomEdit(r, some); result.Err() != nil {
+				require.Equal(t, before, renderAll(), "seed %d", seed)
+			} else {
+				held = append(held, result.Slice(0, 3))
 			}
-			for _, n := range roots {
-				requireLinked(t, n)
+			for _, s := range held {
+				require.Equal(t, answers(domq.Uncached(s)), answers(s), "seed %d, step %d", seed, step)
 			}
-			for _, s := range worlds[1].held {
-				for _, n := range s.Nodes() {
-					requireLinked(t, n)
-				}
-			}
-			for d, doc := range worlds[0].docs {
+			for _, doc := range docs {
+				require.Equal(t, answers(domq.Uncached(doc.Selection)), answers(doc.Selection), "seed %d, step %d", seed, step)
 				for _, selector := range selectors { // enough searches to build the index again
-					require.Equal(t, outlines(worlds[1].docs[d].Find(selector)), outlines(doc.Find(selector)), "seed %d: %s", seed, selector)
+					want := domq.NodesOf(domq.Uncached(doc.Selection).Find(selector))
+					require.True(t, slices.Equal(want, domq.NodesOf(doc.Find(selector))), "seed %d, step %d: %s", seed, step, selector)
 				}
+			}
+		}
+		for _, s := range append(held, docs[0].Selection, docs[1].Selection, docs[2].Selection) {
+			for _, n := range s.Nodes() {
+				requireLinked(t, n)
 			}
 		}
 	}
 }
 
-func outlines(s *domq.Selection) []string {
-	return domq.Map(s, func(_ int, s *domq.Selection) string { return s.OuterHTML() })
+// answers asks s each kind of question whose answer a document keeps.
+func answers(s *domq.Selection) string {
+	return fmt.Sprint(s.ResolveURL("x"), s.Path(), s.Serialize(), s.Find(":checked").Length(), s.Vals(),
+		s.IndexIn("li, b"), domq.Map(s.Find("ol > *").AddBack(), func(_ int, s *domq.Selection) int { return s.Index() }))
 }
 
 func randomEdit(r *rand.Rand, some func() *domq.Selection) *domq.Selection {
 	type sel = *domq.Selection
 	s := some()
-	content := pick[domq.Content](r, some(), some(), domq.Text("t"), domq.HTML("<u title>"), domq.HTML("<tr><td class=a>"))
-	switch r.IntN(6) {
+	content := pick[domq.Content](r, some(), some(), domq.Text("t"), domq.HTML("<u title>"), domq.HTML("<tr><td class=a>"), domq.HTML("<i><base href=/i/>"))
+	switch r.IntN(7) {
 	case 0, 1:
 		return pick(r, s.Append, s.Prepend, s.Before, s.After, s.ReplaceWith)(content, pick[domq.Content](r, nil, some()))
 	case 2:
-		return pick(r, s.AppendTo, s.PrependTo, s.InsertBefore, s.InsertAfter, s.ReplaceAll)(some())
+		return pick(r, s.AppendTo, s.PrependTo, s.InsertBefore, s.InsertAfter, s.ReplaceAll, s.AddSelection)(some())
 	case 3:
 		return pick(r, s.Wrap, s.WrapAll, s.WrapInner)(content)
 	case 4:
 		return pick(r, s.Unwrap, s.Remove, s.AddClass, s.ToggleClass, s.RemoveClass, s.SetVal)(pick(r, "a", "*", "on"))
+	case 5:
+		if r.IntN(2) == 0 {
+			return s.SetTagName(pick(r, "base", "template", "u"))
+		}
+		return s.SetAttr(pick(r, "id", "title", "href", "href"), pick(r, "x", "/y/"))
 	}
 	return pick(r, s.Empty, s.Clone, s.Hide,
-		func() sel { return s.SetAttr(pick(r, "id", "title"), "x") }, func() sel { return s.RemoveAttr("id class") },
+		func() sel { return s.RemoveAttr("id class href") }, func() sel { return s.Add("b") },
 		func() sel { return s.SetHTML("<b id=x>") }, func() sel { return s.SetText("t") }, func() sel { return s.SetProp("checked", false) })()
 }
 

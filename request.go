@@ -43,7 +43,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 	if dom.Tag(n) != "form" {
 		return nil, errors.New("the selection does not start with a form")
 	}
-	state := s.from.cache.Forms()
+	state := s.from.cache.forms()
 	if submitter != nil && (!form.IsSubmitButton(button) || !slices.Contains(state.Controls(n), button)) {
 		return nil, errors.New("the submitter is not a submit button of this form; pass nil for none")
 	}

@@ -81,7 +81,7 @@ func (s *Selection) compile(selector string) (compiled *sizzle.Selector, failed 
 		return nil, s.fail(fmt.Errorf("domq: %w", err))
 	}
 	if compiled.SharesNodes() {
-		s.from.cache.Expose()
+		s.from.cache.expose()
 	}
 	return compiled, nil
 }
@@ -105,7 +105,7 @@ func (s *Selection) Exists() bool { return s.Length() > 0 }
 // them at any time, so the document stops using an index, for good.
 func (s *Selection) Nodes() []*html.Node {
 	if s.Exists() {
-		s.from.cache.Expose()
+		s.from.cache.expose()
 	}
 	return slices.Clone(s.list())
 }
@@ -115,7 +115,7 @@ func (s *Selection) Nodes() []*html.Node {
 func (s *Selection) Node(i int) *html.Node {
 	n := s.Eq(i).first()
 	if n != nil {
-		s.from.cache.Expose()
+		s.from.cache.expose()
 	}
 	return n
 }
@@ -143,10 +143,13 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 		return s.fail(err)
 	}
 	sum := s.derive(dom.Union(s.list(), other.list()))
-	if sum.from == nil && sum.err == nil {
+	switch {
+	case sum.err != nil:
+	case sum.from == nil:
 		sum.from = other.owner()
+	case other.Exists():
+		sum.from.join(other.from)
 	}
-	sum.from.join(other.owner())
 	return sum
 }
 
@@ -160,10 +163,11 @@ func (s *Selection) AddBack(filter ...string) *Selection {
 
 // document selects what jQuery's $(selector) would search.
 func (s *Selection) document() *Selection {
-	if root := s.rootNode(); root != nil {
-		return s.derive([]*html.Node{root})
+	root := s.rootNode()
+	if root == nil || s.err != nil {
+		return s.derive(nil)
 	}
-	return s.derive(nil)
+	return &Selection{nodes: []*html.Node{root}, prev: s, from: s.from.of(root)}
 }
 
 // rootNode returns the document of the first node. Nodes that have none make do with

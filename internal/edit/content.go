@@ -35,6 +35,7 @@ func (e *Edit) take(content []Content, targets []*html.Node) (sources []source, 
 				isTarget[n] = true
 			}
 		}
+		e.TookContent = true
 		holder := dom.NewFragment()
 		for _, n := range c.Nodes {
 			if isTarget[n] {

@@ -59,4 +59,5 @@ func (e *Edit) Rename(n *html.Node, name string) {
 		n.DataAtom = atom.Lookup([]byte(name))
 		e.checks = append(e.checks, func() error { return markup.CheckContent(n, markup.Options{Noscript: e.Noscript}) })
 	}
+	e.arrived(n)
 }

@@ -17,6 +17,10 @@ import (
 // An Edit is a series of moves. After a failure it makes no more.
 type Edit struct {
 	Noscript bool // the content of noscript is markup
+	// OnArrival, if set, is told of each subtree that is inserted or renamed.
+	OnArrival func(*html.Node)
+	// TookContent says that the nodes of a Content were moved, and not just copied.
+	TookContent bool
 
 	undo    []move
 	before  []original
@@ -94,6 +98,13 @@ func (e *Edit) insert(fragment, parent, before *html.Node) {
 	for n := fragment.FirstChild; n != nil && e.err == nil; n = fragment.FirstChild {
 		e.fail(checkChild(parent, n))
 		e.move(n, parent, before)
+		e.arrived(n)
+	}
+}
+
+func (e *Edit) arrived(n *html.Node) {
+	if e.OnArrival != nil {
+		e.OnArrival(n)
 	}
 }
 

@@ -33,14 +33,25 @@ func (e *Edit) WrapAll(nodes []*html.Node, wrapper Content) {
 	for dom.FirstElement(inner) != nil {
 		inner = dom.FirstElement(inner)
 	}
-	e.Insert(Before, nodes[:1], Content{Nodes: []*html.Node{outer}})
+	if Before.exists(nodes[0]) {
+		e.put(Before, nodes[0], e.gather(outer))
+	}
 	if len(nodes) > 1 || dom.Tag(inner) == "table" {
-		e.Insert(AtEnd, []*html.Node{inner}, Content{Nodes: nodes})
+		e.put(AtEnd, inner, e.gather(nodes...))
 		return
 	}
 	// One node cannot make a cycle, and looking for one would cost its depth.
 	e.fail(checkChild(inner, nodes[0]))
 	e.move(nodes[0], inner, nil)
+}
+
+// gather moves nodes into a new fragment.
+func (e *Edit) gather(nodes ...*html.Node) *html.Node {
+	fragment := dom.NewFragment()
+	for _, n := range nodes {
+		e.move(n, fragment, nil)
+	}
+	return fragment
 }
 
 // WrapInner wraps the children of target. Like jQuery, it simply appends the

@@ -22,11 +22,12 @@ func TestLongListsNeedFewSearches(t *testing.T) {
 	var paths Paths
 	var positions Positions
 	searches := 0
+	engine := Engine{Escape: sizzle.Escape, Find: func(selector string) []*html.Node {
+		searches++
+		return find(selector)
+	}}
 	for n := range dom.Elements(root) {
-		path := paths.To(n, root, func(selector string) []*html.Node {
-			searches++
-			return find(selector)
-		})
+		path := paths.To(n, root, engine)
 		require.Equal(t, []*html.Node{n}, find(path), path)
 		require.Equal(t, slices.Index(slices.Collect(dom.Siblings(n)), n), positions.Of(n))
 	}

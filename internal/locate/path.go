@@ -11,7 +11,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/sizzle"
 )
 
 const (
@@ -41,29 +40,35 @@ type family struct {
 	path      string             // the parent's, once known
 }
 
-// To returns a selector with which find, a search from root, gives only target.
-func (p *Paths) To(target, root *html.Node, find func(selector string) []*html.Node) string {
+// An Engine is what Paths needs of the selector engine.
+type Engine struct {
+	Find   func(selector string) []*html.Node // a search from the root
+	Escape func(identifier string) string
+}
+
+// To returns a selector with which a search from root gives only target.
+func (p *Paths) To(target, root *html.Node, engine Engine) string {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.only == nil {
 		p.only, p.families = map[search]*html.Node{}, map[*html.Node]*family{}
 	}
-	return pathFinder{p, root, find}.pathTo(target, 0)
+	return pathFinder{p, engine, root}.pathTo(target, 0)
 }
 
 type pathFinder struct {
 	*Paths
+	Engine
 	root *html.Node
-	find func(string) []*html.Node
 }
 
 func (f pathFinder) pathTo(target *html.Node, steps int) string {
 	below := ""
 	for n := target; n != nil && steps < maxSteps; n, steps = dom.ParentElement(n), steps+1 {
 		siblings := f.familyOf(n.Parent)
-		step, byPosition := siblings.stepTo(n)
-		if id := dom.AttrValue(n, "id"); id != "" && len(id) <= maxName && f.findsOnly("#"+sizzle.Escape(id), n) {
-			step, byPosition = "#"+sizzle.Escape(id), false
+		step, byPosition := siblings.stepTo(n, f.Escape)
+		if id := dom.AttrValue(n, "id"); id != "" && len(id) <= maxName && f.findsOnly("#"+f.Escape(id), n) {
+			step, byPosition = "#"+f.Escape(id), false
 		}
 		if byPosition && len(siblings.positions) > fewSiblings {
 			// A search for each of so many would be quadratic. Below the parent's path, none is needed.
@@ -77,18 +82,18 @@ func (f pathFinder) pathTo(target *html.Node, steps int) string {
 		}
 		below = " > " + step + below
 	}
-	tag := sizzle.Escape(target.Data)
-	if i := slices.Index(f.find(tag), target); i >= 0 {
+	tag := f.Escape(target.Data)
+	if i := slices.Index(f.Find(tag), target); i >= 0 {
 		return fmt.Sprintf("%s:eq(%d)", tag, i)
 	}
-	return fmt.Sprintf("*:eq(%d)", slices.Index(f.find("*"), target))
+	return fmt.Sprintf("*:eq(%d)", slices.Index(f.Find("*"), target))
 }
 
 func (f pathFinder) findsOnly(selector string, n *html.Node) bool {
 	key := search{f.root, selector}
 	only, known := f.only[key]
 	if !known {
-		if found := f.find(selector + ":lt(2)"); len(found) == 1 {
+		if found := f.Find(selector + ":lt(2)"); len(found) == 1 {
 			only = found[0]
 		}
 		f.only[key] = only
@@ -116,11 +121,11 @@ func (p *Paths) familyOf(parent *html.Node) *family {
 }
 
 // stepTo returns a compound that tells n from its siblings.
-func (f *family) stepTo(n *html.Node) (step string, byPosition bool) {
-	tag, lower := sizzle.Escape(n.Data), dom.Lower(n.Data)
+func (f *family) stepTo(n *html.Node, escape func(string) string) (step string, byPosition bool) {
+	tag, lower := escape(n.Data), dom.Lower(n.Data)
 	for class := range dom.Words(dom.AttrValue(n, "class")) {
 		if len(class) <= maxName && f.counts[[2]string{lower, class}] == 1 {
-			return tag + "." + sizzle.Escape(class), false
+			return tag + "." + escape(class), false
 		}
 	}
 	if f.counts[[2]string{lower}] == 1 {

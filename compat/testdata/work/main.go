@@ -105,6 +105,7 @@ func init() {
 		"Find in each":  each(func(s *domq.Selection) { s.Find("b:first-child").AddBack() }),
 		"Add the next":  each(func(s *domq.Selection) { s.Next().AddSelection(s) }),
 		"rewrite links": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("class")) }),
+		"mark links":    each(func(s *domq.Selection) { s.Append(domq.Fragment("<i>").SetText(s.AbsURL("class"))) }),
 		"InnerText":     each(func(s *domq.Selection) { s.Find("b").InnerText() }),
 	})
 	calls("linear", links, "link", map[string]func(*domq.Selection){"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) })})

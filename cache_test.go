@@ -1,4 +1,4 @@
-package fresh
+package domq
 
 import (
 	"testing"
@@ -6,20 +6,23 @@ import (
 	"github.com/stretchr/testify/assert"
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/sizzle"
 )
 
-func newTestCache() *Cache { return NewCache(&html.Node{Type: html.DocumentNode}) }
+func newTestCache() *cache {
+	return &newOwner(&origin{root: &html.Node{Type: html.DocumentNode}}).cache
+}
 
 func TestAnEditDropsWhatWasCached(t *testing.T) {
 	c := newTestCache()
-	forms := c.Forms()
+	forms := c.forms()
 	index := indexOf(c)
-	assert.Same(t, forms, c.Forms())
+	assert.Same(t, forms, c.forms())
 
-	c.Edited()
+	c.watch.Saw(fresh.AnyEdit)
 	assert.NotSame(t, index, indexOf(c))
-	assert.NotSame(t, forms, c.Forms())
+	assert.NotSame(t, forms, c.forms())
 	assert.Same(t, indexOf(c), indexOf(c))
 }
 
@@ -32,7 +35,7 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 					served++
 				}
 			}
-			c.Edited()
+			c.watch.Saw(fresh.AnyEdit)
 		}
 		assert.Equal(t, searches, served, "only the first round has one")
 	}
@@ -41,13 +44,13 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 func TestExposureSpreadsThroughJoins(t *testing.T) {
 	a, b, c := newTestCache(), newTestCache(), newTestCache()
 	assert.NotNil(t, indexOf(a))
-	c.Expose()
-	a.Join(b)
-	b.Join(c)
+	c.expose()
+	a.watch.Join(b.watch)
+	b.watch.Join(c.watch)
 	assert.Nil(t, indexOf(a))
 }
 
-func indexOf(c *Cache) *sizzle.Index {
-	index, _ := c.ForSearch()
+func indexOf(c *cache) *sizzle.Index {
+	index, _ := c.forSearch()
 	return index
 }

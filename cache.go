@@ -1,0 +1,124 @@
+package domq
+
+import (
+	"sync/atomic"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/fresh"
+	"github.com/go-domq/domq/internal/locate"
+	"github.com/go-domq/domq/sizzle"
+)
+
+const (
+	// searchesToPayOff is how many searches an index must serve to have been
+	// worth having. After one that served fewer, the next is held back for twice
+	// as long, so a loop of edits and searches soon goes without.
+	searchesToPayOff = 8
+	maxWait          = 1 << 16
+)
+
+// A cache holds what has been worked out about a tree, each part with the stamp that
+// says whether it is still true. Any number of goroutines may use it.
+type cache struct {
+	root  *html.Node // of the index; nil unless the tree is a document
+	watch *fresh.Watch
+	wait  atomic.Int32 // how many searches after an edit go without an index
+
+	current   atomic.Pointer[snapshot]
+	positions atomic.Pointer[knownPositions]
+	base      atomic.Pointer[knownBase]
+}
+
+// A snapshot is what any edit spoils.
+type snapshot struct {
+	stamp    fresh.Stamp
+	index    *sizzle.Index
+	searches atomic.Int32 // counted until the index has paid off
+	forms    form.State
+	paths    locate.Paths
+}
+
+type knownPositions struct {
+	stamp fresh.Stamp
+	locate.Positions
+}
+
+// forget lets go of the nodes that the cache points to.
+func (c *cache) forget() {
+	c.current.Store(nil)
+	c.positions.Store(nil)
+	c.base.Store(nil)
+}
+
+// expose turns caching off for good: someone else now holds pointers into the
+// tree and can edit it unseen.
+func (c *cache) expose() {
+	if !c.watch.IsExposed() {
+		c.watch.Expose()
+		c.forget()
+	}
+}
+
+// snapshot returns the snapshot of the tree as it is now, or nil if none can
+// be trusted.
+func (c *cache) snapshot() *snapshot {
+	if c.watch.IsExposed() {
+		return nil
+	}
+	old, stamp := c.current.Load(), c.watch.Stamp(fresh.AnyEdit)
+	if old != nil && old.stamp == stamp {
+		return old
+	}
+	next := &snapshot{stamp: stamp, index: sizzle.NewIndex(c.root)}
+	if c.current.CompareAndSwap(old, next) && old != nil {
+		wait := c.wait.Load()
+		if served := old.searches.Load() - wait; served > 1 && served < searchesToPayOff {
+			c.wait.Store(min(2*wait+searchesToPayOff, maxWait))
+		}
+	}
+	return next
+}
+
+// forSearch returns the index for one search, or nil if that is to go without, and forms.
+func (c *cache) forSearch() (*sizzle.Index, *form.State) {
+	s := c.snapshot()
+	if s == nil {
+		return nil, new(form.State)
+	}
+	wait := c.wait.Load()
+	if s.searches.Load() < wait+searchesToPayOff && s.searches.Add(1) <= wait {
+		return nil, &s.forms
+	}
+	return s.index, &s.forms
+}
+
+// forms returns the state of the form controls, which the caller may use until the next edit.
+func (c *cache) forms() *form.State {
+	if s := c.snapshot(); s != nil {
+		return &s.forms
+	}
+	return new(form.State)
+}
+
+// paths returns what has been learnt about paths since the last edit.
+func (c *cache) paths() *locate.Paths {
+	if s := c.snapshot(); s != nil {
+		return &s.paths
+	}
+	return new(locate.Paths)
+}
+
+// siblings returns what has been learnt about positions since nodes last moved, or nil.
+func (c *cache) siblings() *locate.Positions {
+	if c.watch.IsExposed() {
+		return nil
+	}
+	known, stamp := c.positions.Load(), c.watch.Stamp(fresh.Move)
+	if known == nil || known.stamp != stamp {
+		known = &knownPositions{stamp: stamp}
+		c.positions.Store(known)
+	}
+	return &known.Positions
+}

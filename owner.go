@@ -1,0 +1,98 @@
+package domq
+
+import (
+	"net/url"
+	"sync/atomic"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/fresh"
+	"github.com/go-domq/domq/internal/load/source"
+	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/referrer"
+	"github.com/go-domq/domq/sizzle"
+)
+
+// An owner is what the selections of one tree share. The tree is a document, a fragment
+// or the result of a Clone. A nil owner has the default settings and keeps no errors.
+type owner struct {
+	*origin
+	cache cache
+}
+
+// An origin is what a document shares with its clones. It does not point to them, so
+// neither does it to the pages that they are put into.
+type origin struct {
+	home     *owner     // the one that is not a clone's
+	root     *html.Node // nil for Fragment and FromNodes
+	url      *url.URL
+	encoding string
+	engine   *sizzle.Engine
+	noscript bool
+	referrer referrer.Policy // of the response
+	source   *source.Source  // nil without WithSource
+	firstErr atomic.Pointer[error]
+}
+
+func newOwner(from *origin) *owner {
+	from.home = &owner{from, cache{root: from.root, watch: fresh.NewWatch()}}
+	return from.home
+}
+
+// forClone returns the owner of a new tree with the same origin.
+func (o *owner) forClone() *owner { return &owner{o.origin, cache{watch: fresh.NewWatch()}} }
+
+// of returns the owner of root, which is the top of o's tree or the document of its origin.
+func (o *owner) of(root *html.Node) *owner {
+	if root != nil && root == o.root {
+		return o.home
+	}
+	return o
+}
+
+// join is for when nodes of other come within reach of o's selections.
+func (o *owner) join(other *owner) { o.cache.watch.Join(other.cache.watch) }
+
+// receive is for when nodes of giver have moved into o's tree.
+func (o *owner) receive(giver *owner) {
+	if o != giver {
+		o.join(giver)
+		giver.cache.forget() // or its index would keep o's tree alive
+	}
+}
+
+// env returns what the engine should know of the document to test its nodes.
+func (o *owner) env() sizzle.Env {
+	if o == nil {
+		return sizzle.Env{}
+	}
+	return sizzle.Env{Target: o.target(), Forms: o.cache.forms()}
+}
+
+// searchEnv is env with the index, which counts the searches that it serves.
+func (o *owner) searchEnv() sizzle.Env {
+	if o == nil {
+		return sizzle.Env{}
+	}
+	index, forms := o.cache.forSearch()
+	return sizzle.Env{Target: o.target(), Index: index, Forms: forms}
+}
+
+func (o *owner) target() string {
+	if o.url == nil {
+		return ""
+	}
+	return o.url.Fragment
+}
+
+func (o *owner) report(err error) {
+	if o != nil {
+		o.firstErr.CompareAndSwap(nil, &err)
+	}
+}
+
+func (o *owner) markupOptions(n *html.Node) markup.Options {
+	isXML11 := dom.IsDocument(o.root) && dom.AttrValue(o.root, dom.XMLVersion) == "1.1"
+	return markup.Options{XML: dom.InXML(n), XML11: isXML11, Noscript: o.noscript}
+}
