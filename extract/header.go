@@ -2,7 +2,6 @@ package extract
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -106,12 +105,12 @@ func (h *header) isData(row []*cell) bool {
 	return !slices.ContainsFunc(h.rows, func(names []*cell) bool { return slices.EqualFunc(names, row, sameText) })
 }
 
-var footnoteMark = regexp.MustCompile(`\[[^\[\]]{1,20}\]|[*†‡§]+\s*$`)
+var footnoteMark = lazyRegexp(`\[[^\[\]]{1,20}\]|[*†‡§]+\s*$`)
 
 // The ways to compare names, from the strictest to the loosest.
 func withMarks(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "")) }
 
-func withoutMarks(name string) string { return withMarks(footnoteMark.ReplaceAllString(name, "")) }
+func withoutMarks(name string) string { return withMarks(footnoteMark().ReplaceAllString(name, "")) }
 
 func withoutPunctuation(name string) string {
 	return strings.Map(func(r rune) rune {

@@ -3,7 +3,6 @@ package extract
 import (
 	"encoding/json"
 	"reflect"
-	"regexp"
 	"strings"
 
 	"github.com/go-domq/domq"
@@ -23,12 +22,12 @@ func jsonText(s *domq.Selection) string {
 // The wrappers that hide a script's text from old browsers and from XML parsers, each
 // perhaps in a comment of the script's own.
 var (
-	wrapperStart = regexp.MustCompile(`^(?:\s|//|/\*|\*/|<!--|-->|>|<!\[CDATA\[)*`)
+	wrapperStart = lazyRegexp(`^(?:\s|//|/\*|\*/|<!--|-->|>|<!\[CDATA\[)*`)
 	wrapperEnds  = []string{"]]>", "-->", "*/", "/*", "//", "<!", ";"}
 )
 
 func unwrapJSON(text string) string {
-	text = strings.TrimSpace(text[len(wrapperStart.FindString(text)):])
+	text = strings.TrimSpace(text[len(wrapperStart().FindString(text)):])
 	for i := 0; i < len(wrapperEnds); i++ {
 		if rest, ok := strings.CutSuffix(text, wrapperEnds[i]); ok {
 			text, i = strings.TrimSpace(rest), -1

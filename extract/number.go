@@ -3,7 +3,6 @@ package extract
 import (
 	"errors"
 	"reflect"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -16,31 +15,31 @@ import (
 const groupSpaces = " \u00a0\u2009\u202f'’"
 
 var (
-	plainNumber = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	plainNumber = lazyRegexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 	// groupedNumber allows the Indian groups of two, as in 12,34,567.
-	groupedNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
-	looksGrouped  = regexp.MustCompile(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
+	groupedNumber = lazyRegexp(`^[-+]?[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
+	looksGrouped  = lazyRegexp(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
 
-	numberBefore = regexp.MustCompile(`(\d[.,]?|(^|[^\pL\d])[-−]\p{Sc}?)$`)
-	groupBefore  = regexp.MustCompile(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
-	numberAfter  = regexp.MustCompile(`^[.,]?\d`)
-	groupAfter   = regexp.MustCompile(`^[` + groupSpaces + `]\d{3}(\D|$)`)
-	groupStart   = regexp.MustCompile(`^\d{3}(\D|$)`)
-	groupEnd     = regexp.MustCompile(`(^|[^\d.,])\d{1,3}$`)
+	numberBefore = lazyRegexp(`(\d[.,]?|(^|[^\pL\d])[-−]\p{Sc}?)$`)
+	groupBefore  = lazyRegexp(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
+	numberAfter  = lazyRegexp(`^[.,]?\d`)
+	groupAfter   = lazyRegexp(`^[` + groupSpaces + `]\d{3}(\D|$)`)
+	groupStart   = lazyRegexp(`^\d{3}(\D|$)`)
+	groupEnd     = lazyRegexp(`(^|[^\d.,])\d{1,3}$`)
 )
 
 // startsInNumber reports whether digits or a minus sign before text[start:]
 // belong to the number there.
 func startsInNumber(text string, start int) bool {
 	before, rest := text[:start], text[start:]
-	return numberAfter.MatchString(rest) && numberBefore.MatchString(before) || groupStart.MatchString(rest) && groupBefore.MatchString(before)
+	return numberAfter().MatchString(rest) && numberBefore().MatchString(before) || groupStart().MatchString(rest) && groupBefore().MatchString(before)
 }
 
 // endsInNumber reports whether the number that text[:end] ends in goes on.
 func endsInNumber(text string, end int) bool {
 	before, rest := text[:end], text[end:]
 	endsInDigit := end > 0 && '0' <= text[end-1] && text[end-1] <= '9'
-	return endsInDigit && numberAfter.MatchString(rest) || groupEnd.MatchString(before) && groupAfter.MatchString(rest)
+	return endsInDigit && numberAfter().MatchString(rest) || groupEnd().MatchString(before) && groupAfter().MatchString(rest)
 }
 
 func isNumber(t reflect.Type) bool {
@@ -57,9 +56,9 @@ func toNumber(f *field, _ *domq.Selection, text string, v reflect.Value) error {
 		text = ungroup(withoutCurrency(text), f.decimal)
 	}
 	switch {
-	case plainNumber.MatchString(text):
+	case plainNumber().MatchString(text):
 		return setNumber(v, strings.TrimPrefix(text, "+"))
-	case f.decimal == "" && looksGrouped.MatchString(text):
+	case f.decimal == "" && looksGrouped().MatchString(text):
 		return errors.New(`its separators could mean more than one thing; add the tag decimal:"." or decimal:","`)
 	case f.decimal == "" && withoutCurrency(text) != text:
 		return errors.New(`it is not a plain number; with the tag decimal:"." or decimal:"," it may have a currency`)
@@ -71,11 +70,11 @@ func toNumber(f *field, _ *domq.Selection, text string, v reflect.Value) error {
 
 // amount parts text into a sign, what stands before the number, the number, and what
 // stands after it.
-var amount = regexp.MustCompile(`^([-+]?)\p{Zs}*([^-+\d]*?)\p{Zs}*([-+]?\d(?:.*\d)?|[-+]?[.,]\d+)\p{Zs}*(\D*)$`)
+var amount = lazyRegexp(`^([-+]?)\p{Zs}*([^-+\d]*?)\p{Zs}*([-+]?\d(?:.*\d)?|[-+]?[.,]\d+)\p{Zs}*(\D*)$`)
 
 // withoutCurrency returns text as it is unless all around its number is currency.
 func withoutCurrency(text string) string {
-	parts := amount.FindStringSubmatch(text)
+	parts := amount().FindStringSubmatch(text)
 	if parts == nil {
 		return text
 	}
@@ -89,12 +88,12 @@ func withoutCurrency(text string) string {
 }
 
 // currencySign leaves out the cent, and letters that could mean thousands or millions.
-var currencySign = regexp.MustCompile(`^(?:(?:A|AR|AU|C|CA|CN|HK|JP|MX|NT|NZ|R|S|SG|US)?[^\P{Sc}¢￠]|\$(?:CA|US)|` +
+var currencySign = lazyRegexp(`^(?:(?:A|AR|AU|C|CA|CN|HK|JP|MX|NT|NZ|R|S|SG|US)?[^\P{Sc}¢￠]|\$(?:CA|US)|` +
 	`(?:Ft|Kč|kr|lei|Rp|Rs|TL|zł|грн|лв|руб|元|円|원)\.?)$`)
 
 func isCurrency(word string) bool {
 	_, err := currency.ParseISO(word)
-	return err == nil && word == strings.ToUpper(word) || currencySign.MatchString(word)
+	return err == nil && word == strings.ToUpper(word) || currencySign().MatchString(word)
 }
 
 // ungroup rewrites a number with a point for its decimal mark and no groups. If
@@ -109,7 +108,7 @@ func ungroup(text, decimal string) string {
 		}
 		return r
 	}, text)
-	if groupedNumber.MatchString(marked) {
+	if groupedNumber().MatchString(marked) {
 		return strings.ReplaceAll(marked, "_", "")
 	}
 	return marked

@@ -117,7 +117,7 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 	tagged, err := f.readTags(declared.Tag)
 	if p.forTable {
 		column, named := declared.Tag.Lookup("col")
-		if !named && columnKey.MatchString(tagValues.ReplaceAllString(string(declared.Tag), " ")) {
+		if !named && columnKey().MatchString(tagValues().ReplaceAllString(string(declared.Tag), " ")) {
 			err = errors.New(`the col tag is malformed: write col:"…"`)
 		}
 		f.column, tagged = cmp.Or(column, f.name), tagged || named
@@ -149,14 +149,14 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 }
 
 var (
-	tagKey    = regexp.MustCompile(`(?:^|[\s,])(find|attr|as|layout|decimal|match|required)\s*:`)
-	columnKey = regexp.MustCompile(`(?:^|[\s,])col\s*:`)
-	tagValues = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+	tagKey    = lazyRegexp(`(?:^|[\s,])(find|attr|as|layout|decimal|match|required)\s*:`)
+	columnKey = lazyRegexp(`(?:^|[\s,])col\s*:`)
+	tagValues = lazyRegexp(`"(?:[^"\\]|\\.)*"`)
 )
 
 func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 	// To reflect, a malformed tag such as match:"\d" is no tag at all.
-	for _, key := range tagKey.FindAllStringSubmatch(tagValues.ReplaceAllString(string(tag), " "), -1) {
+	for _, key := range tagKey().FindAllStringSubmatch(tagValues().ReplaceAllString(string(tag), " "), -1) {
 		if _, tagged = tag.Lookup(key[1]); !tagged {
 			return false, fmt.Errorf(`the %s tag is malformed: write %[1]s:"…", and double any backslash`, key[1])
 		}
@@ -178,7 +178,7 @@ func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 
 func (f *field) checkTags() error {
 	switch {
-	case readers[f.as] == nil:
+	case readerFor(f.as) == nil:
 		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own", "raw", "next" or "json"`, f.as)
 	case f.as != "" && f.as != asJSON && f.attr != "":
 		return errors.New("the as and attr tags exclude each other")

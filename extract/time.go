@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/go-domq/domq"
@@ -14,17 +15,19 @@ import (
 
 // zoneHours has the zones of RFC 822. Any other name means different things in
 // different countries.
-var zoneHours = map[string]int{
-	"Z": 0, "UT": 0, "UTC": 0, "GMT": 0,
-	"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7,
-}
+var zoneHours = sync.OnceValue(func() map[string]int {
+	return map[string]int{
+		"Z": 0, "UT": 0, "UTC": 0, "GMT": 0,
+		"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7,
+	}
+})
 
 func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) (err error) {
 	var moment time.Time
 	switch {
 	case f.layout != "":
 		moment, err = parseByLayout(f.layout, text)
-	case f.attr == "datetime" && yearless.MatchString(text): // anywhere else it could be day first
+	case f.attr == "datetime" && yearless().MatchString(text): // anywhere else it could be day first
 		moment, err = parseStandard("--" + text)
 	default:
 		moment, err = parseStandard(text)
@@ -35,7 +38,7 @@ func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) (err erro
 	return err
 }
 
-var universalTime = regexp.MustCompile(` (UT|Z)\b`)
+var universalTime = lazyRegexp(` (UT|Z)\b`)
 
 // parseByLayout is time.Parse, but takes no zone's name on trust. That function gives
 // one that the machine does not know the offset 0.
@@ -43,7 +46,7 @@ func parseByLayout(layout, text string) (time.Time, error) {
 	if !strings.Contains(layout, "MST") {
 		return time.ParseInLocation(layout, text, time.UTC)
 	}
-	moment, err := time.ParseInLocation(layout, universalTime.ReplaceAllString(text, " UTC"), time.UTC)
+	moment, err := time.ParseInLocation(layout, universalTime().ReplaceAllString(text, " UTC"), time.UTC)
 	if err != nil || strings.Contains(layout, "-07") || strings.Contains(layout, "Z07") {
 		return moment, err
 	}
@@ -51,13 +54,13 @@ func parseByLayout(layout, text string) (time.Time, error) {
 	return inZone(moment.UTC(), name)
 }
 
-var zoneOffset = regexp.MustCompile(`^(?:GMT|UTC?)?([-+])([01]?\d|2[0-3])(?::?([0-5]\d))?$`)
+var zoneOffset = lazyRegexp(`^(?:GMT|UTC?)?([-+])([01]?\d|2[0-3])(?::?([0-5]\d))?$`)
 
 // inZone returns the moment at which the clocks of a zone show what clock does in UTC.
 func inZone(clock time.Time, zone string) (time.Time, error) {
-	hours, known := zoneHours[zone]
+	hours, known := zoneHours()[zone]
 	seconds := hours * 3600
-	if parts := zoneOffset.FindStringSubmatch(zone); parts != nil {
+	if parts := zoneOffset().FindStringSubmatch(zone); parts != nil {
 		seconds, zone = number(parts[1]+"1")*(number(parts[2])*3600+number(parts[3])*60), ""
 	} else if !known && zone != "" {
 		return time.Time{}, fmt.Errorf("the zone %s is ambiguous or unknown; only offsets, UTC, GMT and the US zones of RFC 822 are read", zone)
@@ -76,12 +79,12 @@ func number(digits string) int {
 
 var (
 	// dateAndClock parts the text into a date, hours, minutes, seconds with any fraction, and a zone.
-	dateAndClock = regexp.MustCompile(`^(?:(.*?\d)(?:T|,? )|T)?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([A-Z]*(?:[-+][\d:]+)?)(?: \([^()]*\))?$`)
-	compactClock = regexp.MustCompile(`^(.*\d)T(\d\d)(\d\d)?(\d\d(?:[.,]\d+)?)?(Z|[-+][\d:]+)?$`)
-	dateAndZone  = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)()()()(Z|[-+]\d\d:\d\d)$`)
-	weekday      = regexp.MustCompile(`^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? ?`)
-	weekDate     = regexp.MustCompile(`^(\d{4})-?W(\d\d)(?:-?([1-7]))?$`)
-	yearless     = regexp.MustCompile(`^\d\d-\d\d$`)
+	dateAndClock = lazyRegexp(`^(?:(.*?\d)(?:T|,? )|T)?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([A-Z]*(?:[-+][\d:]+)?)(?: \([^()]*\))?$`)
+	compactClock = lazyRegexp(`^(.*\d)T(\d\d)(\d\d)?(\d\d(?:[.,]\d+)?)?(Z|[-+][\d:]+)?$`)
+	dateAndZone  = lazyRegexp(`^(\d{4}-\d\d-\d\d)()()()(Z|[-+]\d\d:\d\d)$`)
+	weekday      = lazyRegexp(`^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? ?`)
+	weekDate     = lazyRegexp(`^(\d{4})-?W(\d\d)(?:-?([1-7]))?$`)
+	yearless     = lazyRegexp(`^\d\d-\d\d$`)
 
 	dateLayouts = []string{
 		"2006-01-02", "2 Jan 2006", "2 January 2006", "2 Jan 06", "20060102", "2006-002", "2006-01", "2006", "--01-02", "",
@@ -92,9 +95,9 @@ var (
 // read in two ways. Without a zone, the time is in UTC.
 func parseStandard(text string) (time.Time, error) {
 	plain := strings.Replace(strings.ToUpper(strings.Join(strings.Fields(text), " ")), "−", "-", 1)
-	plain = plain[len(weekday.FindString(plain)):]
+	plain = plain[len(weekday().FindString(plain)):]
 	parts := []string{"", plain, "", "", "", ""}
-	for _, pattern := range []*regexp.Regexp{dateAndClock, compactClock, dateAndZone} {
+	for _, pattern := range []*regexp.Regexp{dateAndClock(), compactClock(), dateAndZone()} {
 		if found := pattern.FindStringSubmatch(plain); found != nil {
 			parts = found
 			break
@@ -112,7 +115,7 @@ func parseStandard(text string) (time.Time, error) {
 }
 
 func parseDate(text string) (time.Time, bool) {
-	if parts := weekDate.FindStringSubmatch(text); parts != nil {
+	if parts := weekDate().FindStringSubmatch(text); parts != nil {
 		inFirstWeek := time.Date(number(parts[1]), time.January, 4, 0, 0, 0, 0, time.UTC)
 		sinceMonday := (int(inFirstWeek.Weekday()) + 6) % 7
 		day := inFirstWeek.AddDate(0, 0, 7*(number(parts[2])-1)+max(number(parts[3]), 1)-1-sinceMonday)
@@ -128,11 +131,11 @@ func parseDate(text string) (time.Time, bool) {
 }
 
 // webDuration is a duration of ISO 8601 without years or months, or of HTML, without spaces.
-var webDuration = regexp.MustCompile(`^(?:P(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
+var webDuration = lazyRegexp(`^(?:P(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
 
 func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
 	duration, err := time.ParseDuration(text)
-	if parts := webDuration.FindStringSubmatch(strings.ToUpper(strings.ReplaceAll(text, " ", ""))); err != nil && parts != nil && text != "P" {
+	if parts := webDuration().FindStringSubmatch(strings.ToUpper(strings.ReplaceAll(text, " ", ""))); err != nil && parts != nil && text != "P" {
 		days := 7*float64(number(parts[1]+parts[4])) + float64(number(parts[2]+parts[5]))
 		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, strings.ToLower(parts[3]+parts[6])))
 	}

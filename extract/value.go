@@ -19,15 +19,25 @@ var (
 	unmarshalerType = reflect.TypeFor[encoding.TextUnmarshaler]()
 )
 
-// readers has the values of the as tag.
-var readers = map[string]func(*domq.Selection) string{
-	"":      (*domq.Selection).CleanText,
-	"html":  (*domq.Selection).HTML,
-	"outer": (*domq.Selection).OuterHTML,
-	"own":   (*domq.Selection).OwnText,
-	"raw":   (*domq.Selection).Text,
-	"next":  (*domq.Selection).NextText,
-	asJSON:  jsonText,
+// readerFor returns nil if as is no value of the as tag.
+func readerFor(as string) func(*domq.Selection) string {
+	switch as {
+	case "":
+		return (*domq.Selection).CleanText
+	case "html":
+		return (*domq.Selection).HTML
+	case "outer":
+		return (*domq.Selection).OuterHTML
+	case "own":
+		return (*domq.Selection).OwnText
+	case "raw":
+		return (*domq.Selection).Text
+	case "next":
+		return (*domq.Selection).NextText
+	case asJSON:
+		return jsonText
+	}
+	return nil
 }
 
 // text returns what the field reads of s, before any match tag.
@@ -35,7 +45,7 @@ func (f *field) text(s *domq.Selection) (string, bool) {
 	if f.attr != "" {
 		return s.Attr(f.attr)
 	}
-	return readers[f.as](s), s.Exists()
+	return readerFor(f.as)(s), s.Exists()
 }
 
 // A converter sets v from text that was read from s.
