@@ -55,18 +55,27 @@ func (r *run) err() error {
 	return errors.Join(r.errs...)
 }
 
-// A valueError is text that does not fit its field.
+// How many characters an error quotes of a text and of its cause. Either can be a whole page.
+const (
+	maxQuoted = 80
+	maxCause  = 200
+)
+
+// A valueError is text that does not fit its field. It and its cause hold only excerpts,
+// so that an error keeps no page alive.
 type valueError struct {
 	field *field
 	text  string
 	err   error
 }
 
+// excerpt returns a copy of the first characters of text.
+func excerpt(text string, length int) string { return fmt.Sprintf("%.*s", length, text) }
+
 func (e *valueError) Unwrap() error { return e.err }
 
-// Error cuts the text short, and the cause, which may quote it: it can be a whole page.
 func (e *valueError) Error() string {
-	message := fmt.Sprintf("cannot read %.80q as %s: %.200s", e.text, e.field.item, e.err)
+	message := fmt.Sprintf("cannot read %q as %s: %s", e.text, e.field.item, excerpt(e.err.Error(), maxCause))
 	if e.field.untagged && e.field.column == "" {
 		message += `; a field without tags reads the current element, and find:"-" skips it`
 	}

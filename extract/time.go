@@ -2,6 +2,7 @@ package extract
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -32,10 +33,23 @@ func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) (err erro
 	default:
 		moment, err = parseStandard(text)
 	}
-	if err == nil {
-		v.Set(reflect.ValueOf(moment))
+	if err != nil {
+		return withExcerpts(err)
 	}
-	return err
+	v.Set(reflect.ValueOf(moment))
+	return nil
+}
+
+// withExcerpts shortens the texts that an error of package time holds.
+func withExcerpts(err error) error {
+	var parseErr *time.ParseError
+	if !errors.As(err, &parseErr) {
+		return err
+	}
+	parseErr.Value = excerpt(parseErr.Value, maxQuoted)
+	parseErr.ValueElem = excerpt(parseErr.ValueElem, maxQuoted)
+	parseErr.Message = excerpt(parseErr.Message, maxCause)
+	return parseErr
 }
 
 var universalTime = lazyRegexp(` (UT|Z)\b`)
@@ -139,8 +153,9 @@ func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error
 		days := 7*float64(number(parts[1]+parts[4])) + float64(number(parts[2]+parts[5]))
 		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, strings.ToLower(parts[3]+parts[6])))
 	}
-	if err == nil {
-		v.SetInt(int64(duration))
+	if err != nil {
+		return errors.New("it is no duration such as 1h30m or PT1H30M")
 	}
-	return err
+	v.SetInt(int64(duration))
+	return nil
 }

@@ -2,6 +2,7 @@ package extract
 
 import (
 	"encoding"
+	"errors"
 	"fmt"
 	"net/url"
 	"reflect"
@@ -72,7 +73,7 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 		v.SetBool(false)
 	}
 	if err != nil {
-		return false, &valueError{f, whole, err}
+		return false, &valueError{f, excerpt(whole, maxQuoted), err}
 	}
 	return present, nil
 }
@@ -94,7 +95,7 @@ func (f *field) cut(text string) (part string, found bool, err error) {
 	if f.isNumber && (start == bounds[0] && startsInNumber(text, start) || end == bounds[1] && endsInNumber(text, end)) {
 		return "", false, fmt.Errorf("the match tag takes %q, which is only a part of the number", text[start:end])
 	}
-	return text[start:end], true, nil
+	return strings.Clone(text[start:end]), true, nil // a copy keeps no whole script alive
 }
 
 func converterFor(t reflect.Type) converter {
@@ -132,8 +133,11 @@ func converterFor(t reflect.Type) converter {
 
 func toURL(_ *field, s *domq.Selection, text string, v reflect.Value) error {
 	u, err := url.Parse(s.ResolveURL(text))
-	if err == nil {
-		v.Set(reflect.ValueOf(*u))
+	if err != nil {
+		// The cause can be a slice of the text too.
+		cause := errors.New(excerpt(errors.Unwrap(err).Error(), maxCause))
+		return &url.Error{Op: "parse", URL: excerpt(text, maxQuoted), Err: cause}
 	}
-	return err
+	v.Set(reflect.ValueOf(*u))
+	return nil
 }
