@@ -11,7 +11,7 @@ import (
 func ExampleUnmarshal() {
 	type Product struct {
 		Name  string   `find:"h2" required:"true"`
-		Price float64  `find:".price" match:"[0-9.,]+" decimal:"."`
+		Price float64  `find:".price" decimal:"."`
 		Tags  []string `find:".tag"`
 	}
 	items := domq.Fragment(`<li><h2>Kettle</h2><p class="price">$1,299.50</p><i class="tag">iron</i></li>`)

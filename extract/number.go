@@ -1,113 +1,148 @@
 package extract
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"reflect"
 	"strconv"
 	"strings"
-
-	"golang.org/x/text/currency"
+	"unicode"
 
 	"github.com/go-domq/domq"
 )
 
-// groupSpaces are what parts thousands besides the point and the comma.
+// groupSpaces are what separates thousands besides the point and the comma.
 const groupSpaces = " \u00a0\u2009\u202f'’"
+
+// digitBreak stands between digits that are next to each other but are not one number.
+const digitBreak = "\x1f"
 
 var (
 	plainNumber = lazyRegexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 	// groupedNumber allows the Indian groups of two, as in 12,34,567.
-	groupedNumber = lazyRegexp(`^[-+]?[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
+	groupedNumber = lazyRegexp(`^[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
 	looksGrouped  = lazyRegexp(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
-
-	numberBefore = lazyRegexp(`(\d[.,]?|(^|[^\pL\d])[-−]\p{Sc}?)$`)
-	groupBefore  = lazyRegexp(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
-	numberAfter  = lazyRegexp(`^[.,]?\d`)
-	groupAfter   = lazyRegexp(`^[` + groupSpaces + `]\d{3}(\D|$)`)
-	groupStart   = lazyRegexp(`^\d{3}(\D|$)`)
-	groupEnd     = lazyRegexp(`(^|[^\d.,])\d{1,3}$`)
+	anyNumber     = lazyRegexp(`\p{Nd}+(?:[.,'’]\p{Nd}+|[` + groupSpaces + `]\d{3}\b)*`)
+	// bracketedNote is a footnote mark in plain text, as in 1,234[2].
+	bracketedNote = lazyRegexp(`(\S)(?:\[\w{1,3}\])+$`)
 )
-
-// startsInNumber reports whether digits or a minus sign before text[start:]
-// belong to the number there.
-func startsInNumber(text string, start int) bool {
-	before, rest := text[:start], text[start:]
-	return numberAfter().MatchString(rest) && numberBefore().MatchString(before) || groupStart().MatchString(rest) && groupBefore().MatchString(before)
-}
-
-// endsInNumber reports whether the number that text[:end] ends in goes on.
-func endsInNumber(text string, end int) bool {
-	before, rest := text[:end], text[end:]
-	endsInDigit := end > 0 && '0' <= text[end-1] && text[end-1] <= '9'
-	return endsInDigit && numberAfter().MatchString(rest) || groupEnd().MatchString(before) && groupAfter().MatchString(rest)
-}
 
 func isNumber(t reflect.Type) bool {
 	zero := reflect.Zero(t)
 	return (zero.CanInt() || zero.CanUint() || zero.CanFloat()) && t != durationType && !reflect.PointerTo(t).Implements(unmarshalerType)
 }
 
+// isCount reports whether the field takes a for a count of things, not a measure or money.
+func (f *field) isCount(a amount) bool { return !reflect.Zero(f.item).CanFloat() && !a.hasCurrency() }
+
+// markOf returns the decimal mark for a value of the decimal tag.
+func markOf(decimal string) string { return cmp.Or(decimal, ".") }
+
 func toNumber(f *field, _ *domq.Selection, text string, v reflect.Value) error {
-	if text != "" && strings.Trim(text, "0123456789") == "" {
+	if text != "" && strings.TrimFunc(text, isDigit) == "" {
 		return setNumber(v, text) // most are, and the patterns below are slow
 	}
-	text = strings.Replace(text, "−", "-", 1)
-	if f.decimal != "" {
-		text = ungroup(withoutCurrency(text), f.decimal)
+	text = strings.TrimSpace(withoutDirectionMarks(text))
+	if strings.HasSuffix(text, "]") {
+		text = bracketedNote().ReplaceAllString(text, "$1")
 	}
-	switch {
-	case plainNumber().MatchString(text):
-		return setNumber(v, strings.TrimPrefix(text, "+"))
-	case f.decimal == "" && looksGrouped().MatchString(text):
-		return errors.New(`its separators could mean more than one thing; add the tag decimal:"." or decimal:","`)
-	case f.decimal == "" && withoutCurrency(text) != text:
-		return errors.New(`it is not a plain number; with the tag decimal:"." or decimal:"," it may have a currency`)
-	case f.match == nil:
-		return errors.New("it is not a plain number; a match tag can pick one out")
+	read := f.readAmount
+	if f.decimal == "" {
+		read = readPlainNumber
 	}
-	return errors.New("it is not a plain number")
+	plain, err := read(text)
+	if err != nil {
+		return err
+	}
+	return setNumber(v, plain)
 }
 
-// amount parts text into a sign, what stands before the number, the number, and what
-// stands after it.
-var amount = lazyRegexp(`^([-+]?)\p{Zs}*([^-+\d]*?)\p{Zs}*([-+]?\d(?:.*\d)?|[-+]?[.,]\d+)\p{Zs}*(\D*)$`)
-
-// withoutCurrency returns text as it is unless all around its number is currency.
-func withoutCurrency(text string) string {
-	parts := amount().FindStringSubmatch(text)
-	if parts == nil {
-		return text
-	}
-	before, after := strings.Fields(parts[2]), strings.Fields(parts[4])
-	for _, word := range append(before, after...) {
-		if !isCurrency(word) {
-			return text
+// withoutDirectionMarks drops the invisible marks that sites in Arabic or Hebrew, and
+// the templates that serve them, put around numbers.
+func withoutDirectionMarks(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Bidi_Control, r) {
+			return -1
 		}
+		return r
+	}, text)
+}
+
+// readPlainNumber reads the text of a field with no decimal tag, for package strconv.
+func readPlainNumber(text string) (string, error) {
+	text = strings.Replace(text, "−", "-", 1)
+	if plainNumber().MatchString(text) {
+		return strings.TrimPrefix(text, "+"), nil
 	}
-	return parts[1] + parts[3]
+	if looksGrouped().MatchString(text) {
+		return "", errors.New(`its separators could mean more than one thing; add the tag decimal:"." or decimal:","`)
+	}
+	return "", cmp.Or(checkOneNumber(text),
+		errors.New(`it is not a plain number; with the tag decimal:"." or decimal:"," it may have a currency and a label`))
 }
 
-// currencySign leaves out the cent, and letters that could mean thousands or millions.
-var currencySign = lazyRegexp(`^(?:(?:A|AR|AU|C|CA|CN|HK|JP|MX|NT|NZ|R|S|SG|US)?[^\P{Sc}¢￠]|\$(?:CA|US)|` +
-	`(?:Ft|Kč|kr|lei|Rp|Rs|TL|zł|грн|лв|руб|元|円|원)\.?)$`)
-
-func isCurrency(word string) bool {
-	_, err := currency.ParseISO(word)
-	return err == nil && word == strings.ToUpper(word) || currencySign().MatchString(word)
+func checkOneNumber(text string) error {
+	switch numbers := anyNumber().FindAllString(text, 2); len(numbers) {
+	case 0:
+		return errors.New("it holds no number")
+	case 1:
+		return nil
+	default:
+		return fmt.Errorf("it holds more than one number: %.40s and %.40s; select an element that holds only one", numbers[0], numbers[1])
+	}
 }
 
-// ungroup rewrites a number with a point for its decimal mark and no groups. If
-// the groups are not thousands, the result is no plain number.
-func ungroup(text, decimal string) string {
+// readAmount reads the one number in the text of a field with a decimal tag, for
+// package strconv.
+func (f *field) readAmount(text string) (string, error) {
+	a, found := amountIn(text, 0, len(text))
+	if !found || strings.ContainsFunc(a.before+a.after, unicode.IsDigit) {
+		return "", cmp.Or(checkOneNumber(text), errors.New("it has other digits than 0 to 9"))
+	}
+	isPoint, err := a.startsAtPoint()
+	if err != nil {
+		return "", err
+	}
+	if isPoint {
+		point := len(a.before) - 1
+		a.before, a.digits = a.before[:point], a.before[point:]+a.digits
+	}
+	plain := ungroup(a.digits, f.decimal)
+	if !plainNumber().MatchString(plain) {
+		return "", cmp.Or(checkOneNumber(text), fmt.Errorf("its separators do not fit the tag decimal:%q", f.decimal))
+	}
+	word := lastWord(a.before)
+	if unicode.IsLetter(lastRune(word)) && !isCurrency(word) && strings.Contains(a.digits, " ") {
+		return "", errors.New("its first digits could belong to the word before them") // as in "Model X5 499 €"
+	}
+	err = a.checkSurroundings(f.isCount(a))
+	if err != nil {
+		return "", err
+	}
+	negative, _ := a.sign()
+	if negative {
+		return "-" + plain, nil
+	}
+	return plain, nil
+}
+
+// ungroup rewrites a number with a point for its decimal mark and no groups. If the
+// groups are not thousands, or their separators differ, the result is no plain number.
+func ungroup(digits, decimal string) string {
+	var separator rune
 	marked := strings.Map(func(r rune) rune {
 		switch {
 		case string(r) == decimal:
 			return '.'
-		case r == '.' || r == ',' || strings.ContainsRune(groupSpaces, r):
-			return '_'
+		case r != '.' && r != ',' && !strings.ContainsRune(groupSpaces, r):
+			return r
+		case separator != 0 && r != separator && !(unicode.IsSpace(r) && unicode.IsSpace(separator)):
+			return '?'
 		}
-		return r
-	}, text)
+		separator = r
+		return '_'
+	}, digits)
 	if groupedNumber().MatchString(marked) {
 		return strings.ReplaceAll(marked, "_", "")
 	}

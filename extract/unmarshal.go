@@ -21,12 +21,12 @@ const maxDepth = 1000
 //	as:"html"           or its HTML; "outer" is OuterHTML, "own" OwnText, "raw" Text,
 //	                    and "next" NextText
 //	as:"json"           decode the text or attribute with encoding/json
-//	match:"[0-9.]+"     the part of that text which a regular expression matches, or
+//	match:"SKU (.+)"    the part of that text which a regular expression matches, or
 //	                    its first group
 //	layout:"2 Jan 2006" the layout of a time.Time that is not in a form of HTML,
 //	                    ISO 8601 or RFC 822
 //	decimal:","         a number's decimal mark, "." or ","; digits may then be
-//	                    grouped, and stand beside a currency
+//	                    grouped, and have a label and a currency. Give it to every price
 //	required:"true"     an absent value is an error
 //
 // A field may be a string, a number, a bool (whether the value is present), a

@@ -3,7 +3,6 @@ package extract
 import (
 	"encoding"
 	"errors"
-	"fmt"
 	"net/url"
 	"reflect"
 	"strings"
@@ -76,26 +75,6 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 		return false, &valueError{f, excerpt(whole, maxQuoted), err}
 	}
 	return present, nil
-}
-
-// cut applies the match tag.
-func (f *field) cut(text string) (part string, found bool, err error) {
-	bounds := f.match.FindStringSubmatchIndex(text)
-	if bounds == nil {
-		return "", false, nil
-	}
-	start, end := bounds[0], bounds[1]
-	for i := 2; i < len(bounds); i += 2 {
-		if bounds[i] >= 0 {
-			start, end = bounds[i], bounds[i+1]
-			break
-		}
-	}
-	// Where the pattern goes on beyond its group, it says where the number ends.
-	if f.isNumber && (start == bounds[0] && startsInNumber(text, start) || end == bounds[1] && endsInNumber(text, end)) {
-		return "", false, fmt.Errorf("the match tag takes %q, which is only a part of the number", text[start:end])
-	}
-	return strings.Clone(text[start:end]), true, nil // a copy keeps no whole script alive
 }
 
 func converterFor(t reflect.Type) converter {

@@ -20,7 +20,7 @@ const page = `<base href="https://example.com/"><h1>New this week</h1>
 type product struct {
 	Name    string    `find:"h2" required:"true"`
 	Link    *url.URL  `find:"h2 a" attr:"href"`
-	Price   float64   `find:".price" match:"[0-9.,]+" decimal:","`
+	Price   float64   `find:".price" decimal:","`
 	Added   time.Time `find:"time" attr:"datetime" layout:"2006-01-02"`
 	Tags    []string  `find:".tag"`
 	SoldOut bool      `find:".sold-out"`

@@ -1,0 +1,145 @@
+package extract
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// A match is where a match tag's pattern matched a text.
+type match struct {
+	text       string
+	from, to   int // all of the match
+	start, end int // its first group, or else all of it
+}
+
+func (f *field) findMatch(text string) (m match, found bool) {
+	bounds := f.match.FindStringSubmatchIndex(text)
+	if bounds == nil {
+		return match{}, false
+	}
+	m = match{text, bounds[0], bounds[1], bounds[0], bounds[1]}
+	for i := 2; i < len(bounds); i += 2 {
+		if bounds[i] >= 0 {
+			m.start, m.end = bounds[i], bounds[i+1]
+			break
+		}
+	}
+	return m, true
+}
+
+// cut applies the match tag.
+func (f *field) cut(text string) (part string, found bool, err error) {
+	m, found := f.findMatch(text)
+	if !found {
+		return "", false, nil
+	}
+	part = text[m.start:m.end]
+	if f.isNumber {
+		part, err = f.wholeNumber(m)
+	}
+	return strings.Clone(part), true, err // a copy keeps no whole script alive
+}
+
+// wholeNumber returns the part that m takes, or an error if it leaves out something that
+// belongs to the number. What the pattern matches outside its group is left out on purpose.
+func (f *field) wholeNumber(m match) (string, error) {
+	part := m.text[m.start:m.end]
+	a, found := amountIn(m.text, m.start, m.end)
+	if !found {
+		return part, nil
+	}
+	prefix := a.before[m.from:]
+	suffix := a.after[:m.to-len(a.before)-len(a.digits)]
+	if m.start == m.from && startsInNumber(m.text, m.start) || m.end == m.to && endsInNumber(m.text, m.end) ||
+		f.losesStart(a, prefix) || f.losesEnd(a, suffix) {
+		return "", fmt.Errorf("the match tag takes %.40q, which is only a part of the number; try the decimal tag without match", part)
+	}
+	if mark := firstRune(part); m.start == len(a.before)-1 && (mark == '.' || mark == ',') {
+		isPoint, err := a.startsAtPoint()
+		if !isPoint {
+			return part[1:], err
+		}
+	}
+	return part, nil
+}
+
+// maxContext is how many bytes before a number are searched for a part of it.
+const maxContext = 40
+
+var (
+	digitBefore = lazyRegexp(`\d[.,` + digitBreak + `]?$`)
+	digitAfter  = lazyRegexp(`^[.,` + digitBreak + `]?\d`)
+	groupBefore = lazyRegexp(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
+	groupAfter  = lazyRegexp(`^[` + groupSpaces + `]\d{3}(\D|$)`)
+	groupStart  = lazyRegexp(`^\d{3}(\D|$)`)
+	groupEnd    = lazyRegexp(`(^|[^\d.,])\d{1,3}$`)
+
+	// exponent is the rest of 1.5e6, 1.5 × 10⁶, 10^6 or a superscript's digits.
+	exponent = lazyRegexp(`^(?:[eE][-+]?\d+\b|\^|\s*[x×·]\s*10[\^\p{No}` + digitBreak + `]|⁻?\p{No}|[.,]?` + digitBreak + `)`)
+	// nextNumber and previousNumber find a neighbour, and the gap between.
+	nextNumber     = lazyRegexp(`^(\D{1,10})(\d+)`)
+	previousNumber = lazyRegexp(`(\d[\d.,]*?)([^\d\s]\D{0,9}| \D+ )$`)
+)
+
+// startsInNumber reports whether digits before text[start:] belong to the number there.
+func startsInNumber(text string, start int) bool {
+	before, rest := text[max(start-maxContext, 0):start], text[start:]
+	return digitAfter().MatchString(rest) && digitBefore().MatchString(before) || groupStart().MatchString(rest) && groupBefore().MatchString(before)
+}
+
+// endsInNumber reports whether the number that text[:end] ends in goes on.
+func endsInNumber(text string, end int) bool {
+	before, rest := text[max(end-maxContext, 0):end], text[end:]
+	return isDigit(lastRune(before)) && digitAfter().MatchString(rest) || groupEnd().MatchString(before) && groupAfter().MatchString(rest)
+}
+
+// losesStart reports whether a sign, a decimal mark or the whole part of a price stands
+// before the digits, and not in prefix, which is what the pattern matched there.
+func (f *field) losesStart(a amount, prefix string) bool {
+	a.before = a.before[max(len(a.before)-len(prefix)-maxContext, 0):]
+	isCount := f.isCount(a)
+	isBullet := isCount && unicode.IsSpace(lastRune(a.before)) // as in "- 5 eggs"
+	negative, _ := a.sign()
+	if negative && !isBullet && !strings.ContainsAny(prefix, dashes) {
+		return true
+	}
+	label, inParentheses := a.inParentheses()
+	label, _ = cutTrailingCurrency(label)
+	isAside := unicode.IsLetter(lastRune(trimRight(label))) // as in "Large ($5)"
+	if inParentheses && !isCount && !isAside && !strings.Contains(prefix, "(") {
+		return true
+	}
+	if prefix != "" {
+		return false
+	}
+	if strings.HasSuffix(a.before, markOf(f.decimal)) {
+		isPoint, _ := a.startsAtPoint()
+		return isPoint
+	}
+	parts := previousNumber().FindStringSubmatch(a.before)
+	if parts == nil {
+		return false
+	}
+	whole := amount{before: strings.TrimSuffix(a.before, parts[0]), digits: parts[1]}
+	return whole.couldBeCents(parts[2], a.digits, a.after, f.decimal) && endsPrice(a.after)
+}
+
+// losesEnd reports whether a scale, a minus or the cents follow the digits, though the
+// pattern ends with them. It matched suffix after them.
+func (f *field) losesEnd(a amount, suffix string) bool {
+	rest, _ := cutLeadingCurrency(strings.TrimLeft(suffix, ".,"))
+	if trimLeft(rest) != "" {
+		return false
+	}
+	isYear := f.isCount(a) && f.decimal == "" // or the like, as in "1990–"
+	if a.scale() != "" || exponent().MatchString(a.after) || a.endsInMinus() && !isYear {
+		return true
+	}
+	parts := nextNumber().FindStringSubmatch(a.after)
+	if parts == nil {
+		return false
+	}
+	after := a.after[len(parts[0]):]
+	return a.couldBeCents(parts[1], parts[2], after, f.decimal) && endsPrice(after)
+}

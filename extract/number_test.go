@@ -1,0 +1,95 @@
+package extract_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq/extract"
+)
+
+const (
+	point = `decimal:"."`
+	comma = `decimal:","`
+	// anyDigits is the pattern that people try first.
+	anyDigits = ` match:"[0-9.,]+"`
+)
+
+// readNumber fills a field of the type T, which has the tag, from a div with the markup.
+func readNumber[T any](t *testing.T, markup, tag string) (T, error) {
+	t.Helper()
+	var zero T
+	v := withField(zero, tag)
+	err := extract.Unmarshal(parse(t, "<div id=it>"+markup+"</div>").Find("#it"), v.Interface())
+	return v.Elem().Field(0).Interface().(T), err
+}
+
+func assertNumbers[T any](t *testing.T, tag string, cases map[string]T) {
+	t.Helper()
+	for markup, want := range cases {
+		got, err := readNumber[T](t, markup, tag)
+		assert.NoError(t, err, "%s %s", markup, tag)
+		assert.Equal(t, want, got, "%s %s", markup, tag)
+	}
+}
+
+func assertRefused(t *testing.T, tag string, cases ...string) {
+	t.Helper()
+	for _, markup := range cases {
+		got, err := readNumber[float64](t, markup, tag)
+		assert.Error(t, err, "%s %s", markup, tag)
+		assert.Zero(t, got, "%s %s", markup, tag)
+	}
+}
+
+func TestOneNumberAmongWords(t *testing.T) {
+	assertNumbers(t, point, map[string]float64{
+		"US $789.99": 789.99, "RM50": 50, "14.00 SGD / each": 14, "\u200e$5.25": 5.25, "Pre-order for $5": 5, "Price:$8": 8,
+		"$12.40/kg": 12.4, "$9 each": 9, "£7.20 inc. VAT": 7.2, "8.40 (net)": 8.4, "€6 + VAT": 6, "Rs. 499/-": 499, "1,234[2]": 1234,
+		"价格120元起": 120, "1,980円(税込)": 1980, "72 р.": 72, "5 euros": 5, "$5 - free shipping": 5, "€12/m": 12, "Size M $5": 5,
+		"Rs.499": 499, "Rs.1,499.50": 1499.5, "kr.50": 50, "S/.50": 50, "$.50": 0.5, "only .5": 0.5,
+	})
+	assertNumbers(t, comma, map[string]float64{
+		"34,50 € *": 34.5, "49,- €": 49, "€ 49,–": 49, "1.299,-- kr": 1299, "Price: 250,00 Kč": 250, "Rp.50.000": 50000,
+		"12,10 €HT": 12.1, "ab 3,20 EUR inkl. MwSt.": 3.2, "1\u2009234 567": 1234567,
+	})
+	assertRefused(t, point,
+		"5 million", "$5 million", "$5+ million", "5 (million)", "5 € Mio.", "5万", "120万円", "5 T€", "5 €m", "5 TEUR", "$1.2bn", "5 kg",
+		"40%", "%40", "10⁶", "1½", "≥ 5", "~5", "¢50", "USD.50", "₹.499", "$..75", "free", "٥", "٥ 100",
+		"2 for $5", "$5 $4", "1,299 399", "Model X5 499 €")
+}
+
+func TestSigns(t *testing.T) {
+	assertNumbers(t, comma, map[string]float64{
+		"-€ 5,00": -5, "–5": -5, "- 5 €": -5, "€-5": -5, "-US$5": -5, "-kr. 5": -5, "Balance: −5 €": -5, "\u200e-\u200e5": -5, "+ 5 €": 5,
+	})
+	assertRefused(t, point, "(1,200.00)", "$(5)", "Net loss (5.00)", "1,200.00-", "5.00- EUR", "5 € -", "Kettle - $5", "SKU-12", "– 5", "+/-5", "-Xy 5")
+	assertNumbers(t, point, map[string]int{"Reviews (1,200)": 1200})
+}
+
+func TestMatchTakesAWholeNumber(t *testing.T) {
+	assertRefused(t, comma+anyDigits, "-€ 5,00", "- 5,00 €", "EUR-5", "19€ 95", "19 € 95", "19€95", "118, 99 TL", "1,2 Mio. €", "3 тыс. руб.")
+	assertRefused(t, point+anyDigits,
+		"–5", "(1,200.00)", "($5)", "Total: (5.00)", "1,200.00-", "1.2K", "1.2k views", "1.2B", "$3m", "2 million", "5万", "$19 95", "1.5e6", "10⁶", "USD.50")
+	assertRefused(t, point+` match:"\\$[0-9.]+"`, "-$5", "$1.2M")
+	assertRefused(t, point+` match:"€ ([0-9.]+)"`, "-€ 5", "(€ 5)")
+	assertRefused(t, `match:"\\d+$"`, "$.50", "19€ 95")
+
+	assertNumbers(t, point+anyDigits, map[string]float64{
+		"Rs.499": 499, "$.50": 0.5, "Kettle - $5": 5, "Large ($5)": 5, "10-20": 10, "5-star": 5, "100m": 100, "512 B": 512, "5 km": 5,
+		"20 € 15 €": 20, "$20 $15": 20, "$19 12 reviews": 19, "$19 20% off": 19, "$19.99 12": 19.99, "&lt;5": 5,
+	})
+	assertNumbers(t, comma+anyDigits, map[string]float64{"49,- €": 49})
+	assertNumbers(t, `match:"\\d+"`, map[string]int{"(12)": 12, "1990–": 1990, "- 5 eggs": 5, "10, 12, 14": 10, "Rs.499": 499})
+	assertNumbers(t, `match:"\\d+$"`, map[string]int{"10–20": 20, "$10 - $20": 20, "2 €20": 20})
+	assertNumbers(t, `match:"[-(]?([0-9.]+)[K)]"`, map[string]float64{"-1.2K": 1.2, "(4.5)": 4.5})
+}
+
+func TestErrorsRecommendDecimal(t *testing.T) {
+	for _, text := range []string{"$5", "Price: 5", "1,299"} {
+		_, err := readNumber[float64](t, text, "")
+		require.ErrorContains(t, err, `decimal:"."`)
+		assert.NotContains(t, err.Error(), "match")
+	}
+}
