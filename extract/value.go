@@ -55,8 +55,11 @@ type converter func(f *field, s *domq.Selection, text string, v reflect.Value) e
 func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err error) {
 	whole, present := f.text(s)
 	text := whole
+	if f.isNumber && f.attr == "" && f.as == "" {
+		text = numberText(s, whole, f.decimal)
+	}
 	if present && f.match != nil {
-		text, present, err = f.cut(whole)
+		text, present, err = f.cut(text)
 	}
 	switch {
 	case f.as == asJSON:

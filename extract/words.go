@@ -16,10 +16,10 @@ const (
 	// a scale, as in T€.
 	signPrefixes = "A AR AU BZ C CA CL CN CO GH HK J JP MX N NT NZ R RD S SG TT U US"
 	// shortCurrencies mean something else in another case, such as feet.
-	shortCurrencies = "Br DA DH Dh DT Ft KD Kz R RM Rp Rs SR TL Tk Р р ƒ đ र रु 元 円 圓 원"
+	shortCurrencies = "BD Br DA DH Dh DT Ft KD Kz LD R Rf RM Rp Rs SR TL Tk ZK Р р ƒ đ र रु 元 円 圓 원"
 	// currencyNames are in lower case, and match in any.
 	currencyNames = "eur euro euros usd dollar dollars gbp chf czk dkk huf nok pln ron rub sek uah " +
-		"din dinara fr kč kn kr ksh lei lek leke lekë tsh zł zl грн дин лв руб рубль рубля рублей сом сум тг тенге " +
+		"cfa fcfa din dinara fr kč kn kr ksh lei lek leke lekë tsh zł zl грн дин лв руб рубль рубля рублей сом сум тг тенге " +
 		"تومان جنيه درهم دينار ريال ریال บาท"
 	// priceRemarks often follow a price, and leave its value as it is.
 	priceRemarks = "each ea inc incl inkl excl exkl zzgl"

@@ -1,0 +1,113 @@
+package extract
+
+import (
+	"strings"
+
+	"github.com/go-domq/domq"
+)
+
+// Text alone loses what markup says about digits: $19<sup>99</sup> reads "$1999", and
+// <s>499</s> 399 reads as one number with a space between its thousands. So wherever an
+// element starts or ends between two runs of digits, the gap between them is judged. It
+// becomes the decimal mark before cents, or digitBreak between two numbers, or it stays.
+
+// numberText returns text, which is the CleanText of s, with those gaps rewritten and
+// without footnote marks.
+func numberText(s *domq.Selection, text, decimal string) string {
+	if !strings.ContainsFunc(text, isDigit) || !s.Children().Exists() {
+		return text
+	}
+	text, runs := digitRuns(splitText(s.First(), text))
+	var result strings.Builder
+	written := 0
+	for i := 1; i < len(runs); i++ {
+		left, right := runs[i-1], runs[i]
+		gap, digits := text[left.end:right.start], text[right.start:right.end]
+		switch {
+		case right.edge == noEdge, right.edge != struckEdge && gap == markOf(decimal):
+			continue
+		case areCents(text, left, right, decimal):
+			currency := strings.TrimSpace(strings.Replace(gap, markOf(decimal), "", 1))
+			result.WriteString(text[written:left.end] + markOf(decimal) + digits + currency)
+		case mustNotJoin(gap, right, decimal):
+			result.WriteString(text[written:left.end] + digitBreak + strings.TrimLeft(gap, " .,") + digits)
+		default:
+			continue
+		}
+		written = right.end
+	}
+	return result.String() + text[written:]
+}
+
+// A digitRun is digits that follow each other in one text node.
+type digitRun struct {
+	start, end int
+	edge       edge // the strongest since the run before
+	raised     bool
+	alone      bool // its text node has nothing else
+}
+
+var digitsOnly = lazyRegexp(`\d+`)
+
+// digitRuns joins the pieces that are no footnote marks, and finds the runs in that text.
+func digitRuns(pieces []piece) (string, []digitRun) {
+	var text strings.Builder
+	var runs []digitRun
+	strongest := noEdge
+	for _, p := range pieces {
+		strongest = max(strongest, p.edge)
+		if p.footnote {
+			continue
+		}
+		own, offset := withoutDirectionMarks(p.text), text.Len()
+		for _, at := range digitsOnly().FindAllStringIndex(own, -1) {
+			alone := own[at[0]:at[1]] == strings.TrimSpace(own)
+			runs = append(runs, digitRun{offset + at[0], offset + at[1], strongest, p.raised, alone})
+			strongest = noEdge
+		}
+		text.WriteString(own)
+	}
+	return text.String(), runs
+}
+
+// areCents reports whether the right run is the cents of a price that ends in the left one.
+func areCents(text string, left, right digitRun, decimal string) bool {
+	upToGap := text[max(left.end-maxContext, 0):left.end]
+	numberStart := len(strings.TrimRight(upToGap, "0123456789.,"+groupSpaces))
+	whole, _ := amountIn(upToGap, numberStart, len(upToGap))
+	gap, after := text[left.end:right.start], text[right.end:]
+	if right.edge == struckEdge || left.raised || !whole.couldBeCents(gap, text[right.start:right.end], after, decimal) {
+		return false
+	}
+	// Across a gap they could be another number, as in "$19 <b>12</b> reviews".
+	switch {
+	case gap == "", right.raised && right.alone:
+		return true
+	case !endsPrice(after):
+		return false
+	case right.raised, strings.TrimSpace(gap) == markOf(decimal):
+		return true
+	}
+	return right.alone && !startsNextPrice().MatchString(gap)
+}
+
+// startsNextPrice is a currency that belongs to the digits after it, as in "2 €20".
+var startsNextPrice = lazyRegexp(`[$£¥₹]|^\s+\S+$`)
+
+// mustNotJoin reports whether the right run, which is no cents, would be misread: as a part
+// of the number before gap, or as unrelated to it when it may be an exponent or cents.
+func mustNotJoin(gap string, right digitRun, decimal string) bool {
+	length := right.end - right.start
+	mark := strings.TrimSpace(gap)
+	switch {
+	case gap == "":
+		return right.edge >= raisedEdge || right.edge == linkEdge || right.edge == smallEdge && length == 2
+	case gap == "." || gap == ",":
+		return right.edge == struckEdge
+	case mark == "":
+		return right.edge >= raisedEdge && length == 3 || right.raised && length == 2
+	case mark == markOf(decimal):
+		return decimal != "" && length == 2 && right.alone
+	}
+	return right.raised && strings.Trim(gap, dashes+"+") == ""
+}

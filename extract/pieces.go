@@ -1,0 +1,124 @@
+package extract
+
+import (
+	"strings"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/dom"
+)
+
+// A piece is the part of an element's CleanText that one text node gives, with the white
+// space before it.
+type piece struct {
+	text string
+	edge edge // the strongest since the piece before
+	setting
+}
+
+// A setting is what the elements around a piece make of it.
+type setting struct {
+	raised   bool // or lowered
+	footnote bool
+}
+
+// An edge is the start or end of an element. They are ordered by how firmly they
+// separate what stands on either side.
+type edge int
+
+const (
+	noEdge edge = iota
+	plainEdge
+	smallEdge
+	linkEdge
+	raisedEdge
+	struckEdge
+)
+
+func edgeOf(s *domq.Selection) edge {
+	tag, align := s.TagName(), dom.Lower(s.CSS("vertical-align"))
+	decoration := dom.Lower(s.CSS("text-decoration") + s.CSS("text-decoration-line"))
+	switch {
+	case tag == "s", tag == "del", tag == "strike", tag == "ins", strings.Contains(decoration, "line-through"):
+		return struckEdge
+	case tag == "sup", tag == "sub", align == "super", align == "sub":
+		return raisedEdge
+	case tag == "a":
+		return linkEdge
+	case tag == "small":
+		return smallEdge
+	}
+	return plainEdge
+}
+
+// A splitter finds the words of each text node in a CleanText, which remains the judge
+// of what is shown and where spaces are.
+type splitter struct {
+	rest   string
+	edge   edge
+	pieces []piece
+}
+
+// splitText returns the pieces of text, which is the CleanText of the element s.
+func splitText(s *domq.Selection, text string) []piece {
+	split := splitter{rest: text}
+	split.addChildren(s, setting{})
+	if split.rest != "" {
+		return append(split.pieces, piece{text: split.rest, edge: struckEdge})
+	}
+	return split.pieces
+}
+
+func (sp *splitter) addChildren(parent *domq.Selection, outer setting) {
+	for _, child := range parent.Contents().All() {
+		if child.NodeName() == "#text" {
+			sp.addText(child.CleanText(), outer)
+		}
+		if !showsText(child) {
+			continue
+		}
+		own, inner := edgeOf(child), outer
+		inner.raised = outer.raised || own == raisedEdge
+		inner.footnote = outer.footnote || !outer.raised && isFootnoteMark(child, own)
+		sp.edge = max(sp.edge, own)
+		sp.addChildren(child, inner)
+		sp.edge = max(sp.edge, own)
+	}
+}
+
+func (sp *splitter) addText(text string, around setting) {
+	rest := sp.rest
+	for word := range strings.FieldsSeq(text) {
+		var shown bool
+		rest, shown = strings.CutPrefix(trimLeft(rest), word)
+		if !shown {
+			return
+		}
+	}
+	if len(rest) < len(sp.rest) {
+		sp.pieces = append(sp.pieces, piece{sp.rest[:len(sp.rest)-len(rest)], sp.edge, around})
+		sp.rest, sp.edge = rest, noEdge
+	}
+}
+
+func showsText(s *domq.Selection) bool {
+	switch s.TagName() {
+	case "", "script", "style", "template", "title":
+		return false
+	}
+	return !hidesItself(s) && !dom.EqualFold(s.CSS("visibility"), "hidden")
+}
+
+// noteText is what no exponent and no cents look like: [2], (a), 1) or *.
+var noteText = lazyRegexp(`^(?:(?:\[[^\[\]]{1,20}\])+|\(?\w{1,2}\)|[*†‡§]+)$`)
+
+// isFootnoteMark reports whether s is a superscript that is a link or looks like a mark.
+func isFootnoteMark(s *domq.Selection, own edge) bool {
+	switch own {
+	case raisedEdge:
+		return s.Find("a").Exists() || noteText().MatchString(s.CleanText())
+	case linkEdge:
+		inner := s.Children("sup")
+		return inner.Exists() && inner.CleanText() == s.CleanText()
+	}
+	return false
+}
