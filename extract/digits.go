@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/go-domq/domq"
@@ -13,11 +14,39 @@ import (
 
 // numberText returns text, which is the CleanText of s, with those gaps rewritten and
 // without footnote marks.
-func numberText(s *domq.Selection, text, decimal string) string {
+func (f *field) numberText(s *domq.Selection, text string) (string, error) {
 	if !strings.ContainsFunc(text, isDigit) || !s.Children().Exists() {
-		return text
+		return text, nil
 	}
-	text, runs := digitRuns(splitText(s.First(), text))
+	pieces := splitText(s.First(), text)
+	rewritten := rewriteGaps(pieces, f.decimal)
+	if f.match == nil || f.match.MatchString(rewritten) {
+		return rewritten, nil
+	}
+	// A pattern such as \[(\d+)\] spells out the text as it is shown, to take one piece of it.
+	m, found := f.findMatch(text)
+	switch {
+	case !found, m.from == m.start && m.end == m.to:
+		return rewritten, nil
+	case !inOnePiece(pieces, m.start, m.end):
+		return "", errors.New("the match tag joins digits that the markup separates; try the decimal tag without match")
+	}
+	return text, nil
+}
+
+func inOnePiece(pieces []piece, start, end int) bool {
+	offset := 0
+	for _, p := range pieces {
+		offset += len(p.text)
+		if start < offset {
+			return end <= offset
+		}
+	}
+	return false
+}
+
+func rewriteGaps(pieces []piece, decimal string) string {
+	text, runs := digitRuns(pieces)
 	var result strings.Builder
 	written := 0
 	for i := 1; i < len(runs); i++ {

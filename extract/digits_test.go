@@ -33,6 +33,7 @@ func TestElementsThatSeparateDigits(t *testing.T) {
 			"19<sup>99</sup>", "19 <sup>99</sup>", "19<small>99</small>", "12<sup>[1]</sup>34")
 	}
 	assertRefused(t, point+anyDigits, "1.5 × 10<sup>6</sup>", "<i>19.</i> <i>95</i>")
+	assertRefused(t, `match:"only (\\d+) €"`, "only 19<sup>99</sup> €")
 	_, err := readNumber[int](t, "<s>499</s> 399", point)
 	assert.ErrorContains(t, err, "499 and 399")
 }
@@ -44,6 +45,8 @@ func TestElementsThatLeaveANumberWhole(t *testing.T) {
 	})
 	assertNumbers(t, `match:"(\\d+) m2"`, map[string]int{"85 m<sup>2</sup>": 85})
 	assertNumbers(t, `match:"[0-9.]+$"`, map[string]float64{"<s>49.99</s> 39.99": 39.99})
+	assertNumbers(t, `match:"\\d+ (\\d+)"`, map[string]int{"<s>499</s> 399": 399})
+	assertNumbers(t, `match:"\\[(\\d+)\\]"`, map[string]int{"tea<sup>[41]</sup>": 41})
 	assertNumbers(t, `as:"own"`, map[string]int{"19<sup>99</sup>": 19})
 }
 

@@ -56,9 +56,9 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 	whole, present := f.text(s)
 	text := whole
 	if f.isNumber && f.attr == "" && f.as == "" {
-		text = numberText(s, whole, f.decimal)
+		text, err = f.numberText(s, whole)
 	}
-	if present && f.match != nil {
+	if err == nil && present && f.match != nil {
 		text, present, err = f.cut(text)
 	}
 	switch {
