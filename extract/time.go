@@ -23,12 +23,13 @@ var zoneHours = sync.OnceValue(func() map[string]int {
 	}
 })
 
-func toTime(f *field, _ *domq.Selection, text string, v reflect.Value) (err error) {
+func toTime(f *field, s *domq.Selection, text string, v reflect.Value) (err error) {
 	var moment time.Time
+	isDatetime := text == strings.TrimSpace(s.AttrOr("datetime", ""))
 	switch {
 	case f.layout != "":
 		moment, err = parseByLayout(f.layout, text)
-	case f.attr == "datetime" && yearless().MatchString(text): // anywhere else it could be day first
+	case isDatetime && yearless().MatchString(text): // anywhere else it could be day first
 		moment, err = parseStandard("--" + text)
 	default:
 		moment, err = parseStandard(text)

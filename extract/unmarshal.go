@@ -29,6 +29,9 @@ const maxDepth = 1000
 //	                    grouped, and have a label and a currency. Give it to every price
 //	required:"true"     an absent value is an error
 //
+// Without attr or as, a meta gives its content. A time element gives its datetime to a
+// time.Time or time.Duration with no layout or match, if it holds such a value.
+//
 // A field may be a string, a number, a bool (whether the value is present), a
 // time.Time, a time.Duration, a url.URL (made absolute), an
 // encoding.TextUnmarshaler, a *domq.Selection (all matches), a struct, a pointer

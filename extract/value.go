@@ -23,7 +23,7 @@ var (
 func readerFor(as string) func(*domq.Selection) string {
 	switch as {
 	case "":
-		return (*domq.Selection).CleanText
+		return textOrContent
 	case "html":
 		return (*domq.Selection).HTML
 	case "outer":
@@ -40,12 +40,34 @@ func readerFor(as string) func(*domq.Selection) string {
 	return nil
 }
 
+// textOrContent is the CleanText, except of a meta, which has none in HTML.
+func textOrContent(s *domq.Selection) string {
+	text := s.CleanText()
+	if text == "" && s.TagName() == "meta" {
+		return s.AttrOr("content", "")
+	}
+	return text
+}
+
 // text returns what the field reads of s, before any match tag.
 func (f *field) text(s *domq.Selection) (string, bool) {
 	if f.attr != "" {
 		return s.Attr(f.attr)
 	}
+	if f.readsDatetime(s) {
+		return s.Attr("datetime")
+	}
 	return readerFor(f.as)(s), s.Exists()
+}
+
+// readsDatetime reports whether s is a time element whose datetime attribute holds the
+// field's value, and no tag asks for its text.
+func (f *field) readsDatetime(s *domq.Selection) bool {
+	if f.item != timeType && f.item != durationType || f.as != "" || f.layout != "" || f.match != nil || s.TagName() != "time" {
+		return false
+	}
+	datetime := strings.TrimSpace(s.AttrOr("datetime", ""))
+	return datetime != "" && f.convert(f, s, datetime, reflect.New(f.item).Elem()) == nil
 }
 
 // A converter sets v from text that was read from s.
@@ -55,19 +77,8 @@ type converter func(f *field, s *domq.Selection, text string, v reflect.Value) e
 func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err error) {
 	whole, present := f.text(s)
 	text := whole
-	if f.isNumber && f.attr == "" && f.as == "" {
-		text, err = f.numberText(s, whole)
-	}
-	if err == nil && present && f.match != nil {
-		text, present, err = f.cut(text)
-	}
-	switch {
-	case f.as == asJSON:
-		text = unwrapJSON(text)
-		present = present && text != "" && text != "null"
-	case f.isNumber, f.item == timeType, f.item == durationType, f.item == urlType:
-		text = strings.TrimSpace(text)
-		present = present && text != ""
+	if present {
+		text, present, err = f.value(s, whole)
 	}
 	if err == nil && present {
 		err = f.convert(f, s, text, v)
@@ -78,6 +89,26 @@ func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err
 		return false, &valueError{f, excerpt(whole, maxQuoted), err}
 	}
 	return present, nil
+}
+
+// value returns what is to be converted of the text that the field read from s.
+func (f *field) value(s *domq.Selection, text string) (value string, present bool, err error) {
+	if f.isNumber && f.attr == "" && f.as == "" {
+		text, err = f.numberText(s, text)
+	}
+	present = true
+	if err == nil && f.match != nil {
+		text, present, err = f.cut(text)
+	}
+	switch {
+	case f.as == asJSON:
+		text = unwrapJSON(text)
+		present = present && text != "" && text != "null"
+	case f.isNumber, f.item == timeType, f.item == durationType, f.item == urlType:
+		text = strings.TrimSpace(text)
+		present = present && text != ""
+	}
+	return text, present, err
 }
 
 func converterFor(t reflect.Type) converter {

@@ -21,7 +21,7 @@ type product struct {
 	Name    string    `find:"h2" required:"true"`
 	Link    *url.URL  `find:"h2 a" attr:"href"`
 	Price   float64   `find:".price" decimal:","`
-	Added   time.Time `find:"time" attr:"datetime" layout:"2006-01-02"`
+	Added   time.Time `find:"time"`
 	Tags    []string  `find:".tag"`
 	SoldOut bool      `find:".sold-out"`
 }

@@ -1,0 +1,54 @@
+package extract_test
+
+import (
+	"net/url"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
+)
+
+func TestMetaGivesItsContent(t *testing.T) {
+	var got struct {
+		All   []string `find:"meta"`
+		Price float64  `find:"[name=price]"`
+		Image url.URL  `find:"[name=image]"`
+		Name  string   `find:"meta" attr:"name"`
+		Raw   string   `find:"meta" as:"raw"`
+	}
+	require.NoError(t, extract.Unmarshal(parse(t, "<meta name=price content=4.5><meta name=image content=a.png>"), &got))
+	assert.Equal(t, []string{"4.5", "a.png"}, got.All)
+	assert.Equal(t, 4.5, got.Price)
+	assert.Equal(t, "https://example.com/shop/a.png", got.Image.String())
+	assert.Equal(t, "price", got.Name)
+	assert.Empty(t, got.Raw)
+
+	book, err := domq.ParseXML(strings.NewReader(`<package><meta content="other">text</meta></package>`))
+	require.NoError(t, err)
+	require.NoError(t, extract.Unmarshal(book.Selection, &got))
+	assert.Equal(t, []string{"text"}, got.All)
+}
+
+func TestTimeElementGivesItsDatetime(t *testing.T) {
+	var got struct {
+		Times    []time.Time   `find:"p time"`
+		Text     string        `find:"time"`
+		ByLayout time.Time     `find:"time" layout:"15:04"`
+		ByMatch  time.Time     `find:"time" match:".+"`
+		Takes    time.Duration `find:"b time"`
+	}
+	page := parse(t, `<p><time datetime="2024-05-01T10:00Z">10:00</time><time datetime=1714557600>2024-05-02</time>
+		<time>2024-05-03</time><time datetime=05-04></time></p><b><time datetime=PT35M>35 minutes</time></b>`)
+	require.NoError(t, extract.Unmarshal(page, &got))
+	may := func(year, day, hour int) time.Time { return time.Date(year, time.May, day, hour, 0, 0, 0, time.UTC) }
+	assert.Equal(t, []time.Time{may(2024, 1, 10), may(2024, 2, 0), may(2024, 3, 0), may(0, 4, 0)}, got.Times)
+	assert.Equal(t, "10:00", got.Text)
+	assert.Zero(t, got.ByLayout.Year())
+	assert.Equal(t, got.ByLayout, got.ByMatch)
+	assert.Equal(t, 35*time.Minute, got.Takes)
+}
