@@ -21,8 +21,9 @@ type run struct {
 
 // A step leads into a field or, if that is nil, into an item of a slice.
 type step struct {
-	field *field
-	index int
+	field    *field
+	selector string // that found the field's elements
+	index    int
 }
 
 func (r *run) fail(err error) {
@@ -38,8 +39,8 @@ func (r *run) fail(err error) {
 			continue
 		}
 		path.WriteString("." + s.field.name)
-		if s.field.find != "" {
-			selector = " (" + s.field.find + ")"
+		if s.selector != "" {
+			selector = " (" + s.selector + ")"
 		}
 	}
 	r.errs = append(r.errs, fmt.Errorf("extract: %s%s: %w", strings.TrimPrefix(path.String(), "."), selector, err))

@@ -16,7 +16,7 @@ import (
 // A plan is a type's tags, read once.
 type plan struct {
 	root      *field
-	selectors []*field // all that have a find tag
+	selectors []*field // all that have a find or else tag
 	structs   map[reflect.Type]*[]*field
 	forTable  bool // fields name columns
 }
@@ -34,6 +34,7 @@ type field struct {
 	item     reflect.Type // without the slice and the pointer
 
 	find, attr, as, layout, decimal string
+	fallback                        string // the else tag
 	match                           *regexp.Regexp
 	required                        bool
 
@@ -60,7 +61,8 @@ func checkedPlan(s *domq.Selection, t reflect.Type, forTable bool) (*plan, error
 	// The document's engine knows the custom pseudo-classes, so it has to judge.
 	none := s.Slice(0, 0)
 	for _, f := range p.selectors {
-		if err := none.Find(f.find).Err(); err != nil {
+		err := cmp.Or(search(none, f.find).Err(), search(none, f.fallback).Err())
+		if err != nil {
 			return nil, fmt.Errorf("extract: %s: %w", f.declared, err)
 		}
 	}
@@ -142,14 +144,14 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 		return fmt.Errorf("%s: %w", f.declared, err)
 	}
 	*outer.fields = append(*outer.fields, f)
-	if f.find != "" {
+	if f.find != "" || f.fallback != "" {
 		p.selectors = append(p.selectors, f)
 	}
 	return nil
 }
 
 var (
-	tagKey    = lazyRegexp(`(?:^|[\s,])(find|attr|as|layout|decimal|match|required)\s*:`)
+	tagKey    = lazyRegexp(`(?:^|[\s,])(find|else|attr|as|layout|decimal|match|required)\s*:`)
 	columnKey = lazyRegexp(`(?:^|[\s,])col\s*:`)
 	tagValues = lazyRegexp(`"(?:[^"\\]|\\.)*"`)
 )
@@ -162,6 +164,7 @@ func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 		}
 	}
 	f.find, f.attr, f.as = tag.Get("find"), tag.Get("attr"), tag.Get("as")
+	f.fallback = tag.Get("else")
 	f.layout, f.decimal = tag.Get("layout"), tag.Get("decimal")
 	if pattern := tag.Get("match"); pattern != "" {
 		if f.match, err = regexp.Compile(pattern); err != nil {

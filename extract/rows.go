@@ -53,7 +53,8 @@ func UnmarshalTable(s *domq.Selection, v any) error {
 	for _, row := range h.data {
 		r.addItem(items, func(item reflect.Value) bool {
 			for _, b := range bindings {
-				r.fill(b.field, b.field.search(row[b.column].Selection), fieldAt(item, b.indexes))
+				current := row[b.column].Selection
+				r.fill(b.field, current, search(current, b.field.find), fieldAt(item, b.indexes))
 			}
 			return true
 		})

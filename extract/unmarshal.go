@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"strings"
 
 	"github.com/go-domq/domq"
 )
@@ -17,6 +18,7 @@ const maxDepth = 1000
 //
 //	find:"h2"           the first match below the current element, or for a slice
 //	                    every match; without it the current element; "-" skips the field
+//	else:"title"        a selector that is tried when find gives no value, or blank text
 //	attr:"href"         an attribute, in place of the element's CleanText
 //	as:"html"           or its HTML; "outer" is OuterHTML, "own" OwnText, "raw" Text,
 //	                    and "next" NextText
@@ -61,14 +63,21 @@ func Unmarshal(s *domq.Selection, v any) error {
 	return r.err()
 }
 
-// fill takes what f's selector found, or else the current element.
-func (r *run) fill(f *field, found *domq.Selection, v reflect.Value) {
-	r.path = append(r.path, step{field: f})
+// fill takes what f's find tag found below the current element, or that element itself.
+func (r *run) fill(f *field, current, found *domq.Selection, v reflect.Value) {
+	selector := f.find
+	if f.fallback != "" && !f.hasValue(found) {
+		other := current.Find(f.fallback)
+		if f.hasValue(other) {
+			selector, found = f.fallback, other
+		}
+	}
+	r.path = append(r.path, step{field: f, selector: selector})
 	var present bool
 	switch {
 	case f.isSlice:
 		present = r.fillSlice(f, found, v)
-	case found.Length() < 2 || f.find == "" || f.item == selectionType:
+	case found.Length() < 2 || selector == "" || f.item == selectionType:
 		present = r.fillOne(f, found, v)
 	default:
 		present = r.fillOne(f, found.First(), v)
@@ -77,6 +86,27 @@ func (r *run) fill(f *field, found *domq.Selection, v reflect.Value) {
 		r.fail(f.explainAbsence(found))
 	}
 	r.path = r.path[:len(r.path)-1]
+}
+
+// hasValue reports whether found gives f anything but blank text, even if it does not fit.
+func (f *field) hasValue(found *domq.Selection) bool {
+	if f.convert == nil {
+		return found.Exists()
+	}
+	for _, each := range found.All() {
+		text, present := f.text(each)
+		var err error
+		if present {
+			text, present, err = f.value(each, text)
+		}
+		if err != nil || present && (f.item.Kind() == reflect.Bool || strings.TrimSpace(text) != "") {
+			return true
+		}
+		if !f.isSlice {
+			break
+		}
+	}
+	return false
 }
 
 func (r *run) fillSlice(f *field, found *domq.Selection, v reflect.Value) (present bool) {
@@ -152,29 +182,34 @@ func (r *run) fillStruct(f *field, s *domq.Selection, v reflect.Value) {
 			break
 		}
 		if inner.find != selector {
-			selector, found = inner.find, inner.search(s)
+			selector, found = inner.find, search(s, inner.find)
 		}
-		r.fill(inner, found, v.Field(inner.index))
+		r.fill(inner, s, found, v.Field(inner.index))
 	}
 	r.depth--
 }
 
-func (f *field) search(current *domq.Selection) *domq.Selection {
-	if f.find == "" {
+// search returns the current element if there is no selector.
+func search(current *domq.Selection, selector string) *domq.Selection {
+	if selector == "" {
 		return current
 	}
-	return current.Find(f.find)
+	return current.Find(selector)
 }
 
 func (f *field) explainAbsence(found *domq.Selection) error {
 	text, ok := f.text(found.First())
+	reason := "the text is blank"
 	switch {
 	case !found.Exists():
-		return errors.New("required, but no element matches")
+		reason = "no element matches"
 	case !ok:
-		return fmt.Errorf("required, but the element has no %s attribute", f.attr)
+		reason = fmt.Sprintf("the element has no %s attribute", f.attr)
 	case f.match != nil:
-		return fmt.Errorf("required, but %.80q does not match %s", text, f.match)
+		reason = fmt.Sprintf("%q does not match %s", excerpt(text, maxQuoted), f.match)
 	}
-	return errors.New("required, but the text is blank")
+	if f.fallback != "" {
+		reason += fmt.Sprintf(", and else:%q gives no value either", f.fallback)
+	}
+	return errors.New("required, but " + reason)
 }

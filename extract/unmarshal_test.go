@@ -129,6 +129,7 @@ func TestNumbersAreNeverMisread(t *testing.T) {
 func TestBadTagsFailWhenNothingMatches(t *testing.T) {
 	for tag, example := range map[string]any{
 		`find:"a:frist"`: "", `find:a`: "", `find:"a" match:"\d"`: "", `match:"("`: "", `as:"yaml"`: "", `as:"html" attr:"a"`: "",
+		`find:"a" else:"a:frist"`: "", `find:"a" else:b`: "",
 		`required:"yes"`: "", `layout:"2006"`: "", `decimal:";"`: 0, `find:"a"`: map[int]int{}, `attr:"a"`: struct{}{}, `find:"b"`: [][]string{},
 	} {
 		inner := withField(example, tag)

@@ -52,3 +52,32 @@ func TestTimeElementGivesItsDatetime(t *testing.T) {
 	assert.Equal(t, got.ByLayout, got.ByMatch)
 	assert.Equal(t, 35*time.Minute, got.Takes)
 }
+
+func TestElseIsTriedWhenFindGivesNoValue(t *testing.T) {
+	type page struct {
+		Title string                 `find:"meta[property='og:title']" else:"title"`
+		Link  string                 `find:"link" else:"a" attr:"href"`
+		Count *int                   `find:"b" else:"i" match:"[0-9x]+"`
+		Tags  []string               `find:"li" else:"dd"`
+		Maker *struct{ Name string } `find:"h5" else:"h6"`
+		Sold  bool                   `find:"s" else:"del"`
+	}
+	const seconds = "<title>T2</title><a href=L2></a><i>2</i><dd>b</dd><dd>c</dd><h6>M2</h6>"
+	second := page{"T2", "L2", new(2), []string{"b", "c"}, &struct{ Name string }{"M2"}, true}
+	for markup, want := range map[string]page{
+		seconds + "<meta property=og:title content=T1><link href=L1><b>1</b><li>a</li><h5>M1</h5><s></s>": {
+			"T1", "L1", new(1), []string{"a"}, &struct{ Name string }{"M1"}, true,
+		},
+		seconds + "<del></del>": second,
+		seconds + "<del></del><meta property=og:title content=' '><link><b>none</b><li></li>": second,
+		"": {},
+	} {
+		var got page
+		require.NoError(t, extract.Unmarshal(parse(t, markup), &got), markup)
+		assert.Equal(t, want, got, markup)
+	}
+
+	assert.ErrorContains(t, extract.Unmarshal(parse(t, "<b>x</b><i>2</i>"), &page{}), `Count (b): cannot read "x"`)
+	assert.ErrorContains(t, extract.Unmarshal(parse(t, "<i>x</i>"), &page{}), `Count (i): cannot read "x"`)
+	assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), withField("", `find:"b" else:"i" required:"true"`).Interface()), `else:"i"`)
+}
