@@ -124,6 +124,9 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 		}
 		f.column, tagged = cmp.Or(column, f.name), tagged || named
 	}
+	if err == nil && !p.forTable && declared.IsExported() {
+		err = f.checkForeignTags(declared.Tag, tagged)
+	}
 	f.untagged, f.embedded = !tagged, declared.Anonymous
 	settable := declared.IsExported() || declared.Anonymous && declared.Type.Kind() == reflect.Struct && converterFor(declared.Type) == nil
 	switch {
@@ -191,6 +194,19 @@ func (f *field) checkTags() error {
 		return errors.New("the layout tag applies only to time.Time")
 	case f.decimal != "" && (f.decimal != "." && f.decimal != "," || !f.isNumber):
 		return errors.New(`the decimal tag is "." or ",", and applies only to numbers`)
+	}
+	return nil
+}
+
+// checkForeignTags refuses a field whose only selector is in another library's tag. It
+// would read all of the current element.
+func (f *field) checkForeignTags(tag reflect.StructTag, tagged bool) error {
+	for _, key := range []string{"css", "selector", "goquery", "xpath"} {
+		_, found := tag.Lookup(key)
+		isColly := key == "selector" && f.attr != "" && f.find == "" // which has an attr tag too
+		if found && (!tagged || isColly) {
+			return fmt.Errorf(`the %s tag belongs to another library: put a CSS selector in find:"…", or skip the field with find:"-"`, key)
+		}
 	}
 	return nil
 }

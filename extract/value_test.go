@@ -81,3 +81,13 @@ func TestElseIsTriedWhenFindGivesNoValue(t *testing.T) {
 	assert.ErrorContains(t, extract.Unmarshal(parse(t, "<i>x</i>"), &page{}), `Count (i): cannot read "x"`)
 	assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), withField("", `find:"b" else:"i" required:"true"`).Interface()), `else:"i"`)
 }
+
+func TestAnotherLibrarysSelectorTagIsAnError(t *testing.T) {
+	page := parse(t, "<h1>Tea</h1><p>more")
+	for _, tag := range []string{`css:"h1"`, `selector:"h1"`, `goquery:"h1,text"`, `json:"a" xpath:"//h1"`, `selector:"a" attr:"href"`} {
+		assert.ErrorContains(t, extract.Unmarshal(page, withField("", tag).Interface()), `find:"…"`, tag)
+	}
+	both := withField("", `css:"p" find:"h1"`)
+	require.NoError(t, extract.Unmarshal(page, both.Interface()))
+	assert.Equal(t, "Tea", both.Elem().Field(0).Interface())
+}
