@@ -26,7 +26,7 @@ func (f *field) numberText(s *domq.Selection, text string) (string, error) {
 	// A pattern such as \[(\d+)\] spells out the text as it is shown, to take one piece of it.
 	m, found := f.findMatch(text)
 	switch {
-	case !found, m.from == m.start && m.end == m.to:
+	case !found, !m.hasContext():
 		return rewritten, nil
 	case !inOnePiece(pieces, m.start, m.end):
 		return "", errors.New("the match tag joins digits that the markup separates; try the decimal tag without match")

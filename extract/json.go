@@ -36,6 +36,25 @@ func unwrapJSON(text string) string {
 	return text
 }
 
+// jsonAt returns the one JSON value that starts where m does. A regular expression cannot
+// tell where that ends. If there is none, it returns the text there, for the decoder's error.
+func jsonAt(m match) string {
+	part := m.text[m.start:m.end]
+	if json.Valid([]byte(part)) {
+		return part
+	}
+	rest := m.text[m.start:]
+	if !m.hasContext() && strings.ContainsRune("=:(", lastRune(trimRight(part))) { // as in `"product":`
+		rest = m.text[m.end:]
+	}
+	var value json.RawMessage
+	err := json.NewDecoder(strings.NewReader(unwrapJSON(rest))).Decode(&value)
+	if err != nil && unwrapJSON(part) != "" {
+		return rest
+	}
+	return string(value)
+}
+
 func decodesItself(t reflect.Type) bool {
 	return reflect.PointerTo(t).Implements(reflect.TypeFor[json.Unmarshaler]())
 }

@@ -13,6 +13,9 @@ type match struct {
 	start, end int // its first group, or else all of it
 }
 
+// hasContext reports whether the pattern matched more than its group.
+func (m match) hasContext() bool { return m.from < m.start || m.end < m.to }
+
 func (f *field) findMatch(text string) (m match, found bool) {
 	bounds := f.match.FindStringSubmatchIndex(text)
 	if bounds == nil {
@@ -35,8 +38,11 @@ func (f *field) cut(text string) (part string, found bool, err error) {
 		return "", false, nil
 	}
 	part = text[m.start:m.end]
-	if f.isNumber {
+	switch {
+	case f.isNumber:
 		part, err = f.wholeNumber(m)
+	case f.as == asJSON:
+		part = jsonAt(m)
 	}
 	return strings.Clone(part), true, err // a copy keeps no whole script alive
 }

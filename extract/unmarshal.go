@@ -22,7 +22,8 @@ const maxDepth = 1000
 //	attr:"href"         an attribute, in place of the element's CleanText
 //	as:"html"           or its HTML; "outer" is OuterHTML, "own" OwnText, "raw" Text,
 //	                    and "next" NextText
-//	as:"json"           decode the text or attribute with encoding/json
+//	as:"json"           decode the text or attribute with encoding/json; with match,
+//	                    only the one value that starts at the match
 //	match:"SKU (.+)"    the part of that text which a regular expression matches, or
 //	                    its first group
 //	layout:"2 Jan 2006" the layout of a time.Time that is not in a form of HTML,

@@ -91,3 +91,29 @@ func TestAnotherLibrarysSelectorTagIsAnError(t *testing.T) {
 	require.NoError(t, extract.Unmarshal(page, both.Interface()))
 	assert.Equal(t, "Tea", both.Elem().Field(0).Interface())
 }
+
+func TestMatchSaysWhereJSONStarts(t *testing.T) {
+	type state struct {
+		ID   int
+		Note string
+	}
+	page := parse(t, `<script>window.state = {"id":7,
+		"note":"a};b"}; window.other = {"x":1};
+		init({"list": [{"id":1},{"id":2}], "broken": {id:3}, "code": "A12e3", "none": null})</script>`).Find("script")
+	for _, pattern := range []string{`state = (.*)`, `(?s)state = (\\{.*?\\});`, `state = (.)`, `state =()`, `state = `, `\\{`} {
+		v := withField(state{}, `as:"json" match:"`+pattern+`"`)
+		require.NoError(t, extract.Unmarshal(page, v.Interface()), pattern)
+		assert.Equal(t, state{7, "a};b"}, v.Elem().Field(0).Interface(), pattern)
+	}
+
+	var got struct {
+		List []state `as:"json" match:"\"list\":"`
+		Code int     `as:"json" match:"A(\\d+)"`
+		None *state  `as:"json" match:"none.: (.*)"`
+	}
+	require.NoError(t, extract.Unmarshal(page, &got))
+	assert.Equal(t, []state{{ID: 1}, {ID: 2}}, got.List)
+	assert.Equal(t, 12, got.Code)
+	assert.Nil(t, got.None)
+	assert.ErrorContains(t, extract.Unmarshal(page, withField(state{}, `as:"json" match:"broken.: (.)"`).Interface()), "invalid character 'i'")
+}
