@@ -13,6 +13,8 @@ import (
 // As with all insertions, the last target gets the content's own nodes and the
 // others get copies, and a node that is itself a target stays where it is. It
 // fails if an element would end up inside itself, or text would become markup.
+// In XML, an element declares the namespaces that it uses and that its new place
+// lacks or binds otherwise.
 func (s *Selection) Append(content ...Content) *Selection {
 	return s.insert("Append", edit.AtEnd, content)
 }
@@ -176,7 +178,7 @@ func (s *Selection) SetTagName(name string) *Selection {
 // in a browser, keeping the returned selection keeps that whole document in memory. A
 // document that the copies were put into does not.
 func (s *Selection) Clone() *Selection {
-	copies := s.derive(s.step(dom.Clone))
+	copies := s.derive(s.step(edit.Clone))
 	if copies.Exists() {
 		copies.from = s.from.forClone()
 	}

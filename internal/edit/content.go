@@ -62,7 +62,9 @@ func (e *Edit) assemble(sources []source, parent *html.Node, last bool) *html.No
 			nodes = s.parsed[key]
 		}
 		if !last {
-			dom.MoveChildren(dom.Clone(nodes), fragment, nil)
+			for n := range nodes.ChildNodes() {
+				fragment.AppendChild(Clone(n))
+			}
 			continue
 		}
 		for nodes.FirstChild != nil && e.err == nil {

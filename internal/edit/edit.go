@@ -12,6 +12,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // An Edit is a series of moves. After a failure it makes no more.
@@ -22,11 +23,12 @@ type Edit struct {
 	// TookContent says that the nodes of a Content were moved, and not just copied.
 	TookContent bool
 
-	undo    []move
-	before  []original
-	watched map[*html.Node]bool
-	checks  []func() error
-	err     error
+	undo     []move
+	before   []original
+	declared []*html.Node // one for each namespace declaration that was appended
+	watched  map[*html.Node]bool
+	checks   []func() error
+	err      error
 }
 
 // A move is where a node was.
@@ -40,6 +42,9 @@ func (e *Edit) Finish() error {
 	if e.err != nil {
 		for _, o := range slices.Backward(e.before) {
 			o.node.Data, o.node.DataAtom, o.node.Namespace = o.data, o.atom, o.namespace
+		}
+		for _, n := range e.declared {
+			n.Attr = n.Attr[:len(n.Attr)-1]
 		}
 		for _, m := range slices.Backward(e.undo) {
 			if dom.Detach(m.node); m.parent != nil {
@@ -73,9 +78,29 @@ func (e *Edit) move(n, parent, before *html.Node) {
 	e.watch(n.Parent)
 	e.watch(parent)
 	e.undo = append(e.undo, move{n, n.Parent, n.NextSibling})
-	if dom.Detach(n); parent != nil {
-		parent.InsertBefore(n, before)
+	if n.Parent != nil && dom.IsXML(n.Parent) {
+		xmlns.Remember(n, n)
 	}
+	dom.Detach(n)
+	if parent == nil {
+		return
+	}
+	parent.InsertBefore(n, before)
+	if dom.IsXML(parent) {
+		xmlns.Declare(n, e.declare)
+	}
+}
+
+func (e *Edit) declare(n *html.Node, declaration html.Attribute) {
+	n.Attr = append(n.Attr, declaration)
+	e.declared = append(e.declared, n)
+}
+
+// Clone returns a deep copy of n that can be inserted into any tree.
+func Clone(n *html.Node) *html.Node {
+	clone := dom.Clone(n)
+	xmlns.Remember(clone, n)
+	return clone
 }
 
 func (e *Edit) watch(parent *html.Node) {

@@ -91,7 +91,7 @@ func (e *Edit) InsertEach(place Place, targets, nodes []*html.Node) (inserted []
 		if i < len(targets)-1 {
 			batch = make([]*html.Node, len(nodes))
 			for j, n := range nodes {
-				batch[j] = dom.Clone(n)
+				batch[j] = Clone(n)
 			}
 		}
 		e.Insert(place, targets[i:i+1], Content{Nodes: batch})

@@ -28,7 +28,7 @@ func (e *Edit) WrapAll(nodes []*html.Node, wrapper Content) {
 		e.fail(errors.New("the wrapper has no element"))
 		return
 	}
-	outer := dom.Clone(candidates[first])
+	outer := Clone(candidates[first])
 	inner := outer
 	for dom.FirstElement(inner) != nil {
 		inner = dom.FirstElement(inner)
