@@ -2,7 +2,7 @@
 //
 // Run ../fetch-pages.sh once, then:
 //
-//	go run . [-rounds n] [-only name] [-pages folder]
+//	go run . [-rounds n] [-only name] [-row text] [-pages folder]
 //
 // It exits with an error if the two libraries disagree on any result.
 package main
@@ -25,6 +25,7 @@ var (
 	rounds  = flag.Int("rounds", 3, "how many times to measure each thing; the median counts")
 	folder  = flag.String("pages", "../pages", "the folder of *.html files to measure on")
 	only    = flag.String("only", "", "run only the section of this name")
+	row     = flag.String("row", "", "in the sections jobs and edits, run only the rows whose name has this text")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
 
@@ -33,6 +34,8 @@ var sections = []struct {
 	run  func(pages []string)
 }{
 	{"headline", compareFreshPages},
+	{"jobs", compareJobs},
+	{"edits", compareEditings},
 	{"everyday", func(pages []string) { compareSelectors(pages, everyday) }},
 	{"sizzle", func(pages []string) { compareSelectors(pages, sizzleKind) }},
 	{"floor", compareFloor},
