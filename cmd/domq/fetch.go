@@ -1,13 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"net/http"
 	"net/http/cookiejar"
-	"strings"
 	"sync"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -17,11 +15,8 @@ import (
 	"github.com/go-domq/domq/internal/weburl"
 )
 
-const (
-	maxRedirects = 10
-	// fetchesPerHost keeps a long list of URLs from flooding one server.
-	fetchesPerHost = 4
-)
+// fetchesPerHost keeps a long list of URLs from flooding one server.
+const fetchesPerHost = 4
 
 func isURL(source string) bool {
 	return dom.HasPrefixFold(source, "http://") || dom.HasPrefixFold(source, "https://")
@@ -49,13 +44,11 @@ func (j *job) fetch() (in *input, err error) {
 	if err != nil {
 		return nil, errors.New("the URL is malformed") // the details might quote its password
 	}
-	request.Header.Set("User-Agent", "domq")
-	maps.Copy(request.Header, j.header)
-	request.Host = cmp.Or(j.header.Get("Host"), request.Host)
+	setHeader(request, j.header)
 
 	done := j.hosts.wait(request.URL.Host)
 	jar, _ := cookiejar.New(nil) // some redirects loop until their cookie comes back
-	res, err := (&http.Client{Timeout: j.timeout, Jar: jar, CheckRedirect: j.redirect}).Do(request)
+	res, err := (&http.Client{Transport: transport{}, Timeout: j.timeout, Jar: jar, CheckRedirect: j.redirect}).Do(request)
 	in = &input{close: func() {
 		if res != nil {
 			_ = res.Body.Close()
@@ -79,20 +72,25 @@ func (j *job) fetch() (in *input, err error) {
 	return in, err
 }
 
-func (j *job) redirect(next *http.Request, via []*http.Request) error {
-	if len(via) > maxRedirects {
-		return fmt.Errorf("stopped after %d redirects", maxRedirects)
+// setHeader replaces a request's headers with ours and the user's.
+func setHeader(request *http.Request, given http.Header) {
+	request.Header = http.Header{
+		"User-Agent": {"domq"},
+		// Otherwise net/http would decompress gzip itself, and refuse what browsers accept.
+		"Accept-Encoding": {"gzip, deflate, br, zstd"},
 	}
-	first, last := via[0].URL, via[len(via)-1].URL
-	next.URL.RawQuery = strings.ReplaceAll(next.URL.RawQuery, " ", "%20")
-	if next.URL.Fragment == "" {
-		next.URL.Fragment, next.URL.RawFragment = last.Fragment, last.RawFragment
+	maps.Copy(request.Header, given.Clone())
+	request.Host = given.Get("Host")
+}
+
+// A transport sends each request for one URL, redirects included.
+type transport struct{}
+
+func (t transport) RoundTrip(request *http.Request) (*http.Response, error) {
+	res, err := http.DefaultTransport.RoundTrip(request)
+	if err != nil {
+		return nil, err
 	}
-	if next.URL.Host != first.Host || first.Scheme == "https" && next.URL.Scheme != "https" {
-		for name := range j.header {
-			next.Header.Del(name)
-		}
-		next.Header.Set("User-Agent", "domq")
-	}
-	return nil
+	resolveLocation(res)
+	return res, nil
 }

@@ -88,7 +88,7 @@ func TestRedirects(t *testing.T) {
 	assert.Equal(t, "||domq\n", run(t, "", append(flags, "-t", server.URL+"/away#x")...).stdout)
 
 	got := run(t, "", "-H", "a", secret+"/loop", secret+"x", secret)
-	assert.Contains(t, got.stderr, "10 redirects")
+	assert.Contains(t, got.stderr, "20 redirects")
 	assert.Contains(t, got.stdout, "me:xxxxx@")
 	assert.NotContains(t, got.stderr+got.stdout, "secret")
 }
