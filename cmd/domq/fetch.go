@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -48,11 +49,15 @@ func (j *job) fetch() (in *input, err error) {
 
 	done := j.hosts.wait(request.URL.Host)
 	jar, _ := cookiejar.New(nil) // some redirects loop until their cookie comes back
-	res, err := (&http.Client{Transport: transport{}, Timeout: j.timeout, Jar: jar, CheckRedirect: j.redirect}).Do(request)
+	ctx, cancel := context.WithCancel(context.Background())
+	limit := &waitLimit{timeout: j.timeout, perWait: j.stream, cancel: cancel}
+	client := &http.Client{Transport: transport{limit}, Jar: jar, CheckRedirect: j.redirect}
+	res, err := client.Do(request.WithContext(ctx))
 	in = &input{close: func() {
 		if res != nil {
 			_ = res.Body.Close()
 		}
+		cancel()
 		done()
 	}}
 	switch {
@@ -84,13 +89,17 @@ func setHeader(request *http.Request, given http.Header) {
 }
 
 // A transport sends each request for one URL, redirects included.
-type transport struct{}
+type transport struct{ limit *waitLimit }
 
-func (t transport) RoundTrip(request *http.Request) (*http.Response, error) {
-	res, err := http.DefaultTransport.RoundTrip(request)
+func (t transport) RoundTrip(request *http.Request) (res *http.Response, err error) {
+	err = t.limit.wait(func() error {
+		res, err = http.DefaultTransport.RoundTrip(request)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
+	res.Body = timedBody{res.Body, t.limit}
 	resolveLocation(res)
 	return res, nil
 }

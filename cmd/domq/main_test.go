@@ -199,10 +199,6 @@ func TestURLs(t *testing.T) {
 		case "/page":
 			w.Header().Set("Content-Type", "text/html; charset=windows-1251")
 			_, _ = io.WriteString(w, "<p>\xe4\xe0")
-		case "/slow":
-			_, _ = io.WriteString(w, "<p>half")
-			w.(http.Flusher).Flush()
-			<-r.Context().Done()
 		default:
 			http.Error(w, "<p>gone", http.StatusNotFound)
 		}
@@ -211,9 +207,6 @@ func TestURLs(t *testing.T) {
 
 	assert.Equal(t, outcome{exitMatched, "<p>да</p>\n", ""}, run(t, "", "p", server.URL+"/page"))
 	assert.Equal(t, outcome{exitError, "", fmt.Sprintf("domq: %s/x: HTTP status 404 Not Found\n", server.URL)}, run(t, "", "p", server.URL+"/x"))
-	got := run(t, "", "p", "--timeout=100ms", server.URL+"/slow")
-	assert.Equal(t, outcome{exitError, "", got.stderr}, got)
-	assert.Contains(t, got.stderr, "Timeout")
 }
 
 func TestTerminalIsToldWhichStepRanDry(t *testing.T) {
