@@ -55,14 +55,14 @@ func parseField(argument string) (f field, err error) {
 	return f, withAdvice(err, "in --field, write SELECTOR@$1", "leave it out: --field reads text by default")
 }
 
-// fieldValue returns a *string, or for a list a []string.
-func (j *job) fieldValue(f field, match *domq.Selection) any {
+// fieldValues returns at most one value unless f is a list.
+func (j *job) fieldValues(f field, match *domq.Selection) []string {
 	found := match
 	if f.selector != "" {
 		found = match.Find(f.selector)
 	}
 	if !f.isList {
-		return j.readField(f, found.First())
+		found = found.First()
 	}
 	values := []string{}
 	for _, s := range found.All() {
@@ -76,8 +76,6 @@ func (j *job) fieldValue(f field, match *domq.Selection) any {
 // readField returns nil for a value that is absent.
 func (j *job) readField(f field, s *domq.Selection) *string {
 	switch {
-	case !s.Exists():
-		return nil
 	case f.attr != "":
 		return j.attribute(s, f.attr)
 	case f.part == "html":

@@ -26,10 +26,10 @@ type config struct {
 	selector *sizzle.Selector
 	sources  []string
 
-	text, count, path, json, table, page bool
-	attrs                                []string
-	fields                               []field
-	pretty, withFilename, lineNumber     bool
+	text, count, path, json, csv, table, page bool
+	attrs                                     []string
+	fields                                    []field
+	pretty, withFilename, lineNumber          bool
 
 	remove   []string
 	base     *url.URL
@@ -49,7 +49,7 @@ func (c *config) parse(args []string) error {
 	f.SetOutput(io.Discard)
 	c.flags = f
 	for names, value := range map[string]*bool{
-		"text t": &c.text, "count c": &c.count, "path": &c.path, "json": &c.json, "table": &c.table, "page": &c.page,
+		"text t": &c.text, "count c": &c.count, "path": &c.path, "json": &c.json, "csv": &c.csv, "table": &c.table, "page": &c.page,
 		"pretty": &c.pretty, "with-filename H": &c.withFilename, "line-number n": &c.lineNumber, "absolute": &c.absolute,
 		"xml": &c.xml, "repair": &c.repair, "stream": &c.stream, "noscript": &c.noscript,
 		"explain": &c.explain, "version": &c.version, "help h": &c.help,
@@ -111,7 +111,7 @@ func (c *config) setHeader(lines []string) error {
 
 // exclusions lists sets of flags of which at most one may be given.
 var exclusions = []string{
-	"text attr count path table field page", "text attr count path json page",
+	"text attr count path table field page", "text attr count path json page", "json csv",
 	"pretty text", "pretty attr", "pretty count", "pretty path", "pretty table",
 	"stream page", "stream path", "stream line-number", "page with-filename", "page line-number", "page explain", "count line-number",
 }
@@ -124,6 +124,9 @@ func (c *config) checkCombination() error {
 		if len(given) > 1 {
 			return fmt.Errorf("--%s and --%s cannot be used together", given[0], given[1])
 		}
+	}
+	if c.csv && c.fields == nil && !c.table {
+		return errors.New("--csv needs its columns: give -f name=SELECTOR for each, or use --table")
 	}
 	if c.stream && c.flags.Changed("xml") && !c.xml {
 		return errors.New("--stream reads only XML")

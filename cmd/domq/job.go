@@ -20,6 +20,7 @@ type job struct {
 
 	messages chan message // closed at the end
 	pending  []byte       // output not yet sent
+	rows     csvWriter    // writes to the job
 	matches  atomic.Int64
 	failed   bool
 	isXML    bool
@@ -41,6 +42,7 @@ const (
 
 func (j *job) run() {
 	defer close(j.messages)
+	j.rows = newCSVWriter(j)
 	search := j.searchDocument
 	if j.stream {
 		search = j.searchStream

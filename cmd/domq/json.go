@@ -60,7 +60,14 @@ func (j *job) printElement(s *domq.Selection) {
 func (j *job) printFields(s *domq.Selection) {
 	record := j.record(s)
 	for _, f := range j.fields {
-		record.add(f.name, j.fieldValue(f, s))
+		switch values := j.fieldValues(f, s); {
+		case f.isList:
+			record.add(f.name, values)
+		case len(values) == 0:
+			record.add(f.name, nil)
+		default:
+			record.add(f.name, values[0])
+		}
 	}
 	j.printRecord(record)
 }

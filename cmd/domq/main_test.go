@@ -117,15 +117,6 @@ func TestBaseChangesOnlyLinks(t *testing.T) {
 	assert.Equal(t, `<e url="http://h/a"/>`+"\n", run(t, "<rss><e url='a'/></rss>", "e", "-b", "http://h/").stdout)
 }
 
-func TestOnlyFormulasAreDefused(t *testing.T) {
-	for _, cell := range []string{"-5 °C", "-1.2M", "+3 m/s", "-5 to -3", "-3 (est.)", "+44 20 7946", "-$5", "-1e-3", "--", "+/-", "a=b"} {
-		assert.Equal(t, cell, defused(cell))
-	}
-	for _, cell := range []string{"=1", " =1", "-A1", "+SUM(1)", "-1-2", "-5%*A1", "-1e3+A1", "-2 cmd|x!A0", "-1 \t+A1", "-1,SUM(A1)", "＝1"} {
-		assert.Equal(t, "'"+cell, defused(cell))
-	}
-}
-
 func TestHelpFitsOneScreen(t *testing.T) {
 	lines := strings.Split(help, "\n")
 	assert.Less(t, len(lines), 24)
@@ -140,11 +131,6 @@ func TestHelpFitsOneScreen(t *testing.T) {
 		assert.Contains(t, help, "--"+f.Name)
 		assert.Contains(t, string(manual), "`--"+f.Name)
 	})
-}
-
-func TestTableIsSafeInASpreadsheet(t *testing.T) {
-	got := run(t, `<table><tr><td>=1+1<td>-2+3<td>@a<td>-1,299.5<td>+5%<td>-<td>a"b</table><table><tr><td></table>`, "--table", "table")
-	assert.Equal(t, `'=1+1,'-2+3,'@a,"-1,299.5",+5%,-,"a""b"`+"\n\n"+`""`+"\n", got.stdout)
 }
 
 func TestMistakes(t *testing.T) {
@@ -166,6 +152,8 @@ func TestMistakes(t *testing.T) {
 		"a stream cannot test :last": {"a:last", "--stream"},
 		"'Name: value'":              {"a", "--header", "no name"},
 		"needs another name":         {"a", "-H", "-f", "source=b"},
+		"--csv needs its columns":    {"a", "--csv"},
+		"--json and --csv":           {"a", "--csv", "--json", "-f", "a="},
 		"XML syntax error":           {"a", "--xml"},
 	} {
 		got := run(t, page, args...)

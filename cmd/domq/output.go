@@ -30,6 +30,8 @@ func (j *job) printMatches(found *domq.Selection) error {
 			if err := j.printTable(s); err != nil {
 				return err
 			}
+		case j.csv:
+			j.printFieldRow(s)
 		case j.fields != nil:
 			j.printFields(s)
 		case j.json:

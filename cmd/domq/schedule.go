@@ -55,6 +55,7 @@ type tally struct {
 	sources, tables int
 	matches         int64
 	failed          bool
+	hasHeader       bool // of --csv, which all sources share
 	names           map[string]bool
 }
 
@@ -96,6 +97,10 @@ func (c *command) relay(m message, t *tally) {
 			c.write([]byte("\n"))
 		}
 	case m.output != nil:
+		if c.csv && !c.table && !t.hasHeader {
+			c.write(c.fieldHeader())
+			t.hasHeader = true
+		}
 		c.write(m.output)
 	}
 }

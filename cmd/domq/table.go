@@ -2,9 +2,7 @@ package main
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
-	"io"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract"
@@ -23,23 +21,12 @@ func (j *job) printTable(table *domq.Selection) error {
 		cells, _ = extract.Cells(table) // which fails only where Table does
 	}
 	j.send(message{startsTable: true})
-	w := csv.NewWriter(j)
 	for i, row := range rows {
 		start := table
 		if cells != nil {
 			start = startOf(cells[i], table)
 		}
-		// A prefix would spoil the quoting, so the origin gets columns.
-		row = append(j.origin(start), row...)
-		for i, cell := range row {
-			row[i] = defused(cell)
-		}
-		if len(row) == 1 && row[0] == "" {
-			_, _ = io.WriteString(j, `""`+"\n") // a blank line would be no row at all
-			continue
-		}
-		_ = w.Write(row)
-		w.Flush()
+		j.printRow(start, row)
 	}
 	return nil
 }
