@@ -34,9 +34,49 @@ type input struct {
 	url         *url.URL
 	contentType string
 	labelledXML bool
+	head        string // the first bytes, decompressed; they are still to be read
 }
 
+// open decompresses the source, and warns if it is empty.
 func (j *job) open() (*input, error) {
+	in, err := j.openRaw()
+	if err != nil {
+		return nil, err
+	}
+	if err := in.readHead(); err != nil {
+		in.close()
+		return nil, err
+	}
+	if in.isEmpty() {
+		j.warn([]string{"the input is empty"})
+	}
+	return in, nil
+}
+
+func (in *input) readHead() error {
+	unpacked, _, err := unpack.Gzip(in.Reader)
+	if err != nil {
+		return err
+	}
+	r := bufio.NewReaderSize(unpacked, decode.LongestProlog)
+	head, err := r.Peek(decode.LongestProlog)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	in.Reader, in.head = r, string(head)
+	return nil
+}
+
+// isEmpty allows white space and a byte-order mark.
+func (in *input) isEmpty() bool {
+	if len(in.head) == decode.LongestProlog {
+		return false
+	}
+	decoded, err := decode.Decode(in.head, decode.Hints{})
+	return err == nil && dom.IsBlank(decoded.Text)
+}
+
+func (j *job) openRaw() (*input, error) {
 	switch {
 	case j.source == stdinSource:
 		return &input{Reader: j.stdin, close: func() {}}, nil
@@ -89,32 +129,23 @@ func (j *job) load() (*domq.Document, error) {
 		return nil, err
 	}
 	defer in.close()
-	unpacked, _, err := unpack.Gzip(in)
-	if err != nil {
-		return nil, err
-	}
-	r := bufio.NewReaderSize(unpacked, decode.LongestProlog)
-	peeked, err := r.Peek(decode.LongestProlog)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
-	}
-	prolog := decode.PrologOf(string(peeked))
+	prolog := decode.PrologOf(in.head)
 	j.isXML = j.xml || !j.flags.Changed("xml") && (in.labelledXML || prolog.IsXML())
 	if j.isXML {
-		return domq.ParseXML(r, j.options(in)...)
+		return domq.ParseXML(in, j.options(in)...)
 	}
 	if dom.HasWord(fragmentStarts, dom.Lower(prolog.Root)) {
-		return j.loadFragment(r, in)
+		return j.loadFragment(in)
 	}
-	return domq.Parse(r, j.options(in)...)
+	return domq.Parse(in, j.options(in)...)
 }
 
 // maxFragmentBytes is the library's own limit, which ParseFragment applies only to text already read.
 const maxFragmentBytes = 256 << 20
 
-func (j *job) loadFragment(r io.Reader, in *input) (*domq.Document, error) {
+func (j *job) loadFragment(in *input) (*domq.Document, error) {
 	var data strings.Builder
-	if _, err := io.Copy(&data, io.LimitReader(r, maxFragmentBytes+1)); err != nil {
+	if _, err := io.Copy(&data, io.LimitReader(in, maxFragmentBytes+1)); err != nil {
 		return nil, err
 	}
 	if data.Len() > maxFragmentBytes {

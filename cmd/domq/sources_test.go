@@ -93,6 +93,17 @@ func TestRedirects(t *testing.T) {
 	assert.NotContains(t, got.stderr+got.stdout, "secret")
 }
 
+func TestAnEmptyInputGetsAWarning(t *testing.T) {
+	const warning = "domq: standard input: warning: the input is empty\n"
+	for _, input := range []string{"", " \n", "\uFEFF", "\xff\xfe\n\x00", gzipped(t, "")} {
+		for _, flag := range []string{"--xml=false", "--xml", "--stream"} {
+			assert.Equal(t, outcome{exitNoMatch, "", warning}, run(t, input, "p", flag), "%q %s", input, flag)
+		}
+	}
+	assert.Equal(t, outcome{exitMatched, "<body></body>\n", warning}, run(t, "", "body"))
+	assert.Equal(t, outcome{exitNoMatch, "", ""}, run(t, strings.Repeat(" ", 1<<16)+"<hr>", "p"))
+}
+
 // A progressWatcher ends the input once progress has been shown.
 type progressWatcher struct {
 	seen  strings.Builder
@@ -107,7 +118,7 @@ func (w *progressWatcher) Write(text []byte) (int, error) {
 func TestALongRunShowsProgress(t *testing.T) {
 	stdin, input := io.Pipe()
 	stderr := &progressWatcher{input: input}
-	c := command{stdin: stdin, stdout: bufio.NewWriter(io.Discard), stderr: stderr, terminal: true}
+	c := command{stdin: io.MultiReader(strings.NewReader("<p>"), stdin), stdout: bufio.NewWriter(io.Discard), stderr: stderr, terminal: true}
 
 	assert.Equal(t, exitMatched, c.run([]string{"body"}))
 	assert.Regexp(t, `^(domq: 0 of 1 read, \d found\r\x1b\[K)+$`, stderr.seen.String())
