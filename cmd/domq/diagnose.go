@@ -1,38 +1,16 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/width"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/spelling"
 	"github.com/go-domq/domq/sizzle"
 )
-
-// asFlags turns the library's advice into the command's.
-var asFlags = strings.NewReplacer("WithRepair", "--repair", "(see WithMaxBytes)", "(--stream reads longer XML)")
-
-var (
-	attrAdvice = lazy.Regexp(`select the element and call Attr\("(.*)"\)`)
-	textAdvice = lazy.Regexp(`select the element and call Text.*`)
-)
-
-// withAdvice replaces the methods that the hint in a selector's error names.
-func withAdvice(err error, forAttr, forText string) error {
-	var bad *sizzle.SyntaxError
-	if errors.As(err, &bad) {
-		bad.Msg = textAdvice().ReplaceAllString(attrAdvice().ReplaceAllString(bad.Msg, forAttr), forText)
-	}
-	return err
-}
 
 // maxNames bounds the names of attributes that are kept to suggest one.
 const maxNames = 1024
@@ -74,38 +52,9 @@ func missingAttrs(wanted []string, seen map[string]bool) (remarks []string) {
 	return remarks
 }
 
-// describe words an error for a person, with a caret under a selector's mistake.
-func describe(err error) string {
-	var bad *sizzle.SyntaxError
-	if !errors.As(err, &bad) {
-		return asFlags.Replace(strings.TrimPrefix(err.Error(), "domq: "))
-	}
-	const context = 70 // characters shown on either side
-	before, after := []rune(bad.Selector[:bad.Offset]), []rune(bad.Selector[bad.Offset:])
-	before, after = before[max(len(before)-context, 0):], after[:min(len(after), context)]
-	shown := strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, string(before)+string(after))
-	return fmt.Sprintf("bad selector: %s\n  %s\n  %s^", bad.Msg, shown, strings.Repeat(" ", columns(before)))
-}
-
-func columns(text []rune) (count int) {
-	for _, r := range text {
-		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			count += 2
-		} else if !unicode.Is(unicode.Mn, r) {
-			count++
-		}
-	}
-	return count
-}
-
-// drySteps says, for each comma group of a selector that matched nothing, which
+// explainNoMatch says, for each comma group of a selector that matched nothing, which
 // of its tokens left no element.
-func drySteps(doc *domq.Document, selector string) (reports []string) {
+func explainNoMatch(doc *domq.Document, selector string) (reports []string) {
 	groups, _ := sizzle.Tokenize(selector) // it has compiled
 	for i, tokens := range groups {
 		groupEnd := len(selector)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/sizzle"
 )
 
 // A field is the argument of --field.
@@ -51,8 +50,8 @@ func parseField(argument string) (f field, err error) {
 		selector, f.part = parts[1], parts[2]
 	}
 	f.selector = selector
-	_, err = sizzle.Compile(selector)
-	return f, withAdvice(err, "in --field, write SELECTOR@$1", "leave it out: --field reads text by default")
+	_, err = compile(selector, "in --field, write SELECTOR@", "leave it out: --field reads text by default")
+	return f, err
 }
 
 // fieldValues returns at most one value unless f is a list.

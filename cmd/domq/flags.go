@@ -77,13 +77,13 @@ func (c *config) setArguments(args []string) (err error) {
 		if len(args) == 0 || strings.TrimSpace(args[0]) == "" {
 			return errors.New("no selector. Usage: domq [flags] SELECTOR [FILE|URL]...; see domq --help")
 		}
-		c.selector, err = sizzle.Compile(args[0])
+		c.selector, err = compile(args[0], "use --attr ", "use --text")
 		args = args[1:]
 	}
 	if c.sources = args; len(args) == 0 {
 		c.sources = []string{stdinSource}
 	}
-	return withAdvice(err, "use --attr $1", "use --text")
+	return err
 }
 
 func (c *config) setBase(base string) (err error) {

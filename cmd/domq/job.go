@@ -70,7 +70,7 @@ func (j *job) searchDocument() error {
 	}
 	found := doc.Find(j.selector.String())
 	if !found.Exists() && j.terminal {
-		for _, step := range drySteps(doc, j.selector.String()) {
+		for _, step := range explainNoMatch(doc, j.selector.String()) {
 			j.remark(step)
 		}
 	}

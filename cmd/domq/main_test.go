@@ -197,7 +197,7 @@ func TestURLs(t *testing.T) {
 	assert.Equal(t, outcome{exitError, "", fmt.Sprintf("domq: %s/x: HTTP status 404 Not Found\n", server.URL)}, run(t, "", "p", server.URL+"/x"))
 }
 
-func TestTerminalIsToldWhichStepRanDry(t *testing.T) {
+func TestTerminalIsToldWhichStepFoundNothing(t *testing.T) {
 	var stderr strings.Builder
 	c := command{stdin: strings.NewReader(page), stdout: bufio.NewWriter(io.Discard), stderr: &stderr, terminal: true}
 

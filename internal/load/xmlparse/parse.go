@@ -11,6 +11,7 @@ package xmlparse
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -27,7 +28,7 @@ type Options struct {
 	Trace func(start, end int, made *html.Node, text string)
 }
 
-// Document parses a whole document. Its errors are of type *xml.SyntaxError. No result holds
+// Document parses a whole document. Its errors wrap an *xml.SyntaxError. No result holds
 // a part of source.
 func Document(source string, opts Options) (root *html.Node, warnings []string, err error) {
 	p := newParser(newDocument(), source, opts)
@@ -125,7 +126,11 @@ func (p *parser) finish(err error) error {
 }
 
 func (p *parser) syntaxError(err error) error {
-	return &xml.SyntaxError{Msg: err.Error(), Line: 1 + p.lines + strings.Count(p.src[:p.pos], "\n")}
+	located := &xml.SyntaxError{Msg: err.Error(), Line: 1 + p.lines + strings.Count(p.src[:p.pos], "\n")}
+	if errors.As(err, new(repairableError)) {
+		return fmt.Errorf("%w (%w)", located, ErrRepairable)
+	}
+	return located
 }
 
 func (p *parser) endOfInput(inToken bool) error {

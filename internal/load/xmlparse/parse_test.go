@@ -100,7 +100,7 @@ func TestBrokenStructureNeedsRepair(t *testing.T) {
 	for source, want := range broken {
 		_, _, err := parseBorrowed(source, Options{})
 		require.ErrorAs(t, err, new(*xml.SyntaxError), source)
-		require.ErrorContains(t, err, "WithRepair", source)
+		require.ErrorIs(t, err, ErrRepairable, source)
 		saved, warnings := parsed(t, source, Options{Repair: true})
 		assert.Equal(t, want, saved)
 		assert.NotEmpty(t, warnings, source)

@@ -1,6 +1,7 @@
 package xmlparse
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -9,12 +10,19 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// repairable returns the error for a fault that Repair would mend.
+// ErrRepairable is wrapped, beside an *xml.SyntaxError, by the error for a fault that Repair
+// would mend.
+var ErrRepairable = errors.New("WithRepair would mend this")
+
+// A repairableError is such a fault, before it has a line.
+type repairableError struct{ error }
+
 func (p *parser) repairable(format string, args ...any) error {
-	if p.context == nil && p.floor == p.root {
-		format += " (WithRepair would mend this)"
+	err := fmt.Errorf(format, args...)
+	if p.context != nil || p.floor != p.root {
+		return err // nothing is mended in a fragment or an entity
 	}
-	return fmt.Errorf(format, args...)
+	return repairableError{err}
 }
 
 // mismatch is for an end tag that is not the open element's. It closes all inside the

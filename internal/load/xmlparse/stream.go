@@ -52,7 +52,7 @@ func (s *stream) nextBatch() int {
 	return size
 }
 
-// Read parses UTF-8 from r. Its errors are r's, ErrTooLarge or an *xml.SyntaxError.
+// Read parses UTF-8 from r. Its errors are r's or ErrTooLarge, or wrap an *xml.SyntaxError.
 func (s *Stream) Read(r io.Reader) error {
 	p := newParser(newDocument(), "", s.Options)
 	p.stream, p.more = &stream{Stream: s}, true
