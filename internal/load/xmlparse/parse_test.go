@@ -107,6 +107,22 @@ func TestBrokenStructureNeedsRepair(t *testing.T) {
 	}
 }
 
+// The rule is in section 3.3.3 of the XML standard.
+func TestWhiteSpaceFromAnEntityBecomesSpacesInAnAttribute(t *testing.T) {
+	for _, c := range []struct{ literal, inAttr, inContent string }{
+		{"1&#10;2&#9;3&#13;&#10;4", "1 2 3  4", "1\n2\t3\r\n4"},
+		{"1\r\n2\r&#10;3", "1 2  3", "1\n2\n\n3"},
+		{"&inner;", "1 2", "1\n2"},
+		{"1&#38;#10;2", "1\n2", "1\n2"},
+	} {
+		root, warnings, err := parseBorrowed(`<!DOCTYPE a [<!ENTITY inner "1&#xA;2"><!ENTITY e "`+c.literal+`">]><a k="&e;">&e;</a>`, Options{})
+		require.NoError(t, err)
+		assert.Empty(t, warnings)
+		assert.Equal(t, c.inAttr, dom.AttrValue(root.LastChild, "k"), c.literal)
+		assert.Equal(t, c.inContent, dom.Text(root), c.literal)
+	}
+}
+
 func TestEntitiesAreBounded(t *testing.T) {
 	laughs := `<!ENTITY e0 "">`
 	for i := range 40 {

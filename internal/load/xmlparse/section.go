@@ -156,6 +156,7 @@ func (p *parser) declare(s string) {
 		if !closed {
 			return
 		}
+		literal, _ = p.decoded(literal, inSection) // for its line ends; only references can fail
 		e.text = withCharacters(literal)
 	}
 	if p.declared == nil {
@@ -165,15 +166,19 @@ func (p *parser) declare(s string) {
 }
 
 // withCharacters resolves references to ASCII, which may be markup once the entity is
-// used. The others can wait until then.
+// used, or white space that an attribute turns into spaces. The others can wait until then.
 func withCharacters(literal string) string {
 	var text []byte
 	for i := 0; i < len(literal); i++ {
 		c := literal[i]
-		if r, length := characterReference(literal[i:]); length > 0 && ' ' <= r && r < utf8.RuneSelf {
+		if r, length := characterReference(literal[i:]); length > 0 && isPlainASCII(r) {
 			c, i = byte(r), i+length-1
 		}
 		text = append(text, c)
 	}
 	return string(text)
+}
+
+func isPlainASCII(r rune) bool {
+	return ' ' <= r && r < utf8.RuneSelf || r == '\t' || r == '\n' || r == '\r'
 }

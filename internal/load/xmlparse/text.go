@@ -118,6 +118,7 @@ func makeSpacesPlain(text []byte) {
 func (p *parser) specialCharacter(raw string, at place) (length int) {
 	c, length := raw[0], 1
 	switch {
+	case c == '\r' && len(p.expanding) > 0: // it was written as a reference, so it is no line end
 	case c == '\r':
 		if c = '\n'; strings.HasPrefix(raw[1:], "\n") {
 			length++
