@@ -18,6 +18,7 @@ const (
 	dashesInComment
 	unquotedAttr
 	repeatedAttr
+	bracketInAttr
 
 	// These need Repair.
 	brokenTag
@@ -41,6 +42,7 @@ var descriptions = [faultCount]string{
 	dashesInComment:  `a comment holds "--"`,
 	unquotedAttr:     "tags have attributes without quotes or without a value",
 	repeatedAttr:     "repeated attributes were dropped, and the first kept",
+	bracketInAttr:    `attribute values hold "<", which was read as text; a quote may be missing`,
 	brokenTag:        "tags or sections that lacked their end were repaired",
 	unclosedTag:      "unclosed elements were closed",
 	strayEndTag:      "end tags that close nothing were dropped",

@@ -17,7 +17,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/decode"
 )
 
 // Options say how to parse a document.
@@ -66,10 +65,12 @@ type parser struct {
 	lines    int   // before src
 
 	special *byteSet // what cannot be copied to text as it is
-	inJunk  bool     // after the root
 	lacks   []string // closers that the rest of the input does not have
 	tag     tag      // scratch
 	faults  faults
+
+	inAppendedHTML bool // which a server has printed after the root
+	reopened       bool // the root, for content after it, and so no end tag is due
 }
 
 func newParser(root *html.Node, source string, opts Options) *parser {
@@ -84,8 +85,6 @@ func (p *parser) run() (err error) {
 	for err == nil && p.pos < len(p.src) {
 		start, textBefore := p.pos, len(p.text)
 		switch rest := p.src[p.pos:]; {
-		case p.inJunk:
-			err = p.skipJunk(rest)
 		case rest[0] != '<':
 			err = p.charData(rest)
 		case len(rest) == 1:
@@ -135,6 +134,8 @@ func (p *parser) syntaxError(err error) error {
 
 func (p *parser) endOfInput(inToken bool) error {
 	switch {
+	case p.open == p.top && p.reopened && !inToken:
+		return p.pop()
 	case p.open != p.root && p.Repair:
 		p.faults[cutShort]++
 		return p.closeUnclosed(p.root)
@@ -148,40 +149,5 @@ func (p *parser) endOfInput(inToken bool) error {
 		return errors.New("the input ends before any element")
 	}
 	p.flushText()
-	return nil
-}
-
-// isOutside reports whether the parser is before or after the root element.
-func (p *parser) isOutside() bool { return p.open == p.root && p.context == nil }
-
-func (p *parser) skipToDeclaration() {
-	if p.pos = decode.XMLStart(p.src); p.pos > 0 {
-		p.faults[junk]++
-	}
-}
-
-// dropJunk notes text or a tag outside the root. After the root, all that follows is junk.
-func (p *parser) dropJunk(length int) {
-	p.faults[junk]++
-	p.inJunk = p.top != nil
-	p.pos += length
-}
-
-// skipJunk passes over everything but a second root of the same name.
-func (p *parser) skipJunk(rest string) error {
-	start := "<" + p.top.Data
-	i := strings.Index(rest, start)
-	switch {
-	case i >= 0 && i+len(start) < len(rest):
-		if p.inJunk = nameLength(rest[i+1:]) != len(p.top.Data); p.inJunk {
-			i++
-		}
-		p.pos += i
-	case p.more:
-		p.pos += max(len(rest)-len(start), 0)
-		return errShort
-	default:
-		p.pos = len(p.src)
-	}
 	return nil
 }

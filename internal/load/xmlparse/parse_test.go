@@ -56,20 +56,23 @@ func TestWellFormedFilesLoadAndSave(t *testing.T) {
 }
 
 var harmless = map[string]string{
-	"<a k='\x01'>1\x08<![CDATA[2\x0c]]>&#8;&#0;\uFFFF</a>":   `<a k="">1<![CDATA[2]]></a>`,
-	"<a>&#146;&#55357;&#xDE00;</a>":                          "<a>’😀</a>",
-	"<a>&#55357;&#99999999999;</a>":                          "<a>\uFFFD\uFFFD</a>",
-	"<a>R&D &#; &nbsp;&notes;</a>":                           "<a>R&amp;D &amp;#; \u00a0&amp;notes;</a>",
-	"<a>1 < 2 <3 <me@x.org> <! </ x<y z</a>":                 "<a>1 &lt; 2 &lt;3 &lt;me@x.org&gt; &lt;! &lt;/ x&lt;y z</a>",
-	"<a><!----\x01>--></a>":                                  "<a><!--- - >--></a>",
-	"<a>]]></a>":                                             "<a>]]&gt;</a>",
-	"<a><!-- 1 --- 2 ---></a>":                               "<a><!-- 1 - - - 2 - --></a>",
-	"<a k=1 on><b u=x/><b u=x/>y</b></a>":                    `<a k="1" on=""><b u="x"/><b u="x/">y</b></a>`,
-	"<a k='1' k='2' t='1<2'/>":                               `<a k="1" t="1&lt;2"/>`,
-	"junk <a/><!--c--> junk <ab><p>":                         "<a/><!--c-->",
-	"<a/></a><a!><":                                          "<a/>",
-	"<br />\n<b>Warning</b>: x<br><?xml version='1.0'?><a/>": "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<a/>",
-	`<!DOCTYPE a [<!ENTITY part SYSTEM "f">]><a>&part;</a>`:  `<!DOCTYPE a [<!ENTITY part SYSTEM "f">]><a>&amp;part;</a>`,
+	"<a k='\x01'>1\x08<![CDATA[2\x0c]]>&#8;&#0;\uFFFF</a>":                   `<a k="">1<![CDATA[2]]></a>`,
+	"<a>&#146;&#55357;&#xDE00;</a>":                                          "<a>’😀</a>",
+	"<a>&#55357;&#99999999999;</a>":                                          "<a>\uFFFD\uFFFD</a>",
+	"<a>R&D &#; &nbsp;&notes;</a>":                                           "<a>R&amp;D &amp;#; \u00a0&amp;notes;</a>",
+	"<a>1 < 2 <3 <me@x.org> <! </ x<y z</a>":                                 "<a>1 &lt; 2 &lt;3 &lt;me@x.org&gt; &lt;! &lt;/ x&lt;y z</a>",
+	"<a><!----\x01>--></a>":                                                  "<a><!--- - >--></a>",
+	"<a>]]></a>":                                                             "<a>]]&gt;</a>",
+	"<a><!-- 1 --- 2 ---></a>":                                               "<a><!-- 1 - - - 2 - --></a>",
+	"<a k=1 on><b u=x/><b u=x/>y</b></a>":                                    `<a k="1" on=""><b u="x"/><b u="x/">y</b></a>`,
+	"<a t='<b k=\"1\">2</b><br/>' u='a>b<c='/>":                              `<a t="&lt;b k=&quot;1&quot;&gt;2&lt;/b&gt;&lt;br/&gt;" u="a&gt;b&lt;c="/>`,
+	"<a k='1' k='2' t='1<2'/>":                                               `<a k="1" t="1&lt;2"/>`,
+	"<r><title/></r><BR><b>Warning</b><!DOCTYPE html><html><title>t</title>": "<r><title/></r>",
+	"<html/><script>for (i=0; i<n && a<b; i++) s+='<p>'</script>":            "<html/>",
+	"junk <a/><!--c--> junk </b>":                                            "<a/><!--c-->",
+	"<a/></a><a!><":                                                          "<a/>",
+	"<br />\n<b>Warning</b>: x<br><?xml version='1.0'?><a/>":                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<a/>",
+	`<!DOCTYPE a [<!ENTITY part SYSTEM "f">]><a>&part;</a>`:                  `<!DOCTYPE a [<!ENTITY part SYSTEM "f">]><a>&amp;part;</a>`,
 }
 
 func TestHarmlessFaultsOnlyWarn(t *testing.T) {
@@ -88,11 +91,15 @@ var broken = map[string]string{
 	"<r><i>1<br>2<br>3</p></i><i/></r>":            "<r><i>1<br/>2<br/>3</i><i/></r>",
 	"<r><i><b><u>1</b></u></i></r>":                "<r><i><b><u>1</u></b></i></r>",
 	"<r><i u='x>1</i><i u='y'>2</i></r>":           `<r><i u="x">1</i><i u="y">2</i></r>`,
+	"<r><i u='1/><i u='/></r>":                     `<r><i u="1"/><i u=""/></r>`,
+	"<r><i u='1>2</i><i u='/x'/></r>":              `<r><i u="1">2</i><i u="/x"/></r>`,
+	"<r><i u='1/><i u=2'/></r>":                    `<r><i u="1"/><i u="2'"/></r>`,
 	"<r><i <t>1</t</i></r>":                        "<r><i><t>1</t></i></r>",
 	"<r><i><![CDATA[1</i><i>2</i></r>":             "<r><i><![CDATA[1]]></i><i>2</i></r>",
 	"<r><i>1</i><i>2<t k='":                        "<r><i>1</i><i>2</i></r>",
 	"<r><i>1</i><i><![CDATA[2":                     "<r><i>1</i><i><![CDATA[2]]></i></r>",
 	"<r><i>1</i></r>x<?xml?><r k='1'><i>2</i></r>": `<r k="1"><i>1</i><i>2</i></r>`,
+	"<r/><i>1</i>":                                 "<r><i>1</i></r>",
 	"<r><i>1</r></i><i>2</i></r>":                  "<r><i>1</i><i>2</i></r>",
 }
 
@@ -104,6 +111,28 @@ func TestBrokenStructureNeedsRepair(t *testing.T) {
 		saved, warnings := parsed(t, source, Options{Repair: true})
 		assert.Equal(t, want, saved)
 		assert.NotEmpty(t, warnings, source)
+	}
+}
+
+func TestContentAfterTheRootIsNeverDropped(t *testing.T) {
+	for source, want := range map[string]string{
+		"<d/><e>text</e>":            "<d><e>text</e></d>",
+		"<d/>junk</x><e>text</e>":    "<d><e>text</e></d>",
+		"<d/><br><item>1</item>":     "<d><item>1</item></d>",
+		"<d/><title>text</title>":    "<d><title>text</title></d>",
+		"<d/><e k='1>text</e>":       `<d><e k="1">text</e></d>`,
+		"<d><p>1</p></d><p>2</p>":    "<d><p>1</p><p>2</p></d>",
+		"<div>1</div><span>2</span>": "<div>1<span>2</span></div>",
+	} {
+		_, _, err := parseBorrowed(source, Options{})
+		require.ErrorIs(t, err, ErrRepairable, source)
+		_, err = streamed(t, source, Stream{}, "none")
+		require.ErrorIs(t, err, ErrRepairable, source)
+
+		saved, warnings := parsed(t, source, Options{Repair: true})
+		assert.Equal(t, want, saved)
+		assert.Contains(t, warnings, descriptions[secondRoot]+": 1 in all", source)
+		assert.NotContains(t, warnings, descriptions[cutShort], source)
 	}
 }
 

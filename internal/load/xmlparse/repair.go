@@ -107,35 +107,3 @@ func holdsText(n *html.Node) bool {
 
 // isEmptyInHTML leaves out the names that feeds use for elements with content.
 func isEmptyInHTML(name string) bool { return dom.HasWord("br hr img input wbr", dom.Lower(name)) }
-
-// elementAfterRoot tells content from junk. Content goes on in the first root.
-func (p *parser) elementAfterRoot(t *tag) error {
-	_, familiar := p.names[t.name]
-	switch {
-	case t.name == p.top.Data && !p.Repair:
-		return p.repairable("a second root element, <%s>", t.name)
-	case t.name == p.top.Data:
-		attrs, err := p.attributes(t)
-		if err != nil {
-			return err
-		}
-		const maxRootAttrs = 1024 // keeps merging linear
-		for _, a := range attrs {
-			if len(p.top.Attr) < maxRootAttrs && !dom.HasAttr(p.top, a.Key) {
-				p.top.Attr = append(p.top.Attr, a)
-			}
-		}
-		p.pos += t.length
-	case !familiar || !p.Repair:
-		p.dropJunk(0)
-		return nil
-	}
-	p.faults[secondRoot]++
-	if p.enter(p.top); p.stream != nil {
-		p.afterStart(p.top)
-	}
-	if t.name == p.top.Data && t.selfClosing {
-		return p.pop()
-	}
-	return nil
-}

@@ -105,7 +105,7 @@ func (p *parser) instruction(rest string) error {
 // doctype keeps the declaration as written, and notes the entities in it.
 func (p *parser) doctype(rest string) error {
 	if p.top != nil {
-		p.dropJunk(0)
+		p.dropJunk(1)
 		return nil
 	}
 	inSubset := false

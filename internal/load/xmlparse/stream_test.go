@@ -59,6 +59,19 @@ func TestStreamRepairsAsDocumentDoes(t *testing.T) {
 	}
 }
 
+func TestAStreamDropsNoMatchInAppendedHTML(t *testing.T) {
+	const source = "<r><i>1</i></r><div><p>2</p></div>"
+	found, err := streamed(t, source, Stream{}, "i")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"<i>1</>"}, found)
+
+	_, err = streamed(t, source, Stream{}, "p")
+	require.ErrorIs(t, err, ErrRepairable)
+	found, err = streamed(t, source, Stream{Options: Options{Repair: true}}, "p")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"<p>2</>"}, found)
+}
+
 func TestStreamLimits(t *testing.T) {
 	items := strings.Repeat("<i>12345</i>\n", chunkSize/4)
 	found, err := streamed(t, "<r>"+items+"<i>123456</i></r>", Stream{Limit: 12}, "i")

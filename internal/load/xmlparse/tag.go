@@ -71,11 +71,16 @@ func (p *parser) startTag(rest string) error {
 	if err := p.readAttrs(rest, end); err != nil {
 		return err
 	}
+	if p.isAfterRoot() && p.isAppendedHTML(t) {
+		p.inAppendedHTML = true
+		p.dropJunk(t.length)
+		return nil
+	}
 	if t.broken {
 		switch closes, err := p.endTagAt(rest[t.length:], p.open.Data); {
 		case err != nil:
 			return err
-		case closes, p.isOutside() && p.top != nil && t.name != p.top.Data:
+		case closes && !t.selfClosing:
 			return p.bracketAsText() // as in x<y</title>
 		case !p.Repair:
 			return p.repairable("the tag <%s> lacks a quote or its closing bracket", t.name)
@@ -161,7 +166,7 @@ func (p *parser) quotedValue(s string, quote int) (value string, end int, err er
 	}
 	// A value may hold markup by mistake, but then it ends as a value does.
 	endsWell := closed && (after == "" || after[0] <= ' ' || after[0] == '/' || after[0] == '>')
-	if !endsWell && strings.Contains(value, "<") {
+	if strings.Contains(value, "<") && (!endsWell || runsIntoNextTag(value)) {
 		p.tag.broken = true
 		value = value[:strings.IndexAny(value, "<>")]
 		return strings.TrimSuffix(value, "/"), quote + 1 + len(strings.TrimSuffix(value, "/")), nil
@@ -170,6 +175,15 @@ func (p *parser) quotedValue(s string, quote int) (value string, end int, err er
 		return "", 0, errShort
 	}
 	return value, len(s) - len(after), nil
+}
+
+// runsIntoNextTag reports whether a value that holds "<" lacks its closing quote, and was
+// ended by a quote of a later tag, as in <a v="1/><b v="/>.
+func runsIntoNextTag(value string) bool {
+	beforeFirstTag, _, _ := strings.Cut(value, "<")
+	lastTag := value[strings.LastIndexByte(value, '<')+1:]
+	endsInsideTag := startsName(lastTag) && strings.ContainsAny(lastTag, dom.Space) && !strings.Contains(lastTag, ">")
+	return strings.Contains(beforeFirstTag, "/>") || endsInsideTag && strings.HasSuffix(strings.TrimRight(lastTag, dom.Space), "=")
 }
 
 func (p *parser) unquotedValue(s string, start int) (value string, end int, err error) {
@@ -217,6 +231,9 @@ func (p *parser) attributes(t *tag) ([]html.Attribute, error) {
 			p.faults[repeatedAttr]++
 			continue
 		}
+		if strings.Contains(a.value, "<") {
+			p.faults[bracketInAttr]++
+		}
 		value, err := p.decoded(a.value, inAttr)
 		if err != nil {
 			return nil, err
@@ -230,8 +247,8 @@ func (p *parser) attributes(t *tag) ([]html.Attribute, error) {
 }
 
 func (p *parser) element(t *tag) error {
-	if p.isOutside() && p.top != nil {
-		return p.elementAfterRoot(t)
+	if p.isAfterRoot() {
+		return p.reopenRoot(t)
 	}
 	attrs, err := p.attributes(t)
 	if err != nil {
@@ -257,8 +274,8 @@ func (p *parser) endTag(rest string) error {
 		return errShort
 	case name == "":
 		return p.bracketAsText()
-	case p.isOutside() && p.top != nil && !p.Repair:
-		p.dropJunk(0)
+	case p.isAfterRoot():
+		p.dropJunk(end)
 		return nil
 	case rest[end] != '>' && !p.Repair:
 		return p.repairable("the tag </%s> lacks its closing bracket", name)

@@ -1,0 +1,92 @@
+package xmlparse
+
+import (
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/decode"
+)
+
+// Servers print things around a feed: an error message, a script, an advertisement. Such
+// junk is dropped with a warning. Any other element after the root is content, so it is
+// an error, or under Repair goes into the root.
+
+// appendedStarts are the elements with which a server's own HTML starts.
+const appendedStarts = "a b br center div font h1 hr html iframe img noscript p pre script span style table"
+
+// isOutside reports whether the parser is before or after the root element.
+func (p *parser) isOutside() bool { return p.open == p.root && p.context == nil }
+
+func (p *parser) isAfterRoot() bool { return p.isOutside() && p.top != nil }
+
+func (p *parser) skipToDeclaration() {
+	p.pos = decode.XMLStart(p.src)
+	if p.pos > 0 {
+		p.faults[junk]++
+	}
+}
+
+func (p *parser) dropJunk(length int) {
+	p.faults[junk]++
+	p.pos += length
+}
+
+// isAppendedHTML reports whether a start tag after the root is the server's and not the document's.
+func (p *parser) isAppendedHTML(t *tag) bool {
+	name := dom.Lower(t.name)
+	switch {
+	case t.name == p.top.Data:
+		return false
+	case p.stream != nil && p.stream.Wants(t.asWritten()):
+		return false // a stream cannot warn that it dropped a match
+	case p.inAppendedHTML:
+		return t.broken || atom.Lookup([]byte(name)) != 0 // a script's a<b is a broken tag
+	}
+	if _, usedInRoot := p.names[t.name]; usedInRoot {
+		return false
+	}
+	rootIsHTML := dom.HasWord(appendedStarts, dom.Lower(p.top.Data))
+	return name == "script" || dom.HasWord(appendedStarts, name) && !rootIsHTML
+}
+
+// asWritten returns an element for t in which no reference is resolved.
+func (t *tag) asWritten() *html.Node {
+	n := &html.Node{Type: html.ElementNode, Data: t.name, Namespace: dom.NoNamespace}
+	for _, a := range t.attrs {
+		n.Attr = append(n.Attr, html.Attribute{Key: a.name, Val: a.value})
+	}
+	return n
+}
+
+// reopenRoot is for content after the root. A second root of the same name only adds its
+// attributes to the first; any other tag is left to be read again.
+func (p *parser) reopenRoot(t *tag) error {
+	if !p.Repair {
+		return p.repairable("a second root element, <%s>", t.name)
+	}
+	p.reopened = t.name != p.top.Data
+	if !p.reopened {
+		attrs, err := p.attributes(t)
+		if err != nil {
+			return err
+		}
+		const maxRootAttrs = 1024 // keeps merging linear
+		for _, a := range attrs {
+			if len(p.top.Attr) < maxRootAttrs && !dom.HasAttr(p.top, a.Key) {
+				p.top.Attr = append(p.top.Attr, a)
+			}
+		}
+		p.pos += t.length
+	}
+	p.faults[secondRoot]++
+	p.inAppendedHTML = false
+	p.enter(p.top)
+	if p.stream != nil {
+		p.afterStart(p.top)
+	}
+	if !p.reopened && t.selfClosing {
+		return p.pop()
+	}
+	return nil
+}
