@@ -8,20 +8,10 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/go-domq/domq"
 )
-
-// zoneHours has the zones of RFC 822. Any other name means different things in
-// different countries.
-var zoneHours = sync.OnceValue(func() map[string]int {
-	return map[string]int{
-		"Z": 0, "UT": 0, "UTC": 0, "GMT": 0,
-		"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7,
-	}
-})
 
 func toTime(f *field, s *domq.Selection, text string, v reflect.Value) (err error) {
 	var moment time.Time
@@ -67,23 +57,6 @@ func parseByLayout(layout, text string) (time.Time, error) {
 	}
 	name, _ := moment.Zone()
 	return inZone(moment.UTC(), name)
-}
-
-var zoneOffset = lazyRegexp(`^(?:GMT|UTC?)?([-+])([01]?\d|2[0-3])(?::?([0-5]\d))?$`)
-
-// inZone returns the moment at which the clocks of a zone show what clock does in UTC.
-func inZone(clock time.Time, zone string) (time.Time, error) {
-	hours, known := zoneHours()[zone]
-	seconds := hours * 3600
-	if parts := zoneOffset().FindStringSubmatch(zone); parts != nil {
-		seconds, zone = number(parts[1]+"1")*(number(parts[2])*3600+number(parts[3])*60), ""
-	} else if !known && zone != "" {
-		return time.Time{}, fmt.Errorf("the zone %s is ambiguous or unknown; only offsets, UTC, GMT and the US zones of RFC 822 are read", zone)
-	}
-	if seconds == 0 {
-		return clock, nil
-	}
-	return clock.Add(-time.Duration(seconds) * time.Second).In(time.FixedZone(zone, seconds)), nil
 }
 
 // number reads digits that a pattern has matched, and gives 0 for none.
@@ -143,20 +116,4 @@ func parseDate(text string) (time.Time, bool) {
 		}
 	}
 	return time.Time{}, false
-}
-
-// webDuration is a duration of ISO 8601 without years or months, or of HTML, without spaces.
-var webDuration = lazyRegexp(`^(?:P(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
-
-func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
-	duration, err := time.ParseDuration(text)
-	if parts := webDuration().FindStringSubmatch(strings.ToUpper(strings.ReplaceAll(text, " ", ""))); err != nil && parts != nil && text != "P" {
-		days := 7*float64(number(parts[1]+parts[4])) + float64(number(parts[2]+parts[5]))
-		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, strings.ToLower(parts[3]+parts[6])))
-	}
-	if err != nil {
-		return errors.New("it is no duration such as 1h30m or PT1H30M")
-	}
-	v.SetInt(int64(duration))
-	return nil
 }
