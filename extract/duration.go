@@ -10,14 +10,18 @@ import (
 	"github.com/go-domq/domq"
 )
 
-// webDuration is a duration of ISO 8601 without years or months, or of HTML, without spaces.
-var webDuration = lazyRegexp(`^(?:P(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
+// webDuration is a duration of ISO 8601, or of HTML without its spaces. Years and months
+// have no fixed length, so they must be zero.
+var webDuration = lazyRegexp(`^(?:P(?:0+Y)?(?:0+M)?(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.,HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
 
 func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
 	duration, err := time.ParseDuration(text)
-	if parts := webDuration().FindStringSubmatch(strings.ToUpper(strings.ReplaceAll(text, " ", ""))); err != nil && parts != nil && text != "P" {
+	plain := strings.ToUpper(strings.ReplaceAll(text, " ", ""))
+	parts := webDuration().FindStringSubmatch(plain)
+	if err != nil && parts != nil && plain != "P" {
 		days := 7*float64(number(parts[1]+parts[4])) + float64(number(parts[2]+parts[5]))
-		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, strings.ToLower(parts[3]+parts[6])))
+		rest := strings.ToLower(strings.ReplaceAll(parts[3]+parts[6], ",", "."))
+		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, rest))
 	}
 	if err != nil {
 		return errors.New("it is no duration such as 1h30m or PT1H30M")

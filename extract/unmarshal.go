@@ -26,8 +26,8 @@ const maxDepth = 1000
 //	                    only the one value that starts at the match
 //	match:"SKU (.+)"    the part of that text which a regular expression matches, or
 //	                    its first group
-//	layout:"2 Jan 2006" the layout of a time.Time that is not in a form of HTML,
-//	                    ISO 8601 or RFC 822
+//	layout:"2 Jan 2006" the layout of a time.Time whose form is unusual, or has two
+//	                    meanings, as 03/04/2021 does
 //	decimal:","         a number's decimal mark, "." or ","; digits may then be
 //	                    grouped, and have a label and a currency. Give it to every price
 //	required:"true"     an absent value is an error

@@ -1,33 +1,60 @@
 package extract
 
 import (
+	"errors"
 	"fmt"
 	"sync"
 	"time"
 )
 
-// zoneHours has the zones of RFC 822. Any other name means different things in
-// different countries.
-var zoneHours = sync.OnceValue(func() map[string]int {
-	return map[string]int{
+// zoneHours has the zones of RFC 822, and others whose names mean one offset. IST, BST
+// and AST mean several, and so do ET and PT over the year.
+var zoneHours = sync.OnceValue(func() map[string]float64 {
+	return map[string]float64{
 		"Z": 0, "UT": 0, "UTC": 0, "GMT": 0,
 		"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7,
+		"AKST": -9, "AKDT": -8, "HST": -10, "BRT": -3,
+		"WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "MEZ": 1, "MESZ": 2, "EET": 2, "EEST": 3,
+		"WAT": 1, "CAT": 2, "SAST": 2, "EAT": 3,
+		"PKT": 5, "WIB": 7, "ICT": 7, "HKT": 8, "SGT": 8, "PHT": 8, "JST": 9, "KST": 9,
+		"AWST": 8, "ACST": 9.5, "ACDT": 10.5, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13,
 	}
 })
 
-var zoneOffset = lazyRegexp(`^(?:GMT|UTC?)?([-+])([01]?\d|2[0-3])(?::?([0-5]\d))?$`)
+var zoneOffset = lazyRegexp(`^(?:GMT|UTC?)?([-+])(\d\d??)(?::?([0-5]\d))?$`)
 
 // inZone returns the moment at which the clocks of a zone show what clock does in UTC.
 func inZone(clock time.Time, zone string) (time.Time, error) {
 	hours, known := zoneHours()[zone]
-	seconds := hours * 3600
-	if parts := zoneOffset().FindStringSubmatch(zone); parts != nil {
-		seconds, zone = number(parts[1]+"1")*(number(parts[2])*3600+number(parts[3])*60), ""
-	} else if !known && zone != "" {
-		return time.Time{}, fmt.Errorf("the zone %s is ambiguous or unknown; only offsets, UTC, GMT and the US zones of RFC 822 are read", zone)
+	offset := time.Duration(hours * float64(time.Hour))
+	parts := zoneOffset().FindStringSubmatch(zone)
+	switch {
+	case parts != nil:
+		zone = ""
+		offset = time.Duration(number(parts[2]))*time.Hour + time.Duration(number(parts[3]))*time.Minute
+		if parts[1] == "-" {
+			offset = -offset
+		}
+	case !known && zone != "":
+		return time.Time{}, fmt.Errorf("the zone %.20s is ambiguous or unknown; only offsets and names with one meaning, such as UTC or CET, are read", zone)
 	}
-	if seconds == 0 {
+	if offset == 0 {
 		return clock, nil
 	}
-	return clock.Add(-time.Duration(seconds) * time.Second).In(time.FixedZone(zone, seconds)), nil
+	return clock.Add(-offset).In(time.FixedZone(zone, int(offset.Seconds()))), checkOffset(offset)
+}
+
+// The offsets from UTC that places have.
+const (
+	minOffset = -12 * time.Hour
+	maxOffset = 14 * time.Hour
+)
+
+// checkOffset refuses what is more likely a typing error, or the end of a range.
+func checkOffset(offset time.Duration) error {
+	hours, minutes := offset/time.Hour, offset.Abs()%time.Hour/time.Minute
+	if offset < minOffset || offset > maxOffset || minutes != 0 && (hours == 0 || minutes != 30 && minutes != 45) {
+		return errors.New("no time zone has that offset from UTC")
+	}
+	return nil
 }

@@ -1,0 +1,55 @@
+package extract
+
+import (
+	"strings"
+	"time"
+)
+
+var (
+	weekday   = lazyRegexp(`^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*\.?,? ?`)
+	weekDate  = lazyRegexp(`^(\d{4})-?W(\d\d)(?:-?([1-7]))?$`)
+	yearFirst = lazyRegexp(`^(\d{4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[.日일]?$`)
+	// dateFiller is what English puts between a day, a month and a year.
+	dateFiller = lazyRegexp(`(\d)(?:ST|ND|RD|TH)\b|\b(?:THE|OF)\b|[-/.,]`)
+)
+
+// parseDate reads a date in upper case that has only one meaning. No date at all is the
+// first day of year 0.
+func parseDate(text string) (time.Time, bool) {
+	text = text[len(weekday().FindString(text)):]
+	parts := weekDate().FindStringSubmatch(text)
+	if parts != nil {
+		return dayOfWeek(number(parts[1]), number(parts[2]), max(number(parts[3]), 1))
+	}
+	parts = yearFirst().FindStringSubmatch(text)
+	if parts != nil {
+		return parseFirst(strings.Join(parts[1:], " "), "2006 1 2")
+	}
+	day, ok := parseFirst(text, "2 Jan 06", "20060102", "2006-002", "2006-01", "2006", "--01-02", "")
+	if ok {
+		return day, true
+	}
+	words := strings.Join(strings.Fields(dateFiller().ReplaceAllString(text, "$1 ")), " ")
+	return parseFirst(strings.Replace(words, "SEPT ", "SEP ", 1),
+		"2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006", "2006 Jan 2", "2006 January 2", "Jan 2006", "January 2006")
+}
+
+// parseFirst reads text by the first of the layouts that fits.
+func parseFirst(text string, layouts ...string) (time.Time, bool) {
+	for _, layout := range layouts {
+		day, err := time.Parse(layout, text)
+		if err == nil {
+			return day, true
+		}
+	}
+	return time.Time{}, false
+}
+
+// dayOfWeek counts as ISO 8601 does: from Monday, and from the week of January 4.
+func dayOfWeek(year, week, day int) (time.Time, bool) {
+	inFirstWeek := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
+	sinceMonday := (int(inFirstWeek.Weekday()) + 6) % 7
+	date := inFirstWeek.AddDate(0, 0, 7*(week-1)+day-1-sinceMonday)
+	_, actualWeek := date.ISOWeek()
+	return date, actualWeek == week
+}
