@@ -4,15 +4,21 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // A header is the rows that name a table's columns, and the rows of data below it.
 type header struct {
 	rows, data [][]*cell
-	names      [][]string // for each column, from top to bottom
+	// For each column, from top to bottom: its names, and the whole text of their cells.
+	names, texts [][]string
 }
 
 func findHeader(g *grid) *header {
+	labels, values := g.labelledValues()
+	if labels != nil {
+		return newHeader([][]*cell{labels}, [][]*cell{values}, labelName)
+	}
 	start := 0
 	for start < len(g.rows) && isTitle(g.rows[start]) {
 		start++
@@ -30,15 +36,8 @@ func findHeader(g *grid) *header {
 	if end == len(g.rows) && end > g.headRows { // th all the way down
 		end = max(start+1, g.headRows)
 	}
-	h := &header{rows: slices.Clone(g.rows[start:end]), names: make([][]string, g.width)}
-	h.rows = slices.Concat(h.rows[:1], slices.DeleteFunc(h.rows[1:], isBanner))
-	for column := range h.names {
-		for _, row := range h.rows {
-			if name := strings.Join(strings.Fields(row[column].text()), " "); name != "" {
-				h.names[column] = slices.Compact(append(h.names[column], name))
-			}
-		}
-	}
+	rows := slices.Clone(g.rows[start:end])
+	h := newHeader(slices.Concat(rows[:1], slices.DeleteFunc(rows[1:], isBanner)), nil, columnName)
 	for _, row := range g.rows[end:] {
 		if h.isData(row) {
 			h.data = append(h.data, row)
@@ -47,11 +46,51 @@ func findHeader(g *grid) *header {
 	return h
 }
 
+func newHeader(rows, data [][]*cell, nameOf func(*cell) string) *header {
+	return &header{rows, data, namesIn(rows, nameOf), namesIn(rows, (*cell).text)}
+}
+
+func namesIn(rows [][]*cell, nameOf func(*cell) string) [][]string {
+	names := make([][]string, len(rows[0]))
+	known := map[*cell]string{} // a cell may span a thousand columns
+	for _, row := range rows {
+		for column, c := range row {
+			name, ok := known[c]
+			if !ok {
+				name = strings.Join(strings.Fields(nameOf(c)), " ")
+				known[c] = name
+			}
+			if name != "" {
+				names[column] = slices.Compact(append(names[column], name))
+			}
+		}
+	}
+	return names
+}
+
+// labelledValues returns the two columns of a table that has a th and a td in every row,
+// as a product's details do, or else nil. Headings may stand between the rows.
+func (g *grid) labelledValues() (labels, values []*cell) {
+	for i, row := range g.rows {
+		cells := distinct(row)
+		switch {
+		case len(cells) == 0, isBanner(row), len(cells) == 1 && cells[0].TagName() == "th":
+		case len(cells) != 2, cells[0].TagName() != "th", cells[1].TagName() != "td", i < g.headRows && g.hasBody:
+			return nil, nil
+		default:
+			labels, values = append(labels, cells[0]), append(values, cells[1])
+		}
+	}
+	return labels, values
+}
+
 func (g *grid) continuesHeader(start, i int) bool {
-	if start < g.headRows {
+	first, row := g.rows[start], g.rows[i]
+	// A thead with no end tag holds the data too.
+	couldBeData := !g.hasBody && slices.ContainsFunc(row, func(c *cell) bool { return c.TagName() == "td" && c.text() != "" })
+	if start < g.headRows && !couldBeData {
 		return i < g.headRows
 	}
-	first, row := g.rows[start], g.rows[i]
 	if isHeading(first) && isHeading(row) {
 		return !isBanner(row)
 	}
@@ -100,8 +139,17 @@ func (h *header) isData(row []*cell) bool {
 	if len(distinct(row)) == 0 || row[0] == row[lastNamed] && names[0] != names[lastNamed] && isBanner(row) {
 		return false
 	}
-	sameText := func(a, b *cell) bool { return a.text() == b.text() || withoutMarks(a.text()) == withoutMarks(b.text()) }
-	return !slices.ContainsFunc(h.rows, func(names []*cell) bool { return slices.EqualFunc(names, row, sameText) })
+	return !slices.ContainsFunc(h.rows, func(names []*cell) bool { return h.repeats(names, row) })
+}
+
+// repeats reports whether row says what a row of the header does. Data can do so too,
+// so a td in another case must be a word, and come after some data.
+func (h *header) repeats(names, row []*cell) bool {
+	return slices.EqualFunc(names, row, func(name, c *cell) bool {
+		a, b := bareName(name.text()), bareName(c.text())
+		caseMayDiffer := c.TagName() == "th" || len(h.data) > 0 && utf8.RuneCountInString(a) > 1
+		return a == b || caseMayDiffer && strings.EqualFold(a, b)
+	})
 }
 
 // settle picks the column that is meant. Where one name spans several, as over a flag

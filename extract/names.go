@@ -1,12 +1,63 @@
 package extract
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 )
 
-var footnoteMark = lazyRegexp(`\[[^\[\]]{1,20}\]|[*†‡§]+\s*$`)
+var (
+	footnoteMark = lazyRegexp(`\[[^\[\]]{1,20}\]|[*†‡§]+\s*$`)
+	// noteNumber is a superscript that may refer to a footnote, and powerBase what makes
+	// it a part of the name, as in km², 10³ or Nº.
+	noteNumber = lazyRegexp(`^(?:\d\d?|[a-z])(?:, ?(?:\d\d?|[a-z]))*$`)
+	powerBase  = lazyRegexp(`(?:^|[^\pL\d])(?:\pL\pL?|10)$`)
+	// raisedNumber is a footnote's number without markup.
+	raisedNumber = lazyRegexp(`(\pL{3}|\))[⁰¹²³⁴-⁹]+$`)
+)
+
+// columnName is the text of a header's cell without sort arrows, and without the footnote
+// marks that would run into it: "Price" for Price<sup>1</sup> ▲.
+func columnName(c *cell) string {
+	name := c.text()
+	if c.Find("sup").Exists() {
+		name = withoutNoteNumbers(splitText(c.Selection, name))
+	}
+	name = raisedNumber().ReplaceAllString(strings.TrimFunc(name, isDecoration), "$1")
+	return cmp.Or(name, c.text())
+}
+
+// labelName is the columnName of a label such as "Weight:".
+func labelName(c *cell) string {
+	return strings.TrimRightFunc(strings.TrimRight(columnName(c), ":："), isDecoration)
+}
+
+func withoutNoteNumbers(pieces []piece) string {
+	var name strings.Builder
+	previous := ""
+	for _, p := range pieces {
+		mark := strings.TrimSpace(p.text)
+		isPower := mark != "1" && !p.footnote && powerBase().MatchString(previous)
+		if !p.raised || p.lowered || isPower || !noteNumber().MatchString(strings.Trim(mark, "()")) {
+			name.WriteString(p.text)
+		}
+		previous = p.text
+	}
+	return name.String()
+}
+
+// isDecoration knows arrows, triangles, the characters of icon fonts, and what is unseen.
+func isDecoration(r rune) bool {
+	return '←' <= r && r <= '⇿' || '▲' <= r && r <= '◅' || '⬅' <= r && r <= '⬍' || '⏴' <= r && r <= '⏷' ||
+		unicode.In(r, unicode.Co, unicode.Variation_Selector, unicode.Bidi_Control, unicode.White_Space)
+}
+
+// bareName is text without footnote marks, sort arrows and spaces.
+func bareName(text string) string {
+	text = footnoteMark().ReplaceAllString(strings.TrimFunc(text, isDecoration), "")
+	return strings.Join(strings.Fields(text), "")
+}
 
 // The ways to compare names, from the strictest to the loosest.
 func withMarks(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "")) }
@@ -22,16 +73,24 @@ func withoutPunctuation(name string) string {
 	}, withoutMarks(name))
 }
 
-// matching returns the columns of a name: by all their names, by the lower ones, or
-// else by any.
+// matching returns the columns that have a name, or else have it as their whole text.
 func (h *header) matching(wanted string) []int {
+	columns := columnsNamed(h.names, wanted)
+	if columns == nil {
+		return columnsNamed(h.texts, wanted)
+	}
+	return columns
+}
+
+// columnsNamed looks for wanted in all of each column's names, in the lower ones, or else in any.
+func columnsNamed(columnNames [][]string, wanted string) []int {
 	ways := []func(string) string{withoutMarks, withoutPunctuation}
 	if withMarks(wanted) != withoutMarks(wanted) {
 		ways = slices.Insert(ways, 0, withMarks)
 	}
 	for _, plain := range ways {
 		var whole, lower, upper []int
-		for column, names := range h.names {
+		for column, names := range columnNames {
 			joined, want := "", plain(wanted)
 			for i, name := range slices.Backward(names) {
 				joined = plain(name) + joined

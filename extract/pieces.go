@@ -17,7 +17,8 @@ type piece struct {
 
 // A setting is what the elements around a piece make of it.
 type setting struct {
-	raised   bool // or lowered
+	raised   bool // off the line, either way
+	lowered  bool
 	footnote bool
 }
 
@@ -78,6 +79,7 @@ func (sp *splitter) addChildren(parent *domq.Selection, outer setting) {
 		}
 		own, inner := edgeOf(child), outer
 		inner.raised = outer.raised || own == raisedEdge
+		inner.lowered = outer.lowered || child.TagName() == "sub"
 		inner.footnote = outer.footnote || !outer.raised && isFootnoteMark(child, own)
 		sp.edge = max(sp.edge, own)
 		sp.addChildren(child, inner)

@@ -15,11 +15,14 @@ import (
 //
 // A field reads the column that its col tag names, or else that of its own name. The
 // other tags of [Unmarshal] apply inside the cell, and errors are returned as there.
-// Names match in any case and spacing, and without footnote marks such as [2]. Under two
-// header rows, a column has the lower name and both together, as in col:"Men Total".
+// Names match in any case and spacing, and without sort arrows or footnote marks such as
+// [2]. Under two header rows, a column has the lower name and both together, as in
+// col:"Men Total".
 //
 // The header is the thead, or the first rows of th, or else the first row, below any
-// title. Repeats of it, and rows that are one cell across the table, are not data.
+// title. Repeats of it, and rows that are one cell across the table, are not data. A
+// table with a th and a td in every row, such as a product's details, is one item, and
+// its th cells are the names, less a final colon.
 //
 // A missing or ambiguous column is an error that lists the columns found, except that
 // a field with no tags is left alone if it names none.

@@ -20,6 +20,12 @@ func TestHeaderIsFoundAsAPersonWould(t *testing.T) {
 	const data = "<tr><th>Ur<td>1<tr><td>Kish<td>2"
 	for _, markup := range []string{
 		"<tr><td>City name<td>Population" + data,
+		"<thead><tr><th>City name<th>Population" + data,
+		"<thead><tr><th rowspan=2>City name<th>Census<tr><th>Population<tr><td><input><td>" + data + "<tfoot><tr><td colspan=2>Source",
+		"<thead><tr><td>City name<td>Population" + data,
+		"<thead><tr><th>City name<td>Population</thead><tr><th>Ur<td>1<tr><th>Kish<td>2",
+		"<tr><th>▼ City name<sup>a</sup><th>Population<sup>1</sup> <i>▲</i>" + data,
+		"<tr><th>City name ↕<th>Population²<tr><td>Ur<td>1<tr><th>CITY NAME<th>Population²<tr><td>Kish<td>2",
 		"<tbody>" + data + "<thead><tr><td>CITY<br>NAME<td>Population<sup>[2]</sup><tr><td><input><td><input>",
 		"<tr><th colspan=99>Cities<tr><tr><th>City&nbsp;name:<th>Population*" + data,
 		"<thead><tr><th colspan=2>Cities<tbody><tr><th>City name<th>Population<tr><th colspan=2>Sumer" + data + "<tr><td colspan=2>Source",
@@ -74,4 +80,47 @@ func TestTagsApplyInsideTheCell(t *testing.T) {
 	for _, v := range []any{nil, got, &row{}, &[]string{}, (*[]row)(nil)} {
 		assert.ErrorContains(t, extract.UnmarshalTable(table, v), "slice of structs")
 	}
+}
+
+func TestColumns(t *testing.T) {
+	for markup, want := range map[string][][]string{
+		"<thead><tr><th>Name<th>Price<tr><td>Kettle<td>24":       {{"Name", "Price"}, {"Kettle", "24"}},
+		"<thead><tr><th>Name<th>Mass<tr><td><td>kg<tbody>":       {{"Name", "Mass kg"}},
+		"<thead><tr><th colspan=2>Men<th>All<tr><th>A<th>B<th>C": {{"Men A", "Men B", "All C"}},
+
+		"<tr><th>Weight:<td>2 kg<tr><th>Colour \u200f:\u200e<td>red<tr><th>Note<td>":      {{"Weight", "Colour", "Note"}, {"2 kg", "red", ""}},
+		"<thead><tr><th colspan=2>Details<tbody><tr><th>A<td>1<tr><th>More<tr><th>B<td>2": {{"A", "B"}, {"1", "2"}},
+		"<thead><tr><th>A<td>1":                    {{"A"}, {"1"}},
+		"<tr><th>Key<th>Value<tr><th>Weight:<td>2": {{"Key", "Value"}, {"Weight:", "2"}},
+
+		"<tr><th>A<th>B<tr><td>a<td>b<tr><td>A<td>B<tr><td>a<td>b": {{"A", "B"}, {"a", "b"}, {"a", "b"}},
+		"<tr><th>Yes<th>No<tr><td>yes<td>no":                       {{"Yes", "No"}, {"yes", "no"}},
+
+		"<tr><th>Price<sup>1</sup> (€)<th>2020<sup>2, 3</sup><th>ID<sup><a href=#n>2</a></sup><th>▲":   {{"Price (€)", "2020", "ID", "▲"}},
+		"<tr><th>Area (km<sup>2</sup>)<th>m³<th>NO<sub>x</sub><sup>1</sup><th>1<sup>st</sup><th>A → B": {{"Area (km2)", "m³", "NOx", "1st", "A → B"}},
+	} {
+		names, rows, err := extract.Columns(parse(t, "<table>"+markup).Find("table"))
+		require.NoError(t, err)
+		got := [][]string{names}
+		for _, row := range rows {
+			var texts []string
+			for _, c := range row {
+				texts = append(texts, c.CleanText())
+			}
+			got = append(got, texts)
+		}
+		assert.Equal(t, want, got, markup)
+	}
+}
+
+func TestDetailsAreOneRecord(t *testing.T) {
+	type details struct {
+		Weight float64 `match:"[0-9.]+"`
+		Price  float64 `decimal:"."`
+		Change string  `col:"Change ▼"`
+	}
+	var got []details
+	table := parse(t, "<table><tr><th>Weight:<td>1.5 kg<tr><th>Price<td>$19<sup>99</sup><tr><th>Change ▲<td>up<tr><th>Change ▼<td>down").Find("table")
+	require.NoError(t, extract.UnmarshalTable(table, &got))
+	assert.Equal(t, []details{{1.5, 19.99, "down"}}, got)
 }

@@ -70,6 +70,7 @@ func (c *cell) text() string {
 type grid struct {
 	rows            [][]*cell
 	headRows        int    // how many of rows are in the thead
+	hasBody         bool   // there is a tbody, even an empty one, or a row in no section
 	missing         *cell  // fills the gaps
 	spans           []span // by column
 	width, maxWidth int
@@ -91,7 +92,7 @@ func readGrid(function string, s *domq.Selection) (*grid, error) {
 		return nil, fmt.Errorf("extract: %s: the selection starts with <%s>, not <table>", function, s.TagName())
 	}
 	groups := rowGroups(s.First())
-	g := &grid{headRows: len(groups[0]), missing: &cell{Selection: s.Slice(0, 0)}}
+	g := &grid{headRows: len(groups[0]), hasBody: len(groups) > 2, missing: &cell{Selection: s.Slice(0, 0)}}
 	g.maxWidth = maxCells / max(len(slices.Concat(groups...)), 1)
 	for _, rows := range groups {
 		g.spans = g.spans[:0] // none reaches beyond its group
@@ -125,7 +126,7 @@ func hidesItself(s *domq.Selection) bool {
 	return s.Prop("hidden") && !s.Is("[hidden=until-found i]")
 }
 
-// rowGroups returns the rows of each section, in the order of display.
+// rowGroups returns the rows of each section: the head, any bodies, and the foot.
 func rowGroups(table *domq.Selection) [][]*domq.Selection {
 	var head, foot []*domq.Selection
 	var bodies [][]*domq.Selection
