@@ -137,7 +137,7 @@ func ungroup(digits, decimal string) string {
 			return '.'
 		case r != '.' && r != ',' && !strings.ContainsRune(groupSpaces, r):
 			return r
-		case separator != 0 && r != separator && !(unicode.IsSpace(r) && unicode.IsSpace(separator)):
+		case separator != 0 && r != separator && (!unicode.IsSpace(r) || !unicode.IsSpace(separator)):
 			return '?'
 		}
 		separator = r
