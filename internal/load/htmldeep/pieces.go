@@ -55,7 +55,7 @@ func newPieces(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html
 		if s.Kind == htmlscan.Doctype && ps.doctype == "" && s.End-s.Start < longestDoctype && !sawTag {
 			ps.doctype = s.Source[s.Start:s.End]
 		}
-		if s.Start > 0 && s.Kind != htmlscan.Comment && s.Kind != htmlscan.Doctype && s.Name != "col" {
+		if s.Start > 0 && s.Name != "" && s.Name != "col" {
 			ps.cuts = append(ps.cuts, s.Start)
 		}
 	}

@@ -43,7 +43,7 @@ func contextFor(source string) (name string, isPage bool) {
 			} else {
 				nested, sawContent = nested+1, sawContent || s.Name == "table"
 			}
-		case s.IsEnd || nested > 0 || s.Kind == htmlscan.Comment:
+		case s.IsEnd || nested > 0 || s.Name == "":
 		case part >= 0 && (level >= 0 || !sawContent):
 			level, sawCol = max(level, part), sawCol || s.Name == "col"
 		case s.Kind != htmlscan.RawText && !dom.HasWord("link meta", s.Name):

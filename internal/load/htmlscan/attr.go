@@ -3,7 +3,7 @@ package htmlscan
 import (
 	"strings"
 
-	"github.com/go-domq/domq/internal/dom"
+	"golang.org/x/net/html"
 )
 
 // An Attr is where an attribute lies in a tag. Its value, with any quotes, runs from
@@ -20,7 +20,8 @@ func NextAttr(source string, i int) Attr {
 		return Attr{i, i, i, i}
 	}
 	start := i
-	for i++; i < len(source) && classes[source[i]]&(endOfName|equalsSign) == 0; {
+	i++ // the first character may be an equals sign
+	for i < len(source) && classes[source[i]]&(endOfName|equalsSign) == 0 {
 		i++
 	}
 	equals := SkipSpace(source, i)
@@ -33,10 +34,11 @@ func NextAttr(source string, i int) Attr {
 
 func endOfValue(source string, i int) int {
 	if i < len(source) && (source[i] == '"' || source[i] == '\'') {
-		if length := strings.IndexByte(source[i+1:], source[i]); length >= 0 {
-			return i + length + len(`""`)
+		length := strings.IndexByte(source[i+1:], source[i])
+		if length < 0 {
+			return len(source)
 		}
-		return len(source)
+		return i + length + len(`""`)
 	}
 	for i < len(source) && classes[source[i]]&(space|bracket) == 0 {
 		i++
@@ -44,6 +46,7 @@ func endOfValue(source string, i int) int {
 	return i
 }
 
+// SkipSpace returns the first offset from i on that holds no white space.
 func SkipSpace(source string, i int) int {
 	for i < len(source) && classes[source[i]] == space {
 		i++
@@ -51,7 +54,12 @@ func SkipSpace(source string, i int) int {
 	return i
 }
 
-func endsName(c byte) bool { return classes[c]&endOfName != 0 }
+// Decode has the tokenizer read one tag, for a caller that needs its values.
+func Decode(tag string) html.Token {
+	z := html.NewTokenizer(strings.NewReader(tag))
+	z.Next()
+	return z.Token()
+}
 
 // A byteClass is what a byte means inside a tag.
 type byteClass uint8
@@ -61,17 +69,9 @@ const (
 	slash
 	bracket
 	equalsSign
-	capital
 	endOfName = space | slash | bracket
 )
 
-var classes = func() (table [256]byteClass) {
-	for _, c := range dom.Space {
-		table[c] = space
-	}
-	for c := 'A'; c <= 'Z'; c++ {
-		table[c] = capital
-	}
-	table['/'], table['>'], table['='] = slash, bracket, equalsSign
-	return table
-}()
+var classes = [256]byteClass{
+	' ': space, '\t': space, '\n': space, '\f': space, '\r': space, '/': slash, '>': bracket, '=': equalsSign,
+}
