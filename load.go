@@ -106,7 +106,7 @@ func (o *options) parse(text string, as syntax) (root *html.Node, warnings []str
 	case asXML:
 		return xmlparse.Document(text, xmlparse.Options{Repair: o.repair})
 	case asFragment:
-		root, err = parser.Piece(text)
+		root, err = parser.Standalone(text)
 	default:
 		root, err = parser.Document(text)
 	}

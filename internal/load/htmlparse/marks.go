@@ -1,50 +1,81 @@
 package htmlparse
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
-// marks rewrites a source so that the parser cannot spoil it, and undoes that in the
-// tree. The parser sorts the attributes of formatting elements, so those may get one
-// more that holds their order. It decodes references in comments, and is slow on scripts
-// and other long text, so those are lifted out and a number left in their place.
+// A marker rewrites a source before the parser reads it, and undoes that in the tree.
+// Most marks start with a control character that the source lacks, written § here.
 //
-// Each mark starts with a control character that the source lacks. If one turns up in
-// the wrong place, or not at all, the scanner and the parser disagreed.
-type marks struct {
-	sign byte // 0 if nothing is marked
-	care care
-	cost htmlscan.Cost
-
+//	The source          The parser gets       Because the parser
+//	<!--a&amp;b-->      <!--§0-->             decodes references in comments
+//	<script>long…       <script>§1            reads each byte of text several times
+//	<p>long…            see runs.go           likewise
+//	<a title href>      <a §… title href>     sorts attributes: see order.go
+//	<svg>…<template>    <svg>…<template §>    stops without an error at a template in SVG
+//	<!DOCTYPE HTML>     <!DOCTYPE html>       takes the capitals for quirks mode
+//
+// Each can go once its reason has. The scanner may be wrong about what is a tag, so a mark
+// may turn up in the wrong place, or not at all. The next level is then tried.
+type marker struct {
 	source     string
-	text       []byte // the rewritten source
-	copied     int    // how much of source that accounts for
-	sawForeign bool
+	level      level
+	marksOrder bool
+	sign       byte // 0 if nothing is marked
 
-	lifted    []string
-	runs      runs                // see runs.go
-	usual     map[uint64][]string // see order.go
-	ordered   int                 // tags with the mark of an order
-	templates int                 // those that may lie in SVG or MathML
-	unsure    bool                // the scanner has guessed
-	sorted    []string            // scratch
+	text   []byte // the rewritten source
+	copied int    // how much of source that accounts for
+	cost   htmlscan.Cost
+
+	made   counts
+	lifted []string // the comments and scripts that were taken out, by number
+	runs   runs
+
+	sawForeign  bool // there is SVG or MathML before the current token
+	mayMisplace bool // the scanner may have taken text for tags, or tags for text
 }
 
-// A care is how little a try at marking takes for granted.
-type care int
+// counts says how many marks there are of each kind.
+type counts struct{ lifted, runs, orders, templates int }
+
+// A level is how much one attempt marks.
+type level int
 
 const (
-	hopeful  care = iota // guesses what is in SVG, and expects every mark back
-	cautious             // leaves scripts alone, and lets the parser drop marks
-	unmarked
+	allMarks  level = iota // the scanner guesses what is in SVG, and every mark must come back
+	safeMarks              // it does not guess, scripts and runs stay, and the parser may drop marks
+	noMarks
 )
 
 // worthLifting is the length of text that costs the parser more than a mark does.
 const worthLifting = 48
+
+var markers = sync.Pool{New: func() any { return new(marker) }}
+
+func newMarker(source string, l level, marksOrder bool) *marker {
+	m := markers.Get().(*marker)
+	m.source, m.level, m.marksOrder = source, l, marksOrder
+	m.text = slices.Grow(m.text, len(source))
+	if l != noMarks {
+		m.sign = unusedSign(source)
+	}
+	return m
+}
+
+// release keeps only the buffer, so that a pooled marker keeps no source alive.
+func (m *marker) release() {
+	const maxKeptBuffer = 4 << 20
+	if cap(m.text) <= maxKeptBuffer {
+		*m = marker{text: m.text[:0]}
+		markers.Put(m)
+	}
+}
 
 // unusedSign returns a control character that is not in source, or 0.
 func unusedSign(source string) byte {
@@ -56,77 +87,114 @@ func unusedSign(source string) byte {
 	return 0
 }
 
-// rewrite fills in m from what s scans.
-func (m *marks) rewrite(s htmlscan.Scanner) {
-	m.source, m.sawForeign = s.Source, s.Foreign > 0
-	liftsRuns := m.care == hopeful && m.sign != 0 && !hasFormFeed(s.Source)
-	// Before the body, and at the start of a pre, the parser drops white space.
-	for afterLast, inBody := 0, false; s.Next(); {
+// rewrite fills in m.text and m.cost, with a scanner that has the options for the source.
+func (m *marker) rewrite(s htmlscan.Scanner) {
+	s.Source = m.source
+	m.sawForeign = s.Foreign > 0
+	canLiftRuns := m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)
+	inBody := false // before it, the parser drops white space
+	runStart := 0
+	for s.Next() {
 		m.cost.Add(&s)
-		if s.Start-afterLast >= worthLiftingBlank && inBody && liftsRuns {
-			m.markRun(afterLast, s.Start)
+		if s.Start-runStart >= worthLiftingBlank && inBody && canLiftRuns {
+			m.markRun(runStart, s.Start)
 		}
-		if afterLast = s.End; s.IsEnd {
+		runStart = s.End
+		if s.IsEnd {
 			continue
 		}
-		m.markOpening(&s)
+		m.mayMisplace = m.mayMisplace || s.Guessed
+		m.markToken(&s.Token)
 		switch s.Kind {
 		case htmlscan.Merged:
 			inBody = inBody || s.Name == "body"
 		case htmlscan.Preformatted:
-			afterLast = len(s.Source)
+			runStart = len(m.source) // no run, since the parser may drop its first line end
 		}
 	}
-	m.skip(len(s.Source), len(s.Source))
-	m.unsure = m.unsure || s.Guessed
+	m.copyUpTo(len(m.source))
 }
 
-// markOpening is for all but end tags.
-func (m *marks) markOpening(s *htmlscan.Scanner) {
-	text, afterName := s.Source[s.Text.Start:s.Text.End], s.Start+len("<")+len(s.Name)
+// markToken is for all but end tags.
+func (m *marker) markToken(t *htmlscan.Token) {
+	text := m.source[t.Text.Start:t.Text.End]
 	switch {
-	case s.Kind == htmlscan.Doctype:
-		// The parser takes any name but "html", in lower case, for quirks mode.
-		start := htmlscan.SkipSpace(s.Source, s.Start+len("<!doctype"))
-		if dom.HasPrefixFold(s.Source[start:], "html") && m.care != unmarked {
-			m.skip(start, start+len("html"))
-			m.text = append(m.text, "html"...)
-		}
+	case t.Kind == htmlscan.Doctype && m.level != noMarks && !m.mayMisplace:
+		m.lowerDoctype(t)
 	case m.sign == 0:
-	case s.Kind == htmlscan.Comment && m.sawForeign && strings.HasPrefix(s.Source[s.Start+len("<!"):], htmlscan.CDATAStart):
-		// It is text if an element of SVG or MathML is open, so the parser must see its start.
-		m.unsure = true
-		if m.care == hopeful && strings.IndexByte(text, '&') >= 0 {
-			m.skip(s.Text.Start+len(htmlscan.CDATAStart), s.Text.End)
-			m.text = m.lift(m.text, text)
-		}
-	case s.Kind == htmlscan.Comment && (len(text) >= worthLifting || strings.IndexByte(text, '&') >= 0):
-		m.skip(s.Start, s.End)
-		m.text = append(m.lift(append(m.text, "<!--"...), text), "-->"...)
-	case s.Kind == htmlscan.RawText && m.care == hopeful && len(text) >= worthLifting:
-		m.skip(s.Text.Start, s.Text.End)
-		m.text = m.lift(m.text, text)
-	case s.Kind == htmlscan.RawText || s.Kind == htmlscan.EscapableRawText:
-		m.unsure = m.unsure || m.sawForeign && strings.IndexByte(text, '<') >= 0
-	case s.Kind == htmlscan.Formatting && len(s.Attrs) > 1 && !m.isUsualOrder(s.Attrs):
-		m.skip(afterName, afterName)
-		m.markOrder(s.Attrs)
-	case s.Kind == htmlscan.ForeignRoot:
+	case t.Kind == htmlscan.Comment:
+		m.markComment(t, text)
+	case t.Kind == htmlscan.RawText && m.level == allMarks && len(text) >= worthLifting:
+		m.leaveOut(t.Text)
+		m.lift(text)
+	case t.Kind.HoldsText():
+		m.mayMisplace = m.mayMisplace || m.sawForeign && strings.Contains(text, "<")
+	case t.Kind == htmlscan.Formatting && m.marksOrder:
+		m.markOrder(t)
+	case t.Kind == htmlscan.ForeignRoot:
 		m.sawForeign = true
-	case s.Kind == htmlscan.Template && m.sawForeign:
-		m.skip(afterName, afterName)
-		m.text = append(append(m.text, ' ', m.sign), `=""`...)
-		m.templates++
+	case t.Kind == htmlscan.Template && m.sawForeign:
+		m.addAttr(t, nil)
+		m.made.templates++
 	}
 }
 
-// skip copies the source up to start, and leaves out what lies between that and end.
-func (m *marks) skip(start, end int) {
-	m.text = append(m.text, m.source[m.copied:start]...)
-	m.copied = end
+func (m *marker) lowerDoctype(t *htmlscan.Token) {
+	const name = "html"
+	start := htmlscan.SkipSpace(m.source, t.Text.Start)
+	if dom.HasPrefixFold(m.source[start:], name) {
+		m.leaveOut(htmlscan.Span{Start: start, End: start + len(name)})
+		m.text = append(m.text, name...)
+	}
 }
 
-func (m *marks) lift(buf []byte, text string) []byte {
+func (m *marker) markComment(t *htmlscan.Token, text string) {
+	hasReference := strings.Contains(text, "&")
+	switch {
+	case m.sawForeign && strings.HasPrefix(m.source[t.Start:], "<!"+htmlscan.CDATAStart):
+		// It is text if SVG or MathML is still open, so the parser must see how it starts.
+		m.mayMisplace = true
+		if hasReference && m.level == allMarks {
+			m.leaveOut(htmlscan.Span{Start: t.Text.Start + len(htmlscan.CDATAStart), End: t.Text.End})
+			m.lift(text)
+		}
+	case hasReference || len(text) >= worthLifting:
+		m.leaveOut(t.Span)
+		m.text = append(m.text, "<!--"...)
+		m.lift(text)
+		m.text = append(m.text, "-->"...)
+	}
+}
+
+// wouldSeeParserStop reports whether marks would show that the parser had stopped at a
+// template in SVG.
+func (m *marker) wouldSeeParserStop() bool {
+	return m.sign != 0 || !strings.Contains(dom.Lower(m.source), "<template")
+}
+
+func (m *marker) copyUpTo(offset int) {
+	m.text = append(m.text, m.source[m.copied:offset]...)
+	m.copied = offset
+}
+
+// leaveOut copies the source up to a span, and goes on after it.
+func (m *marker) leaveOut(span htmlscan.Span) {
+	m.copyUpTo(span.Start)
+	m.copied = span.End
+}
+
+// lift writes a mark that stands for text.
+func (m *marker) lift(text string) {
+	m.text = append(m.text, m.sign)
+	m.text = strconv.AppendInt(m.text, int64(len(m.lifted)), 10)
 	m.lifted = append(m.lifted, text)
-	return strconv.AppendInt(append(buf, m.sign), int64(len(m.lifted)-1), 10)
+	m.made.lifted++
+}
+
+// addAttr gives a start tag an attribute whose name is the sign and a note.
+func (m *marker) addAttr(t *htmlscan.Token, note []byte) {
+	m.copyUpTo(t.NameEnd())
+	m.text = append(m.text, ' ', m.sign)
+	m.text = append(m.text, note...)
+	m.text = append(m.text, `=""`...)
 }

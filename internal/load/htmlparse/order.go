@@ -1,6 +1,7 @@
 package htmlparse
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -8,96 +9,118 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
-// The parser sorts the attributes of formatting elements. A page mostly writes each set of
-// names in one order, so the first order seen is noted, and only others need a mark.
-
-// maxUsualNames bounds the work of putting names in order one by one.
-const maxUsualNames = 12
-
-// addToSetKey hashes a set of names, in any order and case. A collision costs only a mark.
-func addToSetKey(key uint64, name string) uint64 {
-	const goldenRatio = 0x9E3779B97F4A7C15
-	h := (uint64(len(name))<<16 | uint64(name[0]|0x20)<<8 | uint64(name[len(name)-1]|0x20)) * goldenRatio
-	return key + (h ^ h>>32)
-}
-
-// isUsualOrder reports whether names, of which there are several, need no mark.
-func (m *marks) isUsualOrder(names []string) bool {
-	var key uint64
-	for _, name := range names {
-		key = addToSetKey(key, name)
-	}
-	if usual, known := m.usual[key]; known {
-		return slices.EqualFunc(usual, names, dom.EqualFold)
-	}
-	usual := make([]string, 0, min(len(names), maxUsualNames))
-	for _, name := range names {
-		name = dom.Lower(name)
-		if len(usual) == maxUsualNames || slices.Contains(usual, name) || strings.IndexByte(name, 0) >= 0 {
-			return false
-		}
-		usual = append(usual, name)
-	}
-	if m.usual == nil {
-		m.usual = map[uint64][]string{}
-	}
-	m.usual[key] = usual
-	return true
-}
-
-func (m *marks) restoreUsualOrder(attrs []html.Attribute) {
-	var key uint64
-	for i := range attrs {
-		key = addToSetKey(key, attrs[i].Key)
-	}
-	for place, name := range m.usual[key] {
-		for i := place + 1; i < len(attrs); i++ {
-			if attrs[i].Key == name {
-				attrs[place], attrs[i] = attrs[i], attrs[place]
-			}
-		}
-	}
-}
+// The parser sorts the attributes of formatting elements, to compare them quickly. A
+// browser keeps them as written. So a tag that is not sorted gets one more attribute,
+// whose name gives the rank that each of the others has once sorted:
+//
+//	<a title=t href=h>    the source
+//	<a §10 title=t href=h>    what the parser gets, with a character for each digit
+//	<a §10 href=h title=t>    its tree, and any copy that it makes of the element
+//
+// This file can go once x/net/html keeps the order.
 
 // firstRank is the character for rank 0. From there on none ends a name or has a case.
 const firstRank = 0x10000
 
-// markOrder adds an attribute whose name gives, for each of names, its rank once sorted.
-// Equal tags get equal marks, so the parser still knows them for equal.
-func (m *marks) markOrder(names []string) {
+// fewAttrs is how many attributes are handled without allocating.
+const fewAttrs = 8
+
+func (m *marker) markOrder(t *htmlscan.Token) {
+	names := t.Attrs
 	for i, name := range names {
 		names[i] = dom.Lower(name)
 	}
-	m.sorted = append(m.sorted[:0], names...)
-	slices.Sort(m.sorted)
-	m.sorted = slices.Compact(m.sorted)
-	m.text = append(m.text, ' ', m.sign)
-	seen := make([]bool, len(m.sorted))
-	for _, name := range names {
-		if rank, _ := slices.BinarySearch(m.sorted, name); !seen[rank] {
-			seen[rank] = true
-			m.text = utf8.AppendRune(m.text, rune(firstRank+rank))
-		}
+	if slices.IsSorted(names) {
+		return
 	}
-	m.text = append(m.text, `=""`...)
-	m.ordered++
+	sorted := append(make([]string, 0, fewAttrs), names...)
+	slices.Sort(sorted)
+	sorted = slices.Compact(sorted) // the parser drops an attribute that is repeated
+	ranks := make([]byte, 0, fewAttrs*utf8.UTFMax)
+	for _, name := range names {
+		rank, _ := slices.BinarySearch(sorted, name)
+		ranks = utf8.AppendRune(ranks, rune(firstRank+rank))
+	}
+	m.addAttr(t, ranks)
+	m.made.orders++
 }
 
-// restoreOrder reports whether n had a mark.
-func (m *marks) restoreOrder(n *html.Node) bool {
-	ranks, marked := m.takeMark(n)
-	if !marked && n.Namespace == "" {
-		m.restoreUsualOrder(n.Attr)
+func restoreOrder(n *html.Node, ranks string) {
+	if ranks == "" || n.Namespace != "" { // the a of SVG is not sorted
+		return
 	}
-	if !marked || n.Namespace != "" || utf8.RuneCountInString(ranks) != len(n.Attr) {
-		return marked
-	}
-	sorted := append(make([]html.Attribute, 0, 8), n.Attr...)
-	n.Attr = n.Attr[:0]
+	unplaced := append(make([]html.Attribute, 0, fewAttrs), n.Attr...)
+	placed := n.Attr[:0]
 	for _, rank := range ranks {
-		n.Attr = append(n.Attr, sorted[rank-firstRank])
+		if i := int(rank - firstRank); i < len(unplaced) && unplaced[i].Key != "" {
+			placed = append(placed, unplaced[i])
+			unplaced[i].Key = ""
+		}
 	}
-	return true
+}
+
+// Order marks have one side effect. Of equal formatting elements that are left unclosed,
+// the parser copies only the last three into later blocks. <b x y> and <b y x> are equal,
+// but not once they are marked, so it may copy too many. A page on which that can have
+// happened is parsed again without order marks, and takes only the order from the first tree.
+
+// An orderLog holds the first order that each formatting element was written in, by its
+// name and sorted attributes. It is nil if too few can have been open for that to matter.
+type orderLog map[string]string
+
+func newOrderLog(cost *htmlscan.Cost) orderLog {
+	if cost.MostOpen() <= htmlscan.MaxIdentical {
+		return nil
+	}
+	return orderLog{}
+}
+
+// differs notes the order of n, and reports whether an equal element had another one.
+func (log orderLog) differs(n *html.Node, ranks string) bool {
+	if log == nil || len(n.Attr) < 2 || n.Data == "a" { // one a closes another
+		return false
+	}
+	key := fmt.Sprint(n.Data, n.Attr)
+	first, seen := log[key]
+	if !seen {
+		log[key] = ranks
+	}
+	return seen && first != ranks
+}
+
+// copyOrder gives the formatting elements of one tree the order that they have in
+// another, which may have more copies of them. Those copies lie around the others, so the
+// elements are paired from the inside out, and those that do not fit are passed over.
+func copyOrder(ordered, sorted *html.Node) {
+	candidates := elementsByEnd(ordered)
+	for _, n := range elementsByEnd(sorted) {
+		for len(candidates) > 0 && htmlscan.IsFormatting(candidates[0].Data) && !isEqualButForOrder(candidates[0], n) {
+			candidates = candidates[1:]
+		}
+		if len(candidates) > 0 && isEqualButForOrder(candidates[0], n) {
+			n.Attr = candidates[0].Attr
+			candidates = candidates[1:]
+		}
+	}
+}
+
+// elementsByEnd lists elements in the order of their end tags.
+func elementsByEnd(root *html.Node) (elements []*html.Node) {
+	for w := dom.Walk(root); w.Next(); {
+		if w.Leaving && w.Node.Type == html.ElementNode {
+			elements = append(elements, w.Node)
+		}
+	}
+	return elements
+}
+
+func isEqualButForOrder(a, b *html.Node) bool {
+	return a.Data == b.Data && len(a.Attr) == len(b.Attr) && slices.Equal(sortedAttrs(a), sortedAttrs(b))
+}
+
+func sortedAttrs(n *html.Node) []html.Attribute {
+	return slices.SortedFunc(slices.Values(n.Attr), func(a, b html.Attribute) int { return strings.Compare(a.Key, b.Key) })
 }

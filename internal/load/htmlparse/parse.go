@@ -1,21 +1,20 @@
 // Package htmlparse parses HTML with golang.org/x/net/html, and makes up for the
-// places where that parser gives up or departs from browsers.
+// places where that parser gives up, is slow, or departs from browsers.
 //
-// An ordinary page is scanned once, to mark what the parser would alter or be slow on
-// (marks.go, runs.go) and to bound its work (cost.go). It is then parsed whole, and the
-// marks are checked as they are taken out (restore.go). A page that is too deep or too
-// costly for that is parsed in pieces (package htmldeep).
+// A page is scanned once, to mark what the parser would alter or be slow on (marks.go)
+// and to bound its work. It is then parsed whole, and the marks are checked as they are
+// taken out of the tree (restore.go). The rare page that is too deep or too costly to be
+// parsed whole goes to package htmldeep.
+//
+// upstream_test.go has a test for each behaviour of x/net/html that is worked around.
 package htmlparse
 
 import (
 	"bytes"
 	"io"
 	"slices"
-	"strings"
-	"sync"
 
 	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmldeep"
@@ -27,8 +26,8 @@ type Parser struct {
 	Noscript bool // parse the content of noscript into elements
 
 	warnings   []string
-	scriptless bool // inside a noscript
-	spent      int  // of freeWork
+	inNoscript bool
+	spent      int // of htmlscan.FreeWork
 }
 
 // Warnings describes where the trees parsed so far depart from a browser's.
@@ -43,79 +42,84 @@ func (p *Parser) warn(warnings ...string) {
 }
 
 // Document parses a whole page. The tree holds no part of source.
-func (p *Parser) Document(source string) (*html.Node, error) { return p.Fragment(source, nil) }
+func (p *Parser) Document(source string) (*html.Node, error) { return p.parse(source, nil) }
 
-// Fragment parses source as innerHTML would on the element context, and returns
-// a fragment that holds the nodes.
-func (p *Parser) Fragment(source string, context *html.Node) (*html.Node, error) {
-	if context != nil {
-		context = p.standIn(context)
-	}
-	for c := hopeful; ; c++ {
-		root, ok, err := p.parseMarked(source, context, c)
-		switch {
-		case err != nil && c == unmarked:
-			return nil, err
-		case err != nil || !ok:
-		case p.Noscript && !p.scriptless:
-			return root, p.expandNoscripts(root)
-		default:
-			return root, nil
-		}
-	}
+// A result is a tree without marks, and what was learnt in making it.
+type result struct {
+	root     *html.Node
+	warnings []string
+	// ordersDiffer says that order marks may have changed the tree: see order.go.
+	ordersDiffer bool
 }
 
-var buffers = sync.Pool{New: func() any { return new([]byte) }}
-
-// parseMarked reports false if the marks did not come back as they should.
-func (p *Parser) parseMarked(source string, context *html.Node, c care) (root *html.Node, ok bool, err error) {
-	if context != nil && (htmlscan.KindOf(context.Data) == htmlscan.RawText || htmlscan.KindOf(context.Data) == htmlscan.EscapableRawText) {
-		root, err = p.parse(strings.NewReader(source), context)
-		return root, true, err
-	}
-	buffer := buffers.Get().(*[]byte)
-	m := marks{care: c, text: slices.Grow((*buffer)[:0], len(source))}
-	defer func() {
-		const maxKeptBuffer = 4 << 20
-		if *buffer = m.text; cap(m.text) <= maxKeptBuffer {
-			buffers.Put(buffer)
+// parse makes a document if context is nil, and else a fragment.
+func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
+	spent := p.spent
+	r, err := p.tryLevels(source, context, true)
+	if err == nil && r.ordersDiffer {
+		ordered := r.root
+		p.spent = spent // so that both parses go the same way
+		r, err = p.tryLevels(source, context, false)
+		if err == nil {
+			copyOrder(ordered, r.root)
 		}
-	}()
-	if c != unmarked {
-		m.sign = unusedSign(source)
 	}
-	m.rewrite(p.scanner(source, context, c))
+	if err != nil {
+		return nil, err
+	}
+	p.warn(r.warnings...)
+	if p.Noscript && !p.inNoscript {
+		err = p.expandNoscripts(r.root)
+	}
+	return r.root, err
+}
 
-	// Without marks, nothing would show that the parser had given up.
-	blind := m.sign == 0 && strings.Contains(dom.Lower(source), "<template")
-	if excess := m.cost.Excess(len(source)); p.spent+excess <= htmlscan.FreeWork && !blind {
+// tryLevels parses with fewer marks each time, until they all come back as they should.
+func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (r result, err error) {
+	for _, level := range []level{allMarks, safeMarks, noMarks} {
+		m := newMarker(source, level, marksOrder)
+		r, err = p.parseMarked(m, context)
+		m.release()
+		if err == nil {
+			break
+		}
+	}
+	return r, err
+}
+
+func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error) {
+	scanner := htmlscan.Scanner{Scriptless: p.inNoscript, NeverForeign: m.level == safeMarks}
+	if context != nil && context.Namespace != "" && !scanner.NeverForeign {
+		scanner.Foreign = 1
+	}
+	m.rewrite(scanner)
+
+	if excess := m.cost.Excess(len(m.source)); p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {
 		p.spent += excess
-		if root, err = p.parse(bytes.NewReader(m.text), context); err == nil {
-			if result := m.restore(root, false); result != incomplete {
-				return root, result == sound, nil
+		r.root, err = p.callParser(bytes.NewReader(m.text), context)
+		if err == nil { // or else the page is too deep
+			found := m.restore(r.root)
+			if found.templates >= m.made.templates { // or else the parser has stopped early
+				r.ordersDiffer = found.ordersDiffer
+				return r, m.check(found)
 			}
 		}
 	}
-	parse := func(r io.Reader) (*html.Node, error) { return p.parse(r, context) }
-	root, warnings, err := htmldeep.Parse(p.scanner(string(m.text), context, c), context != nil, parse)
-	if err != nil || m.restore(root, true) != sound {
-		return nil, false, err
+
+	scanner.Source = string(m.text)
+	parsePiece := func(piece io.Reader) (*html.Node, error) { return p.callParser(piece, context) }
+	r.root, r.warnings, err = htmldeep.Parse(scanner, context != nil, parsePiece)
+	if err != nil {
+		return r, err
 	}
-	p.warn(warnings...)
-	return root, true, nil
+	found := m.restore(r.root)
+	r.ordersDiffer = found.ordersDiffer
+	return r, m.check(found)
 }
 
-func (p *Parser) scanner(source string, context *html.Node, c care) htmlscan.Scanner {
-	s := htmlscan.Scanner{Source: source, Scriptless: p.scriptless, NeverForeign: c == cautious}
-	if context != nil && context.Namespace != "" && !s.NeverForeign {
-		s.Foreign = 1
-	}
-	return s
-}
-
-// parse is one call of x/net/html.
-func (p *Parser) parse(r io.Reader, context *html.Node) (*html.Node, error) {
-	scripting := html.ParseOptionEnableScripting(!p.scriptless)
+// callParser is one call of x/net/html.
+func (p *Parser) callParser(r io.Reader, context *html.Node) (*html.Node, error) {
+	scripting := html.ParseOptionEnableScripting(!p.inNoscript)
 	if context == nil {
 		return html.ParseWithOptions(r, scripting)
 	}
@@ -127,49 +131,23 @@ func (p *Parser) parse(r io.Reader, context *html.Node) (*html.Node, error) {
 	return root, err
 }
 
-// standIn returns an element that parses content as context would, and that
-// x/net/html accepts.
-func (p *Parser) standIn(context *html.Node) *html.Node {
-	name, namespace := context.Data, ""
-	switch {
-	case !dom.HoldsHTML(context):
-		name, namespace = context.Namespace, context.Namespace
-	case context.Namespace != "" || name == "head" || name == "noscript" && p.Noscript || !dom.IsElement(context):
-		name = "div"
-	}
-	n := Element(name)
-	n.Namespace = namespace
-	for range htmldeep.MaxDepth { // forms do not nest, so the parser must know of one around
-		if dom.Tag(context) == "form" {
-			n.Parent = Element("form")
-		}
-		if context = context.Parent; context == nil {
-			break
-		}
-	}
-	return n
-}
-
-// Element returns an empty HTML element.
-func Element(name string) *html.Node {
-	return &html.Node{Type: html.ElementNode, Data: name, DataAtom: atom.Lookup([]byte(name))}
-}
-
 // expandNoscripts parses each noscript apart. Turning scripting off for the
 // whole page would let an img in the head's noscript end the head.
 func (p *Parser) expandNoscripts(root *html.Node) error {
-	p.scriptless = true
-	defer func() { p.scriptless = false }()
+	p.inNoscript = true
+	defer func() { p.inNoscript = false }()
 	for w := dom.Walk(root); w.Next(); {
-		if n := w.Node; !w.Leaving && dom.Tag(n) == "noscript" {
-			content, err := p.Fragment(dom.OwnText(n), Element("div"))
-			if err != nil {
-				return err
-			}
-			dom.Empty(n)
-			dom.MoveChildren(content, n, nil)
-			w.Skip()
+		n := w.Node
+		if w.Leaving || dom.Tag(n) != "noscript" {
+			continue
 		}
+		content, err := p.parse(dom.OwnText(n), Element("div"))
+		if err != nil {
+			return err
+		}
+		dom.Empty(n)
+		dom.MoveChildren(content, n, nil)
+		w.Skip()
 	}
 	return nil
 }

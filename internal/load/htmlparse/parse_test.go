@@ -58,6 +58,7 @@ func TestMarkupComesBackAsWritten(t *testing.T) {
 		"<svg><style/><a z a /><![CDATA[<b z a>]]></svg>" + link:                         `<svg><style></style><a z="" a=""></a>&lt;b z a&gt;</svg>` + link,
 		"<svg><foreignObject><![CDATA[a" + long + "]]>":                                  "<svg><foreignObject>a" + long + "</foreignObject></svg>",
 		"<svg><foreignObject><![CDATA[a&b]]>" + link:                                     "<svg><foreignObject>a&amp;b" + link + "</foreignObject></svg>",
+		"<i><svg></i><script><!doctype HTML>":                                            "<i><svg></svg></i><script><!doctype HTML></script>",
 		"<svg></svg><![CDATA[&lt;]]>":                                                    "<svg></svg><!--[CDATA[&lt;]]-->",
 		"<svg><p><script>" + link + "</script>" + link:                                   "<svg></svg><p><script>" + link + "</script>" + link + "</p>",
 		"<svg><foreignObject><template><b>a</b></template></foreignObject></svg>" + link: "",
@@ -132,8 +133,7 @@ func outline(root *html.Node) string {
 		case n.Type == html.ElementNode && w.Leaving:
 			b.WriteString("</>")
 		case n.Type == html.ElementNode:
-			attrs := slices.SortedFunc(slices.Values(n.Attr), func(a, b html.Attribute) int { return strings.Compare(a.Key, b.Key) })
-			fmt.Fprintf(&b, "<%s%s%v>", n.Namespace, n.Data, attrs)
+			fmt.Fprintf(&b, "<%s%s%v>", n.Namespace, n.Data, sortedAttrs(n))
 		case w.Leaving:
 		case n.Type == html.CommentNode:
 			b.WriteString("<!>")
@@ -144,7 +144,7 @@ func outline(root *html.Node) string {
 	return b.String()
 }
 
-var soup = strings.Split(`<a z=1 b='>'>|<b z y x>|<i>|</a>|</b>|<p>|</p>|<div>|</div>|x| |<svg>|</svg>|<math>|<mi>|<foreignObject>|</foreignObject>|<desc>|`+
+var soup = strings.Split(`<a z=1 b='>'>|<b z y x>|<b x y z>|<i>|</a>|</b>|<p>|</p>|<div>|</div>|x| |<svg>|</svg>|<math>|<mi>|<foreignObject>|</foreignObject>|<desc>|`+
 	`<script>|</script>|</SCRIPT |<style>|</style>|<style/>|<title>|</title>|<textarea>|</textarea>|<noscript>|</noscript>|<!--|-->|--!>|-|>|<|</|<!|<?|&amp;|`+
 	`<![CDATA[|]]>|<table>|<td>|</table>|<select>|<frameset>|<p a=|"|'|=|/|<!doctype html>|`+"\r\n|\x00|"+strings.Repeat("y", worthLifting), "|")
 

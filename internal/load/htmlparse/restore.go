@@ -1,78 +1,76 @@
 package htmlparse
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
-// An outcome is what the marks in a tree say of the parse.
-type outcome int
-
-const (
-	sound      outcome = iota
-	mismarked          // the tree may not be that of the source
-	incomplete         // the parser gave up, as it does at a template in SVG or MathML
-)
-
-// restore takes the marks out of a tree. If that was parsed in pieces, a template can be
-// missing only because a browser drops it too.
-func (m *marks) restore(root *html.Node, inPieces bool) outcome {
-	if len(m.lifted)+len(m.usual)+m.ordered+m.templates+m.runs.pending == 0 {
-		return sound
-	}
-	for i, run := range m.runs.texts {
-		m.runs.texts[i] = withNewlines(run)
-	}
-	// Counting shows a misplaced mark, unless the parser may copy or drop it.
-	mayLeak := m.care != hopeful || m.unsure && m.ordered+m.templates > 0
-	lifted, ordered, templates := len(m.lifted), m.ordered, m.templates
-	for n := root; n != nil; n = following(n) {
-		switch {
-		case n.Type == html.ElementNode && len(n.Attr) > 1 && kindOfAtom(n) == htmlscan.Formatting:
-			if m.restoreOrder(n) {
-				ordered--
-			}
-		case n.Type == html.ElementNode && n.DataAtom == atom.Template:
-			if _, ok := m.takeMark(n); ok {
-				templates--
-			}
-		case n.Type == html.CommentNode, n.Type == html.TextNode && kindOfAtom(n.Parent) == htmlscan.RawText && n.Parent.Namespace == "":
-			if m.restoreText(n) {
-				lifted--
-				continue
-			}
-		case n.Type == html.TextNode && len(m.runs.texts) > 0:
-			m.runs.restore(n)
-		}
-		if mayLeak && m.hasLeaked(n) {
-			return mismarked
-		}
-	}
-	switch {
-	case templates > 0 && !inPieces:
-		return incomplete
-	case m.care == hopeful && (lifted != 0 || ordered > 0 || m.runs.pending != 0):
-		return mismarked
-	}
-	return sound
+// findings are what the marks in a tree say of the parse.
+type findings struct {
+	counts            // of the marks that came back
+	leaked       bool // one is left in a place where it was not meant to be
+	ordersDiffer bool // see order.go
 }
 
-// kindOfAtom is quicker than kindOf, for the two kinds that restore looks for in a
-// tree fresh from the parser.
-func kindOfAtom(n *html.Node) htmlscan.Kind {
-	switch n.DataAtom {
-	case atom.A, atom.B, atom.Big, atom.Code, atom.Em, atom.Font, atom.I, atom.Nobr, atom.S, atom.Small, atom.Strike, atom.Strong, atom.Tt, atom.U:
-		return htmlscan.Formatting
-	case atom.Iframe, atom.Noembed, atom.Noframes, atom.Noscript, atom.Plaintext, atom.Script, atom.Style, atom.Xmp:
-		return htmlscan.RawText
+// restore takes the marks out of a tree.
+func (m *marker) restore(root *html.Node) (found findings) {
+	if m.made == (counts{}) {
+		return found
 	}
-	return htmlscan.Plain
+	for i, run := range m.runs.texts {
+		m.runs.texts[i] = copyWithNewlines(run)
+	}
+	// Counting shows a misplaced mark, unless the parser may have copied or dropped one.
+	looksForLeaks := m.level != allMarks || m.mayMisplace && m.made.orders+m.made.templates > 0
+	orders := newOrderLog(&m.cost)
+	for n := root; n != nil; n = following(n) {
+		switch {
+		case n.Type == html.ElementNode && len(n.Attr) > 0:
+			m.restoreElement(n, &found, orders)
+		case n.Type == html.ElementNode:
+		case m.restoreLifted(n):
+			found.lifted++
+			continue
+		case n.Type == html.TextNode && m.made.runs > 0:
+			found.runs += m.runs.restore(n)
+		}
+		found.leaked = found.leaked || looksForLeaks && m.hasMark(n)
+	}
+	return found
+}
+
+func (m *marker) restoreElement(n *html.Node, found *findings, orders orderLog) {
+	switch htmlscan.KindOf(n.Data) {
+	case htmlscan.Formatting:
+		ranks, marked := m.takeAttr(n)
+		if marked {
+			found.orders++
+		}
+		found.ordersDiffer = found.ordersDiffer || orders.differs(n, ranks)
+		restoreOrder(n, ranks)
+	case htmlscan.Template:
+		if _, marked := m.takeAttr(n); marked {
+			found.templates++
+		}
+	}
+}
+
+var errMismarked = errors.New("the parser read the marks in another way than the scanner")
+
+// check returns an error if the tree may not be that of the source.
+func (m *marker) check(found findings) error {
+	// The parser copies formatting elements, so it may return more orders than it got.
+	allBack := found.lifted == m.made.lifted && found.runs == m.made.runs && found.orders >= m.made.orders
+	if found.leaked || m.level == allMarks && !allBack {
+		return errMismarked
+	}
+	return nil
 }
 
 // following is dom.Following for a whole tree, templates included.
@@ -80,19 +78,18 @@ func following(n *html.Node) *html.Node {
 	if n.FirstChild != nil {
 		return n.FirstChild
 	}
-	for n != nil && n.NextSibling == nil {
-		n = n.Parent
+	for ; n != nil; n = n.Parent {
+		if n.NextSibling != nil {
+			return n.NextSibling
+		}
 	}
-	if n == nil {
-		return nil
-	}
-	return n.NextSibling
+	return nil
 }
 
-// takeMark removes n's marking attribute, and returns its name after the sign.
-func (m *marks) takeMark(n *html.Node) (string, bool) {
+// takeAttr removes what addAttr gave to n, and returns its note.
+func (m *marker) takeAttr(n *html.Node) (note string, marked bool) {
 	for i := range n.Attr {
-		if name := n.Attr[i].Key; name != "" && name[0] == m.sign {
+		if name := n.Attr[i].Key; name[0] == m.sign {
 			n.Attr = slices.Delete(n.Attr, i, i+1)
 			return name[1:], true
 		}
@@ -100,36 +97,41 @@ func (m *marks) takeMark(n *html.Node) (string, bool) {
 	return "", false
 }
 
-func (m *marks) restoreText(n *html.Node) bool {
+// restoreLifted puts back the text of a comment or a script, and reports whether n is one
+// that lift has marked.
+func (m *marker) restoreLifted(n *html.Node) bool {
 	mark := strings.TrimPrefix(n.Data, htmlscan.CDATAStart)
 	if mark == "" || mark[0] != m.sign {
 		return false
 	}
-	i, err := strconv.Atoi(mark[1:])
-	if err != nil || i < 0 || i >= len(m.lifted) {
+	isInPlace := n.Type == html.CommentNode || n.Parent.Namespace == "" && htmlscan.KindOf(n.Parent.Data) == htmlscan.RawText
+	number, err := strconv.Atoi(mark[1:])
+	if !isInPlace || err != nil || number < 0 || number >= len(m.lifted) {
 		return false
 	}
-	n.Data = strings.ReplaceAll(withNewlines(m.lifted[i]), "\x00", "\uFFFD")
+	n.Data = strings.ReplaceAll(copyWithNewlines(m.lifted[number]), "\x00", "\uFFFD")
 	return true
 }
 
-// withNewlines returns a copy of text, never a part of the source, with its line ends as
-// the parser makes them.
-func withNewlines(text string) string {
+// copyWithNewlines returns a copy of text, never a part of the source, with its line ends
+// as the parser makes them.
+func copyWithNewlines(text string) string {
 	var b strings.Builder
 	b.Grow(len(text))
 	for {
 		line, rest, found := strings.Cut(text, "\r")
-		if b.WriteString(line); !found {
+		b.WriteString(line)
+		if !found {
 			return b.String()
 		}
-		if text = rest; !strings.HasPrefix(rest, "\n") {
+		if !strings.HasPrefix(rest, "\n") {
 			b.WriteByte('\n')
 		}
+		text = rest
 	}
 }
 
-func (m *marks) hasLeaked(n *html.Node) bool {
+func (m *marker) hasMark(n *html.Node) bool {
 	hasSign := func(s string) bool { return strings.IndexByte(s, m.sign) >= 0 }
 	return hasSign(n.Data) || slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return hasSign(a.Key) || hasSign(a.Val) })
 }

@@ -20,13 +20,13 @@ var (
 
 func TestRunsAreKeptFromTheParser(t *testing.T) {
 	source := "<body><table>" + numbered(500, indent+"<tr>\r"+indent+"<td>%d "+sentence+"</x>"+indent+"<pre>"+indent+"</pre></tr>")
-	m := marks{sign: unusedSign(source)}
-	m.rewrite(htmlscan.Scanner{Source: source})
+	m := newMarker(source, allMarks, true)
+	m.rewrite(htmlscan.Scanner{})
 	assert.Less(t, len(m.text), len(source)/2)
 
 	root, err := html.Parse(bytes.NewReader(m.text))
 	require.NoError(t, err)
-	assert.Equal(t, sound, m.restore(root, false), "an ordinary page needs no second parse")
+	require.NoError(t, m.check(m.restore(root)), "an ordinary page needs no second parse")
 	requireSameAsPlainParse(t, source)
 }
 

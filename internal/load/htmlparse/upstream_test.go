@@ -1,0 +1,81 @@
+package htmlparse
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmldeep"
+)
+
+// Each of these tests pins a behaviour of x/net/html that we work around. When one fails
+// after an upgrade, its message names what can go.
+
+func plainParse(t *testing.T, source string) *html.Node {
+	root, err := html.Parse(strings.NewReader(source))
+	require.NoError(t, err)
+	return root
+}
+
+func firstInBody(t *testing.T, source string) *html.Node {
+	return plainParse(t, "<body>"+source).FirstChild.LastChild.FirstChild
+}
+
+func TestUpstreamSortsAttributes(t *testing.T) {
+	assert.Equal(t, "href", firstInBody(t, "<a title href>").Attr[0].Key, "order.go can go")
+}
+
+func TestUpstreamDecodesComments(t *testing.T) {
+	assert.Equal(t, "&", firstInBody(t, "<!--&amp;-->").Data, "markComment need not look for references")
+}
+
+func TestUpstreamStopsAtATemplateInSVG(t *testing.T) {
+	assert.Empty(t, dom.Text(plainParse(t, "<svg><desc><template></template></desc></svg>lost")), "the marks on templates can go")
+}
+
+func TestUpstreamTakesCapitalsForQuirksMode(t *testing.T) {
+	body := plainParse(t, "<!DOCTYPE HTML><p><table>").LastChild.LastChild
+	assert.Equal(t, "p", body.LastChild.Data, "lowerDoctype can go")
+}
+
+func TestUpstreamRefusesDeepPages(t *testing.T) {
+	const htmlAndBody = 2
+	deepest := strings.Repeat("<div>", htmldeep.MaxDepth-htmlAndBody)
+	plainParse(t, deepest)
+	_, err := html.Parse(strings.NewReader(deepest + "<div>"))
+	assert.Error(t, err, "htmldeep.MaxDepth must change, or only costly pages need htmldeep")
+}
+
+func TestUpstreamCopiesFormattingWithoutLimit(t *testing.T) {
+	const n = 200
+	root := plainParse(t, "<p>"+numbered(n, "<b id=%d>")+strings.Repeat("<p>x", n))
+	assert.Greater(t, count(root, "b"), n*n, "htmlscan.Cost can go")
+}
+
+func TestUpstreamCopiesText(t *testing.T) {
+	const size = 1 << 16
+	allocations := func(text string) float64 {
+		return testing.AllocsPerRun(1, func() { plainParse(t, "<script>"+text+"</script><p>"+text) })
+	}
+	assert.Greater(t, allocations(strings.Repeat("x", size)), allocations("xx"), "measure whether lifting scripts and runs still pays")
+}
+
+func TestUpstreamEndsTheHeadInNoscript(t *testing.T) {
+	root, err := html.ParseWithOptions(strings.NewReader("<noscript><img></noscript><title>"), html.ParseOptionEnableScripting(false))
+	require.NoError(t, err)
+	assert.Equal(t, 1, count(root.FirstChild.LastChild, "title"), "expandNoscripts can go")
+}
+
+func TestUpstreamIsStrictAboutContexts(t *testing.T) {
+	renamed := Element("div")
+	renamed.Data = "p"
+	_, err := html.ParseFragment(strings.NewReader("x"), renamed)
+	require.Error(t, err, "standIn need not make a new element")
+
+	nodes, _ := html.ParseFragment(strings.NewReader("<p>"), Element("head"))
+	assert.False(t, len(nodes) == 1 && nodes[0].Data == "p", "standIn need not replace a head")
+}
