@@ -1,6 +1,7 @@
 package htmlparse
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,6 +40,10 @@ type marker struct {
 
 	sawForeign  bool // there is SVG or MathML before the current token
 	mayMisplace bool // the scanner may have taken text for tags, or tags for text
+
+	// These lie here, in a pooled value, so that a short source needs no memory for them.
+	attrNames [fewAttrs]string
+	reader    bytes.Reader
 }
 
 // counts says how many marks there are of each kind.
@@ -87,16 +92,16 @@ func unusedSign(source string) byte {
 	return 0
 }
 
-// rewrite fills in m.text and m.cost, with a scanner that has the options for the source.
+// rewrite fills in m.text, its reader and m.cost, with a scanner that has the options for the source.
 func (m *marker) rewrite(s htmlscan.Scanner) {
 	s.Source = m.source
+	s.Attrs = m.attrNames[:0]
 	m.sawForeign = s.Foreign > 0
-	canLiftRuns := m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)
-	inBody := false // before it, the parser drops white space
+	inBody, liftsRuns := false, false // before the body, the parser drops white space
 	runStart := 0
 	for s.Next() {
 		m.cost.Add(&s)
-		if s.Start-runStart >= worthLiftingBlank && inBody && canLiftRuns {
+		if s.Start-runStart >= worthLiftingBlank && liftsRuns {
 			m.markRun(runStart, s.Start)
 		}
 		runStart = s.End
@@ -105,14 +110,16 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 		}
 		m.mayMisplace = m.mayMisplace || s.Guessed
 		m.markToken(&s.Token)
-		switch s.Kind {
-		case htmlscan.Merged:
-			inBody = inBody || s.Name == "body"
-		case htmlscan.Preformatted:
+		switch {
+		case s.Name == "body" && !inBody:
+			inBody = true
+			liftsRuns = m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)
+		case s.Kind == htmlscan.Preformatted:
 			runStart = len(m.source) // no run, since the parser may drop its first line end
 		}
 	}
 	m.copyUpTo(len(m.source))
+	m.reader.Reset(m.text)
 }
 
 // markToken is for all but end tags.

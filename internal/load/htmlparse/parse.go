@@ -10,7 +10,6 @@
 package htmlparse
 
 import (
-	"bytes"
 	"io"
 	"slices"
 
@@ -96,7 +95,7 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 
 	if excess := m.cost.Excess(len(m.source)); p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {
 		p.spent += excess
-		r.root, err = p.callParser(bytes.NewReader(m.text), context)
+		r.root, err = p.callParser(&m.reader, context)
 		if err == nil { // or else the page is too deep
 			found := m.restore(r.root)
 			if found.templates >= m.made.templates { // or else the parser has stopped early
