@@ -4,13 +4,13 @@ import (
 	"iter"
 	"regexp"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
-
-var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]*)["']`)
 
 // declared returns the first known encoding that data declares for itself.
 //
@@ -22,7 +22,8 @@ func (r *Result) declared(data string, isXML bool) (charset, bool) {
 	for label := range labels(data, isXML) {
 		switch c, ok := lookup(label); {
 		case !ok:
-			if unknown++; unknown <= maxUnknownLabels {
+			unknown++
+			if unknown <= maxUnknownLabels {
 				r.warn("the input declares an unknown encoding, %.60q", label)
 			}
 		case c.isWide():
@@ -43,27 +44,55 @@ func labels(data string, isXML bool) iter.Seq[string] {
 		if isXML {
 			data = data[XMLStart(data):]
 		} else if mayDeclare(data) {
-			z := html.NewTokenizer(strings.NewReader(data))
-			for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
-				if raw := z.Raw(); kind == html.TextToken || !dom.HasPrefixFold(string(raw[:min(len(raw), 5)]), "<meta") {
-					continue
-				}
-				if t := z.Token(); t.Data == "meta" {
-					for _, l := range MetaLabels(t.Attr) {
-						if !yield(t.Attr[l.Attr].Val[l.Start:l.End]) {
-							return
-						}
-					}
+			for label := range metaLabels(data) {
+				if !yield(label) {
+					return
 				}
 			}
 		}
-		if found := xmlDeclaration.FindStringSubmatch(data); found != nil {
-			yield(found[1])
+		if label, ok := xmlLabel(data); ok {
+			yield(label)
 		}
 	}
 }
 
-// mayDeclare saves tokenizing the whole of a page that declares nothing.
+func metaLabels(data string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for s := (htmlscan.Scanner{Source: data, NeverForeign: true}); s.Next(); {
+			tag := data[s.Start:s.End]
+			if s.Name != "meta" || s.IsEnd || !strings.Contains(dom.Lower(tag), "charset") {
+				continue
+			}
+			attrs := htmlscan.Decode(tag).Attr
+			for _, l := range MetaLabels(attrs) {
+				if !yield(attrs[l.Attr].Val[l.Start:l.End]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+var xmlEncoding = lazyRegexp(`^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]*)["']`)
+
+// xmlLabel returns the encoding in the XML declaration that data starts with.
+func xmlLabel(data string) (label string, ok bool) {
+	if !hasXMLDeclaration(data) {
+		return "", false
+	}
+	found := xmlEncoding().FindStringSubmatch(strings.TrimLeft(data, dom.Space))
+	if found == nil {
+		return "", false
+	}
+	return found[1], true
+}
+
+// lazyRegexp compiles a pattern when it is first used, since most programs never need it.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// mayDeclare saves scanning the whole of a page that declares nothing.
 func mayDeclare(data string) bool {
 	for tag := range strings.SplitSeq(data, "<") {
 		if dom.HasPrefixFold(tag, "meta") && strings.Contains(dom.Lower(tag), "charset") {
@@ -91,12 +120,15 @@ func MetaLabels(attrs []html.Attribute) []Label {
 	return found
 }
 
-var charsetParameter = regexp.MustCompile(`(?i)charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`)
+var charsetParameter = lazyRegexp(`(?i)charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`)
 
 // FindCharset returns the bounds of the charset in a content type. It is as
 // lenient as browsers, which mime.ParseMediaType is not.
 func FindCharset(contentType string) (start, end int) {
-	bounds := charsetParameter.FindStringSubmatchIndex(contentType)
+	if contentType == "" {
+		return 0, 0
+	}
+	bounds := charsetParameter().FindStringSubmatchIndex(contentType)
 	for i := 2; i < len(bounds); i += 2 {
 		if bounds[i] >= 0 {
 			return bounds[i], bounds[i+1]

@@ -3,8 +3,8 @@ package decode
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -56,7 +56,7 @@ var byteOrderMarks = []struct {
 
 func cutByteOrderMark(data string) (c charset, rest string, ok bool) {
 	for _, m := range byteOrderMarks {
-		if rest, ok = strings.CutPrefix(data, m.mark); ok {
+		if rest, ok := strings.CutPrefix(data, m.mark); ok {
 			return m.charset, rest, true
 		}
 	}
@@ -104,7 +104,8 @@ func lookup(label string) (charset, bool) {
 		name, _ := htmlindex.Name(e)
 		return charset{name, e}, true
 	}
-	if e, err = ianaindex.IANA.Encoding(label); err != nil || e == nil {
+	e, err = ianaindex.IANA.Encoding(label)
+	if err != nil || e == nil {
 		return charset{}, false
 	}
 	name, _ := ianaindex.IANA.Name(e)
@@ -112,11 +113,13 @@ func lookup(label string) (charset, bool) {
 }
 
 var (
-	punctuation = regexp.MustCompile(`[-_.:\s]+`)
-	codePage    = regexp.MustCompile(`^x?(?:cp|ms|win|windows|ansi)(\d+)$`)
+	punctuation = lazyRegexp(`[-_.:\s]+`)
+	codePage    = lazyRegexp(`^x?(?:cp|ms|win|windows|ansi)(\d+)$`)
+)
 
-	// spellings is keyed by a label without punctuation, or a code page's number.
-	spellings = map[string]string{
+// spellings is keyed by a label without punctuation, or a code page's number.
+var spellings = sync.OnceValue(func() map[string]string {
+	return map[string]string{
 		"65001": "utf-8", "utf8sig": "utf-8", "utf8bom": "utf-8", "utf8mb4": "utf-8", "utf8mb3": "utf-8",
 		"utf16": "utf-16le", "utf16le": "utf-16le", "utf16be": "utf-16be", "ucs2": "utf-16le",
 		"932": "shift_jis", "shiftjis": "shift_jis", "windows31j": "shift_jis", "sjiswin": "shift_jis",
@@ -127,19 +130,20 @@ var (
 		"macroman": "macintosh", "maccyrillic": "x-mac-cyrillic",
 		"ansi": "windows-1252", "usascii": "windows-1252", "latin9": "iso-8859-15",
 	}
-)
+})
 
 func respell(label string) string {
-	plain := punctuation.ReplaceAllString(strings.ToLower(label), "")
-	if number := codePage.FindStringSubmatch(plain); number != nil {
-		if plain = number[1]; spellings[plain] == "" {
+	plain := punctuation().ReplaceAllString(strings.ToLower(label), "")
+	if number := codePage().FindStringSubmatch(plain); number != nil {
+		plain = number[1]
+		if spellings()[plain] == "" {
 			return "windows-" + plain
 		}
 	}
 	if part, ok := strings.CutPrefix(plain, "iso8859"); ok {
 		return "iso-8859-" + part
 	}
-	if standard, ok := spellings[plain]; ok {
+	if standard, ok := spellings()[plain]; ok {
 		return standard
 	}
 	return plain

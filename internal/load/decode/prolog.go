@@ -1,18 +1,16 @@
 package decode
 
 import (
-	"regexp"
 	"strings"
 
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // LongestProlog is how far into the input its root element or XML declaration is looked for.
 const LongestProlog = 8 << 10
-
-var rootElement = regexp.MustCompile(`(?s)^\s*(<\?xml\s)?(?:[^<]|<!--.*?-->|<\?|<![^-])*?<([^\s/>!?]+)`)
 
 // A Prolog is what the start of some input says of its kind.
 type Prolog struct {
@@ -23,11 +21,30 @@ type Prolog struct {
 // PrologOf reads at most LongestProlog bytes of data.
 func PrologOf(data string) Prolog {
 	r, err := Decode(data[:min(len(data), LongestProlog)], Hints{XML: true})
-	found := rootElement.FindStringSubmatch(r.Text[XMLStart(r.Text):])
-	if err != nil || found == nil {
+	if err != nil {
 		return Prolog{}
 	}
-	return Prolog{found[2], found[1] != ""}
+	text := r.Text[XMLStart(r.Text):]
+	root := rootName(text)
+	return Prolog{root, root != "" && hasXMLDeclaration(text)}
+}
+
+func hasXMLDeclaration(text string) bool {
+	rest, ok := strings.CutPrefix(strings.TrimLeft(text, dom.Space), "<?xml")
+	return ok && rest != "" && dom.IsSpace(rest[0])
+}
+
+// rootName returns the name of the first tag as it is written, or "" if that is no start
+// tag. The text may end inside the tag.
+func rootName(text string) string {
+	s := htmlscan.Scanner{Source: text, XML: true}
+	for s.Next() && s.Name == "" {
+		continue
+	}
+	if s.Name == "" || s.IsEnd {
+		return ""
+	}
+	return text[s.Start+len("<") : s.NameEnd()]
 }
 
 // IsFeed reports whether the input starts as a feed or a sitemap does.
@@ -40,8 +57,6 @@ func (p Prolog) IsXML() bool {
 	return p.IsFeed() || p.declared && !dom.HasWord("html head body", dom.Lower(p.Root))
 }
 
-var junkTag = regexp.MustCompile(`<(/?)([^\s/>!?]+)[^<>]*?(/?)>`)
-
 // XMLStart returns the offset of the XML declaration if only junk comes before it, or
 // else 0. Junk is text and complete HTML elements, such as a server's warning.
 func XMLStart(data string) int {
@@ -50,26 +65,28 @@ func XMLStart(data string) int {
 	if start <= 0 {
 		return 0
 	}
-	junk, open := head[:start], 0
-	for i, tag := range junkTag.FindAllStringSubmatch(junk, -1) {
-		name := dom.Lower(tag[2])
-		if atom.Lookup([]byte(name)) == 0 {
-			return 0
-		}
-		if i == 0 {
-			if root := rootElement.FindStringSubmatch(head[start:]); root != nil && root[2] == tag[2] {
-				return 0 // two documents of one kind
-			}
-		}
-		if tag[1] != "" {
-			open--
-		} else if tag[3] == "" && !dom.IsVoid(name) {
-			open++
-		}
-	}
+	junk := head[:start]
 	isQuoted := strings.LastIndex(junk, "<!--") > strings.LastIndex(junk, "-->") || strings.Contains(junk, "<!ENTITY")
-	if open > 0 || isQuoted {
+	isEarlierDocument := rootName(junk) != "" && rootName(junk) == rootName(head[start:])
+	if isQuoted || isEarlierDocument || !isCompleteHTML(junk) {
 		return 0
 	}
 	return start
+}
+
+// isCompleteHTML reports whether all tags in text are HTML's, and as many end as start.
+func isCompleteHTML(text string) bool {
+	open := 0
+	for s := (htmlscan.Scanner{Source: text, XML: true}); s.Next(); {
+		switch {
+		case s.Name == "":
+		case atom.Lookup([]byte(s.Name)) == 0:
+			return false
+		case s.IsEnd:
+			open--
+		case !s.IsSelfClosing() && !dom.IsVoid(s.Name):
+			open++
+		}
+	}
+	return open <= 0
 }
