@@ -39,7 +39,8 @@ func (w *writer) htmlNode(n *html.Node) (open bool) {
 		}
 		w.text(n)
 	case html.CommentNode:
-		if w.err = checkComment(n.Data); w.err == nil {
+		w.err = checkComment(n.Data)
+		if w.err == nil {
 			w.write("<!--", n.Data, "-->")
 		}
 	case html.DoctypeNode:
@@ -85,7 +86,9 @@ func (w *writer) endTag(n *html.Node) {
 		w.guarded = w.guarded[:last]
 	}
 	if w.unending == "" || !w.rendering() {
-		w.extend(append(append(append(w.buf, '<', '/'), n.Data...), '>'))
+		buf := append(w.buf, '<', '/')
+		buf = append(buf, n.Data...)
+		w.extend(append(buf, '>'))
 	}
 }
 

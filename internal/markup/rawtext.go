@@ -1,32 +1,31 @@
 package markup
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
+	"unsafe"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
 // HoldsRawText reports whether n's text is written as it is, since the parser
 // would not decode any escapes there.
 func (o Options) HoldsRawText(n *html.Node) bool {
-	switch n.Data {
-	case "script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext":
-		return n.Namespace == "" && n.Type == html.ElementNode
-	case "noscript":
-		return n.Namespace == "" && n.Type == html.ElementNode && !o.Noscript
-	}
-	return false
+	return kindOf(n) == htmlscan.RawText && (n.Data != "noscript" || !o.Noscript)
 }
 
 // endsOnlyByItsTag reports whether the parser reads no tags inside n.
-func endsOnlyByItsTag(n *html.Node) bool {
-	return Options{}.HoldsRawText(n) || n.Namespace == "" && (n.Data == "textarea" || n.Data == "title")
+func endsOnlyByItsTag(n *html.Node) bool { return kindOf(n).HoldsText() }
+
+func kindOf(n *html.Node) htmlscan.Kind {
+	if n.Type != html.ElementNode || n.Namespace != "" {
+		return htmlscan.Plain
+	}
+	return htmlscan.KindOf(n.Data)
 }
 
 // HoldsOnlyText reports whether markup inside n would be read as text, or spoil a
@@ -52,7 +51,7 @@ func CheckContent(n *html.Node, opts Options) error {
 		return nil
 	}
 	content, err := Inner(n, opts)
-	if err == nil && findEnd(n.Data, []byte(content)) != endsInPlace {
+	if err == nil && findEnd(n.Data, content) != endsInPlace {
 		err = fmt.Errorf("this content would not end at the end tag of a <%s>: HTML has no way to escape it", n.Data)
 	}
 	return err
@@ -82,13 +81,19 @@ type guard struct {
 }
 
 func (w *writer) endGuard(g guard) {
-	if tag := g.element.Data; tag == "plaintext" {
+	tag := g.element.Data
+	if tag == "plaintext" {
 		if w.rendering() {
 			w.unending = tag
 		}
-	} else if end := findEnd(tag, w.buf[g.start:]); end == endsEarly {
+		return
+	}
+	// Copying each script to look at it would slow down the writing of a page.
+	content := w.buf[g.start:]
+	switch findEnd(tag, unsafe.String(unsafe.SliceData(content), len(content))) {
+	case endsEarly:
 		w.err = errEndTagInside(tag)
-	} else if end == neverEnds {
+	case neverEnds:
 		w.unending = tag // as at the end of a page that was cut short
 	}
 }
@@ -101,35 +106,19 @@ const (
 	neverEnds // "<!--<script" makes a script pass over its end tag
 )
 
-// findEnd asks the tokenizer where an element with this content would end.
-func findEnd(tag string, content []byte) ending {
-	if countTags("</", tag, content) == 0 && (tag != "script" || countTags("<", tag, content) == 0 || !bytes.Contains(content, []byte("<!--"))) {
-		return endsInPlace
+// findEnd returns where an element with this content would end.
+func findEnd(tag, content string) ending {
+	text := content
+	if strings.Contains(content, "<!--") { // only then can the end tag fail
+		text += "</" + tag + ">"
 	}
-	z := html.NewTokenizer(io.MultiReader(strings.NewReader("<"+tag+">"), bytes.NewReader(content), strings.NewReader("</"+tag+">")))
-	z.Next()
-	switch kind := z.Next(); {
-	case kind != html.TextToken || len(z.Raw()) < len(content):
+	switch length := htmlscan.RawTextLength(tag, text); {
+	case length < len(content):
 		return endsEarly
-	case len(z.Raw()) > len(content):
+	case length > len(content):
 		return neverEnds
 	}
 	return endsInPlace
-}
-
-// countTags counts opener followed by tag in any case.
-func countTags(opener, tag string, content []byte) (count int) {
-	for {
-		start := bytes.IndexByte(content, '<')
-		if start < 0 || len(content)-start < len(opener)+len(tag) {
-			return count
-		}
-		candidate := content[start : start+len(opener)+len(tag)]
-		if string(candidate[:len(opener)]) == opener && bytes.EqualFold(candidate[len(opener):], []byte(tag)) {
-			count++
-		}
-		content = content[start+1:]
-	}
 }
 
 func errEndTagInside(tag string) error {
@@ -144,15 +133,16 @@ func WatchRawText(n *html.Node, opts Options) (check func() error) {
 	}
 	// The parser lets some end tags stand in a script, and they may stay.
 	before, _ := Inner(n, opts)
-	allowed := countTags("</", n.Data, []byte(before))
+	countEndTags := func(text string) int { return strings.Count(dom.Lower(text), "</"+n.Data) }
 	return func() error {
 		after, err := Inner(n, opts)
-		switch content := []byte(after); {
-		case err != nil || n.Data == "plaintext":
+		if err != nil || n.Data == "plaintext" {
 			return err
-		case countTags("</", n.Data, content) > allowed || findEnd(n.Data, content) == endsEarly:
+		}
+		switch end := findEnd(n.Data, after); {
+		case end == endsEarly || countEndTags(after) > countEndTags(before):
 			return errEndTagInside(n.Data)
-		case findEnd(n.Data, content) == neverEnds:
+		case end == neverEnds:
 			return errors.New(`the text of a <script> cannot hold "<!--" and then "<script" without "-->": it would never end`)
 		}
 		return nil

@@ -41,7 +41,8 @@ func Inner(n *html.Node, opts Options) (string, error) { return toString(n, opts
 func toString(n *html.Node, opts Options, inner bool) (string, error) {
 	w := newWriter(opts)
 	defer w.release()
-	if w.tree(n, inner); w.err != nil {
+	w.tree(n, inner)
+	if w.err != nil {
 		return "", w.err
 	}
 	return string(w.buf), nil
@@ -91,7 +92,8 @@ func (w *writer) flush() {
 		return
 	}
 	var written int
-	if written, w.err = w.out.Write(w.buf); w.err == nil && written < len(w.buf) {
+	written, w.err = w.out.Write(w.buf)
+	if w.err == nil && written < len(w.buf) {
 		w.err = io.ErrShortWrite
 	}
 	w.buf = w.buf[:0]
@@ -139,14 +141,9 @@ func (w *writer) escape(s string, e *escaper) { w.extend(e.append(w.buf, s)) }
 
 // withOpenTag returns w.buf and a start tag up to its closing bracket.
 func (w *writer) withOpenTag(n *html.Node, e *escaper) []byte {
-	buf := append(append(w.buf, '<'), n.Data...)
 	attrs := n.Attr
 	if w.rendering() && !w.KeepsEncoding && dom.Tag(n) == "meta" {
 		attrs = declaringUTF8(attrs)
 	}
-	for i := range attrs {
-		buf = append(append(append(buf, ' '), dom.AttrName(&attrs[i])...), '=', '"')
-		buf = append(e.append(buf, attrs[i].Val), '"')
-	}
-	return buf
+	return appendOpenTag(w.buf, n.Data, attrs, e)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmlscan"
+	"github.com/go-domq/domq/internal/markup"
 )
 
 const (
@@ -150,16 +151,17 @@ type tagWriter struct {
 
 // startTag writes only the attributes that the parser copies or acts on.
 func (w *tagWriter) startTag(name string, n *html.Node) {
-	w.WriteString("<" + name)
-	if htmlscan.KindOf(name) == htmlscan.Formatting || name == "annotation-xml" {
+	var attrs []html.Attribute
+	if htmlscan.IsFormatting(name) || name == "annotation-xml" {
 		for _, a := range n.Attr {
-			if w.room -= len(a.Key) + len(a.Val) + 1; w.room < 0 {
+			w.room -= len(a.Key) + len(a.Val) + 1
+			if w.room < 0 {
 				break
 			}
-			fmt.Fprintf(&w.Builder, ` %s="%s"`, a.Key, html.EscapeString(a.Val))
+			attrs = append(attrs, a)
 		}
 	}
-	w.WriteString(">")
+	w.WriteString(markup.Options{}.StartTag(name, attrs))
 }
 
 // closedEarly has the parser remember formatting elements that are not open.

@@ -64,13 +64,13 @@ func (d *draft) withSpaceBefore(attribute span) span {
 
 func (d *draft) attribute(a *html.Attribute) output {
 	name := d.literal(" "+dom.AttrName(a)+"=", false)
-	return append(name, d.literal(`"`+d.dialectInQuotes('"').escape(a.Val)+`"`, true)...)
+	return append(name, d.literal(`"`+d.options.EscapeValue(a.Val, '"')+`"`, true)...)
 }
 
 // patchValue keeps the value's quotes, or its lack of them where it can.
 func (p *patcher) patchValue(a htmlscan.Attr, old, value string) {
 	raw := p.text[a.ValueStart:a.End]
-	quoted := `"` + p.dialectInQuotes('"').escape(value) + `"`
+	quoted := `"` + p.options.EscapeValue(value, '"') + `"`
 	switch {
 	case a.End == a.NameEnd:
 		p.insert(a.End, p.literal("="+quoted, true))

@@ -1,11 +1,9 @@
 package source
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"golang.org/x/net/html"
 
@@ -33,23 +31,8 @@ func (d *draft) dialectIn(parent *html.Node) dialect {
 }
 
 func (d *draft) dialectInQuotes(quote byte) dialect {
-	return dialect{escape: func(value string) string {
-		var b strings.Builder
-		for _, r := range value {
-			switch {
-			case strings.ContainsRune(`&<`, r), r == '"' && quote == '"':
-				b.WriteString(references[r])
-			case r == rune(quote), r == '\r', d.XML && (unicode.IsControl(r) || r == '\u2028'):
-				fmt.Fprintf(&b, "&#%d;", r)
-			default:
-				b.WriteRune(r)
-			}
-		}
-		return b.String()
-	}}
+	return dialect{escape: func(value string) string { return d.options.EscapeValue(value, quote) }}
 }
-
-var references = map[rune]string{'&': "&amp;", '<': "&lt;", '"': "&quot;"}
 
 var (
 	// A word is what a change is made of: a run of letters and digits, or any other character.

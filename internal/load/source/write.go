@@ -119,11 +119,8 @@ func (d *draft) wasRawText(r *record) bool {
 }
 
 func (d *draft) startTag(n *html.Node) output {
-	out := d.literal("<"+n.Data, false)
-	for i := range n.Attr {
-		out = append(out, d.attribute(&n.Attr[i])...)
-	}
-	return append(out, part{text: ">"})
+	d.checkEncodable(n)
+	return d.literal(d.options.StartTag(n.Data, n.Attr), true)
 }
 
 func (d *draft) endTag(n *html.Node) output {
@@ -160,10 +157,12 @@ func (d *draft) checkEncodable(n *html.Node) {
 	}
 }
 
+func (d *draft) lacks(r rune) bool { return r >= utf8.RuneSelf && !d.Decoded.CanEncode(r) }
+
 // lacking returns the first character of text that the encoding lacks, or 0.
 func (d *draft) lacking(text string) rune {
 	for _, r := range text {
-		if r >= utf8.RuneSelf && !d.Decoded.CanEncode(r) {
+		if d.lacks(r) {
 			return r
 		}
 	}
@@ -182,13 +181,5 @@ func (d *draft) literal(text string, takesReferences bool) output {
 	if !takesReferences && d.err == nil {
 		d.err = fmt.Errorf("%s lacks the character %#U, and no reference can stand in %.40q", d.Decoded.Encoding, first, text)
 	}
-	var b strings.Builder
-	for _, r := range text {
-		if d.lacking(string(r)) == 0 {
-			b.WriteRune(r)
-		} else {
-			fmt.Fprintf(&b, "&#%d;", r)
-		}
-	}
-	return output{{text: b.String()}}
+	return output{{text: markup.WithReferences(text, d.lacks)}}
 }
