@@ -8,6 +8,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
 	"github.com/go-domq/domq/internal/fresh"
+	"github.com/go-domq/domq/internal/snippet"
 )
 
 // Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes
@@ -23,7 +24,9 @@ type HTML string
 // Text is text that stays text, whatever characters it has.
 type Text string
 
-func (h HTML) content() (edit.Content, *Selection) { return edit.Content{Markup: string(h)}, nil }
+func (h HTML) content() (edit.Content, *Selection) {
+	return edit.Content{Markup: snippet.Snippet{Markup: string(h)}}, nil
+}
 
 func (t Text) content() (edit.Content, *Selection) {
 	return edit.Content{Nodes: []*html.Node{dom.NewText(string(t))}}, nil
@@ -31,39 +34,42 @@ func (t Text) content() (edit.Content, *Selection) {
 
 func (s *Selection) content() (edit.Content, *Selection) { return edit.Content{Nodes: s.list()}, s }
 
-// restructure makes one edit of the tree's shape, which is undone if it fails.
-func (s *Selection) restructure(method string, content []Content, change func(*edit.Edit, []edit.Content)) *Selection {
-	parts := make([]edit.Content, len(content))
-	var givers []*owner
-	for i, c := range content {
-		var source *Selection
-		if !isNil(c) {
-			parts[i], source = c.content()
-		}
+// partOf returns c as package edit takes it, and the selection that c is, if any.
+func partOf(c Content) (edit.Content, *Selection) {
+	if isNil(c) {
+		return edit.Content{}, nil
+	}
+	return c.content()
+}
+
+// restructure makes one edit of the tree's shape, which is undone if it fails. The sources
+// are the selections whose nodes it may take.
+func (s *Selection) restructure(method string, change func(*edit.Edit), sources ...*Selection) *Selection {
+	for _, source := range sources {
 		if err := source.Err(); err != nil {
 			return s.fail(err)
-		}
-		if source.Exists() {
-			givers = append(givers, source.from)
 		}
 	}
 	if !s.Exists() {
 		return s.same()
 	}
-	e := edit.Edit{Noscript: s.from.noscript}
-	if s.from.cache.watch.IsStamped(fresh.NewBase) {
+	e, watch := edit.Borrow(), s.from.cache.watch
+	e.Noscript = s.from.noscript
+	if watch.IsStamped(fresh.NewBase) {
 		e.OnArrival = s.from.checkForBase
 	}
-	change(&e, parts)
-	if err := e.Finish(); err != nil {
+	change(e)
+	err, tookContent := e.Finish(), e.TookContent
+	e.Release()
+	if err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}
-	if e.TookContent {
-		for _, giver := range givers {
-			s.from.receive(giver)
+	for _, source := range sources {
+		if tookContent && source.Exists() {
+			s.from.receive(source.from)
 		}
 	}
-	s.from.cache.watch.Saw(fresh.Move)
+	watch.Saw(fresh.Move)
 	return s.edited()
 }
 

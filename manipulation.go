@@ -5,6 +5,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
+	"github.com/go-domq/domq/internal/snippet"
 )
 
 // Append inserts content at the end of each element. Rows for a table go into
@@ -41,7 +42,13 @@ func (s *Selection) ReplaceWith(content ...Content) *Selection {
 }
 
 func (s *Selection) insert(method string, place edit.Place, content []Content) *Selection {
-	return s.restructure(method, content, func(e *edit.Edit, parts []edit.Content) { e.Insert(place, s.nodes, parts...) })
+	const usualCount = 2 // so many need no allocation
+	parts, sources := make([]edit.Content, 0, usualCount), make([]*Selection, 0, usualCount)
+	for _, c := range content {
+		part, source := partOf(c)
+		parts, sources = append(parts, part), append(sources, source)
+	}
+	return s.restructure(method, func(e *edit.Edit) { e.Insert(place, s.nodes, parts) }, sources...)
 }
 
 // AppendTo is target.Append(s), but selects what was inserted, copies included.
@@ -71,9 +78,7 @@ func (s *Selection) ReplaceAll(target *Selection) *Selection {
 
 func (s *Selection) insertAt(method string, place edit.Place, target *Selection) *Selection {
 	var inserted []*html.Node
-	done := target.restructure(method, []Content{s}, func(e *edit.Edit, _ []edit.Content) {
-		inserted = e.InsertEach(place, target.nodes, s.list())
-	})
+	done := target.restructure(method, func(e *edit.Edit) { inserted = e.InsertEach(place, target.nodes, s.list()) }, s)
 	if done.err != nil {
 		return s.fail(done.err)
 	}
@@ -89,25 +94,28 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 // Wrap puts a copy of the wrapper's first element around each node. The node goes
 // into that copy's innermost first element.
 func (s *Selection) Wrap(wrapper Content) *Selection {
-	return s.restructure("Wrap", []Content{wrapper}, func(e *edit.Edit, parts []edit.Content) {
+	part, source := partOf(wrapper)
+	return s.restructure("Wrap", func(e *edit.Edit) {
 		for i := range s.nodes {
-			e.WrapAll(s.nodes[i:i+1], parts[0])
+			e.WrapAll(s.nodes[i:i+1], &part)
 		}
-	})
+	}, source)
 }
 
 // WrapAll gathers all the nodes in one wrapper, where the first of them is.
 func (s *Selection) WrapAll(wrapper Content) *Selection {
-	return s.restructure("WrapAll", []Content{wrapper}, func(e *edit.Edit, parts []edit.Content) { e.WrapAll(s.nodes, parts[0]) })
+	part, source := partOf(wrapper)
+	return s.restructure("WrapAll", func(e *edit.Edit) { e.WrapAll(s.nodes, &part) }, source)
 }
 
 // WrapInner puts a wrapper around the children of each element.
 func (s *Selection) WrapInner(wrapper Content) *Selection {
-	return s.restructure("WrapInner", []Content{wrapper}, func(e *edit.Edit, parts []edit.Content) {
+	part, source := partOf(wrapper)
+	return s.restructure("WrapInner", func(e *edit.Edit) {
 		for _, n := range s.nodes {
-			e.WrapInner(n, parts[0])
+			e.WrapInner(n, &part)
 		}
-	})
+	}, source)
 }
 
 // Unwrap replaces the parent of each node, unless it is the body, with its
@@ -131,19 +139,25 @@ func (s *Selection) Detach(filter ...string) *Selection { return s.Remove(filter
 
 // Empty removes the children of each element.
 func (s *Selection) Empty() *Selection {
-	return s.editEach("Empty", s.derive(s.elements()), (*edit.Edit).Empty)
+	return s.editContent("Empty", (*edit.Edit).Empty)
 }
 
-// elements returns the nodes whose children can be replaced.
-func (s *Selection) elements() []*html.Node {
-	return s.keep(func(_ int, n *html.Node) bool { return dom.IsElement(n) || dom.IsPiece(n) }).nodes
+// editContent changes each node whose children can be replaced.
+func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Node)) *Selection {
+	return s.restructure(method, func(e *edit.Edit) {
+		for _, n := range s.nodes {
+			if dom.IsElement(n) || dom.IsPiece(n) {
+				change(e, n)
+			}
+		}
+	})
 }
 
 func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {
 	if targets.Err() != nil {
 		return targets
 	}
-	return s.restructure(method, nil, func(e *edit.Edit, _ []edit.Content) {
+	return s.restructure(method, func(e *edit.Edit) {
 		for _, n := range targets.nodes {
 			change(e, n)
 		}
@@ -153,12 +167,13 @@ func (s *Selection) editEach(method string, targets *Selection, change func(*edi
 // SetText replaces the children of each element with text. It fails where HTML
 // cannot escape that text, as for "</script" in a script.
 func (s *Selection) SetText(text string) *Selection {
-	return s.restructure("SetText", nil, func(e *edit.Edit, _ []edit.Content) { e.SetText(s.elements(), text) })
+	return s.editContent("SetText", func(e *edit.Edit, n *html.Node) { e.SetText(n, text) })
 }
 
 // SetHTML replaces the children of each element with parsed markup.
 func (s *Selection) SetHTML(markup string) *Selection {
-	return s.restructure("SetHTML", nil, func(e *edit.Edit, _ []edit.Content) { e.SetHTML(s.elements(), markup) })
+	inner := snippet.Snippet{Markup: markup, Inner: true}
+	return s.editContent("SetHTML", func(e *edit.Edit, n *html.Node) { e.SetHTML(n, &inner) })
 }
 
 // SetTagName renames each element, which keeps its attributes, its content and its place

@@ -40,15 +40,18 @@ func Fragment(markup string) *Selection {
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
 		markup = trimmed
 	}
-	fragment, err := snippet.Parse(markup, nil, false)
+	source := snippet.Snippet{Markup: markup}
+	nodes, err := source.AppendNodes(nil, nil)
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: Fragment: %w", err))
 	}
-	for n := range fragment.ChildNodes() {
-		s.nodes = append(s.nodes, n)
+	s.nodes = nodes
+	if len(nodes) == 1 && snippet.IsLoneTag(markup) {
+		return s // jQuery creates such an element without a fragment around it
 	}
-	if len(s.nodes) == 1 && snippet.IsLoneTag(markup) {
-		dom.Detach(s.nodes[0]) // jQuery creates such an element without a fragment around it
+	fragment := dom.NewFragment()
+	for _, n := range nodes {
+		fragment.AppendChild(n)
 	}
 	return s
 }

@@ -1,94 +1,120 @@
 package edit
 
 import (
+	"slices"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/memo"
 	"github.com/go-domq/domq/internal/snippet"
+	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // A Content is something to insert: nodes to move, or markup to parse.
 type Content struct {
 	Nodes  []*html.Node
-	Markup string
+	Markup snippet.Snippet
 }
 
-// A source makes a copy of some content for each place that it goes to.
-type source struct {
-	markup string
-	parsed map[string]*html.Node // by dialect
-	nodes  *html.Node            // a fragment
+// Clone returns a deep copy of n that can be inserted into any tree.
+func Clone(n *html.Node) *html.Node {
+	clone := dom.Clone(n)
+	xmlns.Remember(clone, n)
+	return clone
 }
 
-// take lifts content out of its tree. As in jQuery, nodes that are targets
-// themselves stay where they are, and are returned as kept.
-func (e *Edit) take(content []Content, targets []*html.Node) (sources []source, kept map[*html.Node]bool) {
-	var isTarget map[*html.Node]bool
+// take lifts the nodes of content out of their trees, and returns the targets that are left
+// to replace. As in jQuery, a node that is a target itself stays where it is, and one that
+// is given twice counts where it comes last. It changes content to say so.
+func (e *Edit) take(content []Content, targets []*html.Node) (notInContent []*html.Node) {
+	if !slices.ContainsFunc(content, func(c Content) bool { return c.Nodes != nil }) {
+		return targets
+	}
+	if len(content) > 1 || overlap(content[0].Nodes, targets) {
+		targets = sortOut(content, targets)
+	}
 	for _, c := range content {
-		if c.Nodes == nil {
-			sources = append(sources, source{markup: c.Markup, parsed: map[string]*html.Node{}})
-			continue
-		}
-		if isTarget == nil {
-			isTarget, kept = make(map[*html.Node]bool, len(targets)), map[*html.Node]bool{}
-			for _, n := range targets {
-				isTarget[n] = true
-			}
-		}
-		e.TookContent = true
-		holder := dom.NewFragment()
 		for _, n := range c.Nodes {
-			if isTarget[n] {
-				kept[n] = true
-			} else {
-				e.move(n, holder, nil)
-			}
+			e.Remove(n)
+			e.TookContent = true
 		}
-		sources = append(sources, source{nodes: holder})
 	}
-	return sources, kept
+	return targets
 }
 
-// assemble returns a fragment for parent. The last parent gets the originals.
-func (e *Edit) assemble(sources []source, parent *html.Node, last bool) *html.Node {
-	fragment := dom.NewFragment()
-	for _, s := range sources {
-		nodes := s.nodes
-		if nodes == nil {
-			key := dialect(parent)
-			if s.parsed[key] == nil {
-				s.parsed[key] = e.parse(s.markup, parent)
-			}
-			nodes = s.parsed[key]
-		}
-		if !last {
-			for n := range nodes.ChildNodes() {
-				fragment.AppendChild(Clone(n))
-			}
+// overlap may err towards true, but is quick for the usual single target or single node.
+func overlap(a, b []*html.Node) bool {
+	switch {
+	case len(a) == 1:
+		return slices.Contains(b, a[0])
+	case len(b) == 1:
+		return slices.Contains(a, b[0])
+	}
+	return true
+}
+
+// sortOut drops targets and repeats from content, and returns the targets that it did not have.
+func sortOut(content []Content, targets []*html.Node) []*html.Node {
+	const isTarget, inContent memo.Slot = 0, 1
+	known := memo.Borrow()
+	defer known.Release()
+	for _, n := range targets {
+		known.Add(isTarget, n)
+	}
+	for i := range slices.Backward(content) {
+		content[i].Nodes = slices.DeleteFunc(slices.Clone(content[i].Nodes), func(n *html.Node) bool {
+			isNew := known.Add(inContent, n)
+			return !isNew || known.Has(isTarget, n)
+		})
+	}
+	return slices.DeleteFunc(slices.Clone(targets), func(n *html.Node) bool { return known.Has(inContent, n) })
+}
+
+// assemble returns the nodes for one parent, good until the next call. The last parent gets
+// the originals, and the others get copies.
+func (e *Edit) assemble(content []Content, parent *html.Node, isLast bool) []*html.Node {
+	nodes := e.startBatch()
+	for i := range content {
+		c := &content[i]
+		nodes = e.appendParsed(nodes, &c.Markup, parent)
+		if isLast {
+			e.refuseCycle(c.Nodes, parent)
+			nodes = append(nodes, c.Nodes...)
 			continue
 		}
-		for nodes.FirstChild != nil && e.err == nil {
-			e.move(nodes.FirstChild, fragment, nil)
+		for _, n := range c.Nodes {
+			nodes = append(nodes, Clone(n))
 		}
 	}
-	return fragment
+	e.batch = nodes
+	return nodes
 }
 
-// dialect is the same for parents in which markup parses alike.
-func dialect(parent *html.Node) string {
-	if dom.IsXML(parent) || !dom.HoldsHTML(parent) {
-		return parent.Namespace
+func (e *Edit) startBatch() []*html.Node {
+	clear(e.batch)
+	return e.batch[:0]
+}
+
+func (e *Edit) appendParsed(nodes []*html.Node, markup *snippet.Snippet, parent *html.Node) []*html.Node {
+	markup.Noscript = e.Noscript
+	nodes, err := markup.AppendNodes(nodes, parent)
+	e.fail(err)
+	return nodes
+}
+
+// refuseCycle fails if parent lies inside one of the detached nodes. It climbs no more levels
+// than those have nodes, so putting something small into a deep tree stays cheap.
+func (e *Edit) refuseCycle(detached []*html.Node, parent *html.Node) {
+	for _, root := range detached {
+		for w := dom.Walk(root); w.Next(); parent = parent.Parent {
+			if parent.Parent != nil {
+				continue
+			}
+			if slices.Contains(detached, parent) {
+				e.fail(errCycle)
+			}
+			return
+		}
 	}
-	return ""
-}
-
-func (e *Edit) parse(markup string, parent *html.Node) *html.Node {
-	return e.parsed(snippet.Parse(markup, parent, e.Noscript))
-}
-
-func (e *Edit) parsed(fragment *html.Node, err error) *html.Node {
-	if e.fail(err); err != nil {
-		return dom.NewFragment()
-	}
-	return fragment
 }

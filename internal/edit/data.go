@@ -19,7 +19,9 @@ type original struct {
 }
 
 func (e *Edit) setData(n *html.Node, data string) {
-	e.watch(n.Parent)
+	if n.Parent != nil {
+		e.watch(n.Parent)
+	}
 	e.before = append(e.before, original{n, n.Data, n.Namespace, n.DataAtom})
 	n.Data = data
 }

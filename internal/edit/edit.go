@@ -7,6 +7,7 @@ package edit
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"golang.org/x/net/html"
 
@@ -29,10 +30,31 @@ type Edit struct {
 	watched  map[*html.Node]bool
 	checks   []func() error
 	err      error
+
+	batch []*html.Node // scratch for the nodes that go to one place
 }
 
 // A move is where a node was.
 type move struct{ node, parent, next *html.Node }
+
+// edits spare a loop of small edits the cost of growing its lists each time.
+var edits = sync.Pool{New: func() any { return new(Edit) }}
+
+// maxKeptNodes bounds the lists that a pooled Edit holds on to.
+const maxKeptNodes = 1 << 14
+
+// Borrow returns an Edit that has made no move. The caller hands it back with Release.
+func Borrow() *Edit { return edits.Get().(*Edit) }
+
+// Release ends the use of a borrowed Edit, which then keeps no node alive.
+func (e *Edit) Release() {
+	if max(cap(e.undo), cap(e.batch)) > maxKeptNodes {
+		return
+	}
+	clear(e.undo)
+	*e = Edit{undo: e.undo[:0], batch: e.startBatch()}
+	edits.Put(e)
+}
 
 // Finish returns the first failure, after putting every node back if there was one.
 func (e *Edit) Finish() error {
@@ -40,29 +62,45 @@ func (e *Edit) Finish() error {
 		e.fail(check())
 	}
 	if e.err != nil {
-		for _, o := range slices.Backward(e.before) {
-			o.node.Data, o.node.DataAtom, o.node.Namespace = o.data, o.atom, o.namespace
-		}
-		for _, n := range e.declared {
-			n.Attr = n.Attr[:len(n.Attr)-1]
-		}
-		for _, m := range slices.Backward(e.undo) {
-			if dom.Detach(m.node); m.parent != nil {
-				m.parent.InsertBefore(m.node, m.next)
-			}
-		}
+		e.rollBack()
 	}
 	return e.err
 }
 
+func (e *Edit) rollBack() {
+	for _, o := range slices.Backward(e.before) {
+		o.node.Data, o.node.DataAtom, o.node.Namespace = o.data, o.atom, o.namespace
+	}
+	for _, n := range e.declared {
+		n.Attr = n.Attr[:len(n.Attr)-1]
+	}
+	for _, m := range slices.Backward(e.undo) {
+		dom.Detach(m.node)
+		if m.parent != nil {
+			m.parent.InsertBefore(m.node, m.next)
+		}
+	}
+}
+
 func (e *Edit) fail(err error) {
-	if e.err == nil {
+	if e.err == nil && err != nil {
 		e.err = err
 	}
 }
 
-// Remove takes n out of its parent.
-func (e *Edit) Remove(n *html.Node) { e.move(n, nil, nil) }
+// Remove takes n out of its parent, if it has one.
+func (e *Edit) Remove(n *html.Node) {
+	parent := n.Parent
+	if parent == nil || e.err != nil {
+		return
+	}
+	e.watch(parent)
+	if dom.IsXML(parent) {
+		xmlns.Remember(n, n)
+	}
+	e.undo = append(e.undo, move{n, parent, n.NextSibling})
+	parent.RemoveChild(n)
+}
 
 // Empty removes n's children.
 func (e *Edit) Empty(n *html.Node) {
@@ -71,58 +109,24 @@ func (e *Edit) Empty(n *html.Node) {
 	}
 }
 
-func (e *Edit) move(n, parent, before *html.Node) {
+// attach puts a detached node into parent, if the DOM allows that.
+func (e *Edit) attach(n, parent, before *html.Node) {
+	e.fail(checkChild(parent, n))
 	if e.err != nil {
 		return
 	}
-	e.watch(n.Parent)
 	e.watch(parent)
-	e.undo = append(e.undo, move{n, n.Parent, n.NextSibling})
-	if n.Parent != nil && dom.IsXML(n.Parent) {
-		xmlns.Remember(n, n)
-	}
-	dom.Detach(n)
-	if parent == nil {
-		return
-	}
+	e.undo = append(e.undo, move{node: n})
 	parent.InsertBefore(n, before)
 	if dom.IsXML(parent) {
 		xmlns.Declare(n, e.declare)
 	}
 }
 
-func (e *Edit) declare(n *html.Node, declaration html.Attribute) {
-	n.Attr = append(n.Attr, declaration)
-	e.declared = append(e.declared, n)
-}
-
-// Clone returns a deep copy of n that can be inserted into any tree.
-func Clone(n *html.Node) *html.Node {
-	clone := dom.Clone(n)
-	xmlns.Remember(clone, n)
-	return clone
-}
-
-func (e *Edit) watch(parent *html.Node) {
-	if parent == nil || e.watched[parent] {
-		return
-	}
-	if check := markup.WatchRawText(parent, markup.Options{Noscript: e.Noscript}); check != nil {
-		if e.watched == nil {
-			e.watched = map[*html.Node]bool{}
-		}
-		e.watched[parent], e.checks = true, append(e.checks, check)
-	}
-}
-
-// insert moves the children of fragment into parent, if the DOM allows that.
-func (e *Edit) insert(fragment, parent, before *html.Node) {
-	if holds(fragment, parent) {
-		e.fail(errors.New("cannot insert an element into itself or its own descendant"))
-	}
-	for n := fragment.FirstChild; n != nil && e.err == nil; n = fragment.FirstChild {
-		e.fail(checkChild(parent, n))
-		e.move(n, parent, before)
+// insert is attach for nodes that come from another place.
+func (e *Edit) insert(nodes []*html.Node, parent, before *html.Node) {
+	for _, n := range nodes {
+		e.attach(n, parent, before)
 		e.arrived(n)
 	}
 }
@@ -132,6 +136,27 @@ func (e *Edit) arrived(n *html.Node) {
 		e.OnArrival(n)
 	}
 }
+
+func (e *Edit) declare(n *html.Node, declaration html.Attribute) {
+	n.Attr = append(n.Attr, declaration)
+	e.declared = append(e.declared, n)
+}
+
+// watch is for a node whose children are about to change. If it is a script or the like,
+// Finish checks that its text has not become markup.
+func (e *Edit) watch(parent *html.Node) {
+	opts := markup.Options{Noscript: e.Noscript}
+	if !opts.HoldsRawText(parent) || e.watched[parent] {
+		return
+	}
+	if e.watched == nil {
+		e.watched = map[*html.Node]bool{}
+	}
+	e.watched[parent] = true
+	e.checks = append(e.checks, markup.WatchRawText(parent, opts))
+}
+
+var errCycle = errors.New("cannot insert an element into itself or its own descendant")
 
 func checkChild(parent, n *html.Node) error {
 	switch inDocument := dom.IsDocument(parent) && !dom.IsPiece(parent); {
@@ -145,15 +170,4 @@ func checkChild(parent, n *html.Node) error {
 		return markup.CheckXMLText(n.Data)
 	}
 	return nil
-}
-
-// holds reports whether n lies inside root. It climbs no more levels than root
-// has nodes, so putting something small into a deep tree stays cheap.
-func holds(root, n *html.Node) bool {
-	for w := dom.Walk(root); n != nil && w.Next(); n = n.Parent {
-		if n == root {
-			return true
-		}
-	}
-	return false
 }

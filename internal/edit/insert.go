@@ -31,50 +31,56 @@ func (p Place) exists(target *html.Node) bool {
 	return target.Parent != nil
 }
 
-func (p Place) among(targets []*html.Node) []*html.Node {
-	return slices.DeleteFunc(slices.Clone(targets), func(n *html.Node) bool { return !p.exists(n) })
+// parent returns the node that holds this place of target.
+func (p Place) parent(target *html.Node) *html.Node {
+	if p.isInside() {
+		return target
+	}
+	return target.Parent
 }
 
-// Insert puts content at each target: copies, and at the last the originals.
-func (e *Edit) Insert(place Place, targets []*html.Node, content ...Content) {
-	// jQuery would drop the originals if the last target could not take them.
-	usable := place.among(targets)
-	if len(usable) == 0 {
+// Insert puts content at each target: copies, and at the last the originals. It may
+// change the elements of content.
+func (e *Edit) Insert(place Place, targets []*html.Node, content []Content) {
+	if !slices.ContainsFunc(targets, place.exists) {
 		return
 	}
-	sources, kept := e.take(content, targets)
-	if place == Instead {
-		usable = slices.DeleteFunc(usable, func(n *html.Node) bool { return kept[n] })
+	if rest := e.take(content, targets); place == Instead {
+		targets = rest
 	}
-	for i, target := range usable {
-		parent := target.Parent
-		if place.isInside() {
-			parent = target
+	// jQuery would drop the originals if the last target could not take them.
+	last := len(targets) - 1
+	for last >= 0 && !place.exists(targets[last]) {
+		last--
+	}
+	for i, target := range targets[:last+1] {
+		if place.exists(target) && e.err == nil {
+			e.put(place, target, e.assemble(content, place.parent(target), i == last))
 		}
-		e.put(place, target, e.assemble(sources, parent, i == len(usable)-1))
 	}
 }
 
-func (e *Edit) put(place Place, target, fragment *html.Node) {
+// put inserts detached nodes at one place.
+func (e *Edit) put(place Place, target *html.Node, nodes []*html.Node) {
 	switch parent, next := target.Parent, target.NextSibling; place {
 	case AtEnd:
-		e.insert(fragment, container(target, fragment), nil)
+		e.insert(nodes, container(target, nodes), nil)
 	case AtStart:
-		parent = container(target, fragment)
-		e.insert(fragment, parent, parent.FirstChild)
+		parent = container(target, nodes)
+		e.insert(nodes, parent, parent.FirstChild)
 	case Before:
-		e.insert(fragment, parent, target)
+		e.insert(nodes, parent, target)
 	case After:
-		e.insert(fragment, parent, next)
+		e.insert(nodes, parent, next)
 	case Instead:
 		e.Remove(target)
-		e.insert(fragment, parent, next)
+		e.insert(nodes, parent, next)
 	}
 }
 
 // container sends rows meant for a table into its first tbody.
-func container(target, fragment *html.Node) *html.Node {
-	if dom.Tag(target) == "table" && dom.Tag(fragment.FirstChild) == "tr" {
+func container(target *html.Node, nodes []*html.Node) *html.Node {
+	if dom.Tag(target) == "table" && len(nodes) > 0 && dom.Tag(nodes[0]) == "tr" {
 		for child := range dom.Children(target) {
 			if dom.Tag(child) == "tbody" {
 				return child
@@ -94,27 +100,23 @@ func (e *Edit) InsertEach(place Place, targets, nodes []*html.Node) (inserted []
 				batch[j] = Clone(n)
 			}
 		}
-		e.Insert(place, targets[i:i+1], Content{Nodes: batch})
+		e.Insert(place, targets[i:i+1], []Content{{Nodes: batch}})
 		inserted = append(inserted, batch...)
 	}
 	return inserted
 }
 
-// SetText replaces the children of each target with text.
-func (e *Edit) SetText(targets []*html.Node, text string) {
-	for _, target := range targets {
-		if e.Empty(target); text != "" {
-			fragment := dom.NewFragment()
-			fragment.AppendChild(dom.NewText(text))
-			e.insert(fragment, target, nil)
-		}
+// SetText replaces the children of target with text.
+func (e *Edit) SetText(target *html.Node, text string) {
+	e.Empty(target)
+	if text != "" {
+		e.attach(dom.NewText(text), target, nil)
 	}
 }
 
-// SetHTML replaces the children of each target with markup.
-func (e *Edit) SetHTML(targets []*html.Node, markup string) {
-	for _, target := range targets {
-		e.Empty(target)
-		e.insert(e.parsed(snippet.ParseInner(markup, target, e.Noscript)), target, nil)
-	}
+// SetHTML replaces the children of target with markup.
+func (e *Edit) SetHTML(target *html.Node, markup *snippet.Snippet) {
+	e.Empty(target)
+	e.batch = e.appendParsed(e.startBatch(), markup, target)
+	e.insert(e.batch, target, nil)
 }

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -11,60 +12,86 @@ import (
 
 // WrapAll puts a copy of the wrapper's first element where the first of nodes
 // is, and moves all of nodes into that copy's innermost first element.
-func (e *Edit) WrapAll(nodes []*html.Node, wrapper Content) {
-	if len(nodes) == 0 || len(wrapper.Nodes) == 0 && wrapper.Markup == "" {
+func (e *Edit) WrapAll(nodes []*html.Node, wrapper *Content) {
+	if len(nodes) == 0 {
 		return
+	}
+	inner := e.openWrapper(nodes[0], wrapper)
+	if inner == nil {
+		return
+	}
+	for _, n := range nodes {
+		e.Remove(n)
+	}
+	if len(nodes) == 1 {
+		// One node keeps its place in document order, and cannot hold its own wrapper.
+		e.attach(nodes[0], container(inner, nodes), nil)
+		return
+	}
+	e.refuseCycle(nodes, inner)
+	e.put(AtEnd, inner, nodes)
+}
+
+// openWrapper puts a copy of the wrapper's first element before n, and returns that copy's
+// innermost first element. It returns nil if there is nothing to wrap with.
+func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
+	if e.err != nil || len(wrapper.Nodes) == 0 && wrapper.Markup.Markup == "" {
+		return nil
 	}
 	candidates := wrapper.Nodes
 	if candidates == nil {
-		context := nodes[0]
-		if context.Parent != nil {
-			context = context.Parent
-		}
-		candidates = slices.Collect(e.parse(wrapper.Markup, context).ChildNodes())
+		e.batch = e.appendParsed(e.startBatch(), &wrapper.Markup, cmp.Or(n.Parent, n))
+		candidates = e.batch
 	}
 	first := slices.IndexFunc(candidates, dom.IsElement)
 	if first < 0 {
 		e.fail(errors.New("the wrapper has no element"))
-		return
+		return nil
 	}
-	outer := Clone(candidates[first])
+	outer := candidates[first]
+	if wrapper.Nodes != nil {
+		outer = Clone(outer)
+	}
+	if n.Parent != nil {
+		e.attach(outer, n.Parent, n)
+	}
+	e.arrived(outer)
 	inner := outer
 	for dom.FirstElement(inner) != nil {
 		inner = dom.FirstElement(inner)
 	}
-	if Before.exists(nodes[0]) {
-		e.put(Before, nodes[0], e.gather(outer))
-	}
-	if len(nodes) > 1 || dom.Tag(inner) == "table" {
-		e.put(AtEnd, inner, e.gather(nodes...))
-		return
-	}
-	// One node cannot make a cycle, and looking for one would cost its depth.
-	e.fail(checkChild(inner, nodes[0]))
-	e.move(nodes[0], inner, nil)
-}
-
-// gather moves nodes into a new fragment.
-func (e *Edit) gather(nodes ...*html.Node) *html.Node {
-	fragment := dom.NewFragment()
-	for _, n := range nodes {
-		e.move(n, fragment, nil)
-	}
-	return fragment
+	return inner
 }
 
 // WrapInner wraps the children of target. Like jQuery, it simply appends the
 // whole wrapper if there are none.
-func (e *Edit) WrapInner(target *html.Node, wrapper Content) {
-	if target.FirstChild == nil {
-		e.Insert(AtEnd, []*html.Node{target}, wrapper)
-	} else {
-		e.WrapAll(slices.Collect(target.ChildNodes()), wrapper)
+func (e *Edit) WrapInner(target *html.Node, wrapper *Content) {
+	first := target.FirstChild
+	if first == nil {
+		e.Insert(AtEnd, []*html.Node{target}, []Content{*wrapper})
+		return
+	}
+	if inner := e.openWrapper(first, wrapper); inner != nil {
+		e.moveRun(first, container(inner, []*html.Node{first}), nil)
 	}
 }
 
 // Unwrap replaces parent with its children.
 func (e *Edit) Unwrap(parent *html.Node) {
-	e.Insert(Instead, []*html.Node{parent}, Content{Nodes: slices.Collect(parent.ChildNodes())})
+	grandparent, next := parent.Parent, parent.NextSibling
+	if grandparent == nil {
+		return
+	}
+	e.Remove(parent)
+	e.moveRun(parent.FirstChild, grandparent, next)
+}
+
+// moveRun moves first and its later siblings, which keep their place in document order.
+func (e *Edit) moveRun(first, parent, before *html.Node) {
+	for n := first; n != nil && e.err == nil; {
+		next := n.NextSibling
+		e.Remove(n)
+		e.attach(n, parent, before)
+		n = next
+	}
 }

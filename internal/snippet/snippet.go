@@ -1,99 +1,129 @@
-// Package snippet parses markup that is to be inserted into a tree, by jQuery's rules.
+// Package snippet turns markup that is to be inserted into nodes, by jQuery's rules.
+//
+// Programs insert the same markup again and again, and copying a few nodes takes a tenth
+// of the time that parsing them does. So markup that is seen twice is kept as a template.
 package snippet
 
 import (
-	"regexp"
+	"hash/maphash"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
-var (
-	firstTag   = regexp.MustCompile(`<([a-zA-Z][^\s/>\x00]*)`)
-	markupSign = regexp.MustCompile(`<|&#?\w+;`)
+const (
+	// maxSharedLength and sharedSlots bound what is kept for the whole program. The template
+	// of longer markup lasts only as long as its Snippet.
+	maxSharedLength = 512
+	sharedSlots     = 512
 )
 
-// tableAncestors returns the elements, outermost first, without which the
-// parser would drop the first tag of source.
-func tableAncestors(source string) []string {
-	found := firstTag.FindStringSubmatch(source)
-	if found == nil {
-		return nil
-	}
-	switch dom.Lower(found[1]) {
-	case "caption", "colgroup", "tbody", "tfoot", "thead":
-		return []string{"table"}
-	case "col":
-		return []string{"table", "colgroup"}
-	case "tr":
-		return []string{"table", "tbody"}
-	case "td", "th":
-		return []string{"table", "tbody", "tr"}
-	}
-	return nil
+// A Snippet is markup, and how to parse it.
+type Snippet struct {
+	Markup   string
+	Inner    bool // by the rules of jQuery's html, and not those of append
+	Noscript bool // the content of noscript is markup
+
+	own  *slot     // for long markup
+	last *template // spares a look-up for each further parent
 }
 
-// Parse parses markup that is to go into parent, as jQuery's append does. Of
-// parent, which may be nil, only the namespace counts. It returns a fragment.
-func Parse(source string, parent *html.Node, noscript bool) (*html.Node, error) {
-	if parent != nil && dom.IsXML(parent) {
-		return xmlparse.Fragment(source, parent)
+// A key is all that a parse depends on.
+type key struct {
+	markup, parentName, parentNamespace string
+	inner, noscript, holdsHTML          bool
+}
+
+// A slot holds the template of the last key that came to it twice in a row. Markup that is
+// used only once, such as a user's comment, so costs no copy and is not kept.
+type slot struct {
+	lastHash atomic.Uint64
+	template atomic.Pointer[template]
+}
+
+// A template is never edited, so any number of goroutines may copy it.
+type template struct {
+	key    key
+	holder *html.Node
+}
+
+var (
+	shared [sharedSlots]slot
+	seed   = maphash.MakeSeed()
+)
+
+// AppendNodes appends to nodes new ones for parent, which may be nil. They have no parent yet.
+func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.Node, error) {
+	if s.Markup == "" && !s.Inner {
+		return nodes, nil
 	}
-	p := htmlparse.Parser{Noscript: noscript}
-	if !markupSign.MatchString(source) {
-		root := dom.NewFragment()
-		if source != "" {
-			root.AppendChild(dom.NewText(source))
+	holder, isTemplate, err := s.holderFor(parent)
+	if err != nil {
+		return nodes, err
+	}
+	if isTemplate {
+		for n := holder.FirstChild; n != nil; n = n.NextSibling {
+			nodes = append(nodes, dom.Clone(n))
 		}
-		return root, nil
+		return nodes, nil
 	}
-	if parent != nil && !dom.HoldsHTML(parent) {
-		return p.Fragment(source, parent)
+	for n := holder.FirstChild; n != nil; n = holder.FirstChild {
+		holder.RemoveChild(n)
+		nodes = append(nodes, n)
 	}
-	ancestors := tableAncestors(source)
-	if ancestors != nil {
-		source = "<" + strings.Join(ancestors, "><") + ">" + source
-		for i := range ancestors {
-			source += "</" + ancestors[len(ancestors)-1-i] + ">"
-		}
-	}
-	holder, err := p.Fragment(source, htmlparse.Element("div"))
-	if err != nil || ancestors == nil {
-		return holder, err
-	}
-	for range ancestors {
-		if holder.LastChild != nil {
-			holder = holder.LastChild
-		}
-	}
-	root := dom.NewFragment()
-	dom.MoveChildren(holder, root, nil)
-	return root, nil
+	return nodes, nil
 }
 
-// ParseInner parses markup that is to replace the children of parent, as jQuery's html does.
-func ParseInner(source string, parent *html.Node, noscript bool) (*html.Node, error) {
-	if dom.IsXML(parent) || !usesContext(source) {
-		return Parse(source, parent, noscript)
+func (s *Snippet) holderFor(parent *html.Node) (holder *html.Node, isTemplate bool, err error) {
+	if parent != nil && dom.IsXML(parent) { // this depends on all the namespaces in scope
+		holder, err = xmlparse.Fragment(s.Markup, parent)
+		return holder, false, err
 	}
-	p := htmlparse.Parser{Noscript: noscript}
-	return p.Fragment(source, parent)
+	k := s.keyFor(parent)
+	if s.last != nil && s.last.key == k {
+		return s.last.holder, true, nil
+	}
+	hash := maphash.String(seed, k.markup) ^ maphash.String(seed, k.parentName)
+	slot := s.slotFor(hash)
+	if t := slot.template.Load(); t != nil && t.key == k {
+		s.last = t
+		return t.holder, true, nil
+	}
+	// How a form's tags parse depends on the forms around the parent, which the key lacks.
+	if slot.lastHash.Swap(hash) != hash || mentions(k.markup, "form", "/form") {
+		holder, err = k.parse(parent)
+		return holder, false, err
+	}
+	// These may be parts of a whole page, which the template must not keep alive.
+	k.markup, k.parentName = strings.Clone(k.markup), strings.Clone(k.parentName)
+	holder, err = k.parse(parent)
+	if err == nil {
+		slot.template.Store(&template{k, holder})
+	}
+	return holder, true, err
 }
 
-// usesContext reports whether jQuery's html parses source in its target's own
-// context. With a script, a style or a link, or a part of a table at the start,
-// it parses as append does.
-func usesContext(source string) bool {
-	lower := dom.Lower(source)
-	return tableAncestors(source) == nil &&
-		!strings.Contains(lower, "<script") && !strings.Contains(lower, "<style") && !strings.Contains(lower, "<link")
+func (s *Snippet) keyFor(parent *html.Node) key {
+	k := key{markup: s.Markup, inner: s.Inner, noscript: s.Noscript, holdsHTML: true}
+	if parent != nil {
+		k.parentNamespace, k.holdsHTML = parent.Namespace, dom.HoldsHTML(parent)
+	}
+	if s.Inner {
+		k.parentName = parent.Data
+	}
+	return k
 }
 
-var loneTag = regexp.MustCompile(`^<[a-zA-Z][^\s/>:]*\s*/?>(</[^>]*>)?$`)
-
-// IsLoneTag reports whether source is one element with no attributes or content.
-func IsLoneTag(source string) bool { return loneTag.MatchString(source) }
+func (s *Snippet) slotFor(hash uint64) *slot {
+	if len(s.Markup) <= maxSharedLength {
+		return &shared[hash%sharedSlots]
+	}
+	if s.own == nil {
+		s.own = new(slot)
+	}
+	return s.own
+}
