@@ -55,15 +55,17 @@ func (s *Selection) Attributes() iter.Seq2[string, string] {
 // SetAttr sets an attribute on each element. It fails on a name that markup
 // cannot hold. As in jQuery, a boolean attribute gets its name for a value.
 func (s *Selection) SetAttr(name, value string) *Selection {
-	err := markup.CheckAttrName(name, slices.ContainsFunc(s.list(), dom.IsXML))
-	if err == nil {
-		err = s.checkText(value)
+	inXML := slices.ContainsFunc(s.list(), dom.IsXML)
+	err := markup.CheckAttrName(name, inXML)
+	if err == nil && inXML {
+		err = markup.CheckXMLText(value)
 	}
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: SetAttr: %w", err))
 	}
+	isBoolean := dom.IsBooleanAttr(name)
 	return s.editElements(func(n *html.Node) {
-		if dom.IsBooleanAttr(n, name) {
+		if isBoolean && !dom.IsXML(n) {
 			dom.SetAttr(n, name, name)
 		} else {
 			dom.SetAttr(n, name, value)
@@ -73,11 +75,10 @@ func (s *Selection) SetAttr(name, value string) *Selection {
 
 // RemoveAttr removes attributes, named with spaces between them.
 func (s *Selection) RemoveAttr(names string) *Selection {
-	return s.editElements(func(n *html.Node) {
-		for name := range dom.Words(names) {
-			dom.RemoveAttr(n, name)
-		}
-	})
+	for name := range dom.Words(names) {
+		s.editElements(func(n *html.Node) { dom.RemoveAttr(n, name) })
+	}
+	return s.same()
 }
 
 // checkText returns an error if one of the nodes could not hold one of texts.

@@ -54,36 +54,53 @@ func (s *Selection) ToggleClass(names ...string) *Selection {
 			}
 		})
 	}
-	return s.editClasses("ToggleClass", names, func(classes []string, name string) []string {
-		if slices.Contains(classes, name) {
+	return s.editClasses("ToggleClass", names, func(classes, name string) string {
+		if dom.HasWord(classes, name) {
 			return withoutClass(classes, name)
 		}
 		return withClass(classes, name)
 	})
 }
 
-func withClass(classes []string, name string) []string {
-	if slices.Contains(classes, name) {
+// withClass and withoutClass take and return classes with one space between them.
+func withClass(classes, name string) string {
+	switch {
+	case classes == "":
+		return name
+	case dom.HasWord(classes, name):
 		return classes
 	}
-	return append(classes, name)
+	return classes + " " + name
 }
 
-func withoutClass(classes []string, name string) []string {
-	return slices.DeleteFunc(classes, func(class string) bool { return class == name })
+func withoutClass(classes, name string) string {
+	if !dom.HasWord(classes, name) {
+		return classes
+	}
+	kept := make([]string, 0, usualClassCount)
+	for class := range dom.Words(classes) {
+		if class != name {
+			kept = append(kept, class)
+		}
+	}
+	return strings.Join(kept, " ")
 }
 
-func (s *Selection) editClasses(method string, names []string, change func(classes []string, name string) []string) *Selection {
+// usualClassCount is how many classes need no allocation.
+const usualClassCount = 8
+
+func (s *Selection) editClasses(method string, names []string, change func(classes, name string) string) *Selection {
 	if err := s.checkText(names...); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}
-	names = slices.Collect(dom.Words(strings.Join(names, " ")))
-	return s.editElements(func(n *html.Node) {
-		for _, name := range names {
+	for name := range dom.Words(strings.Join(names, " ")) {
+		s.editElements(func(n *html.Node) {
 			before := dom.AttrValue(n, "class")
-			if after := strings.Join(change(slices.Collect(dom.Words(before)), name), " "); after != before {
+			after := change(dom.Collapse(before), name)
+			if after != before {
 				dom.SetAttr(n, "class", after)
 			}
-		}
-	})
+		})
+	}
+	return s.same()
 }

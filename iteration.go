@@ -32,8 +32,10 @@ func (s *Selection) Each(f func(int, *Selection)) *Selection {
 	if f == nil {
 		return s.fail(errNilFunc)
 	}
-	for i, each := range s.All() {
-		f(i, each)
+	each := make([]Selection, s.Length()) // one allocation, and not one for each node
+	for i := range each {
+		each[i] = *s.at(i)
+		f(i, &each[i])
 	}
 	return s.same()
 }

@@ -90,19 +90,19 @@ func SetFlag(n *html.Node, name string, on bool) {
 // checked has its own name for a value.
 func ScriptAttr(n *html.Node, name string) (string, bool) {
 	value, ok := Attr(n, name)
-	if ok && IsBooleanAttr(n, name) {
+	if ok && IsBooleanAttr(name) && !IsXML(n) {
 		value = Lower(name)
 	}
 	return value, ok
 }
 
-// IsBooleanAttr reports whether jQuery reads and writes this attribute of n as
-// a boolean.
-func IsBooleanAttr(n *html.Node, name string) bool {
+// IsBooleanAttr reports whether jQuery reads and writes this attribute as a boolean,
+// outside XML.
+func IsBooleanAttr(name string) bool {
 	switch Lower(name) {
 	case "async", "autofocus", "autoplay", "checked", "controls", "defer", "disabled", "hidden",
 		"ismap", "loop", "multiple", "open", "readonly", "required", "scoped", "selected":
-		return !IsXML(n)
+		return true
 	}
 	return false
 }

@@ -47,6 +47,9 @@ func HasWord(list, word string) bool {
 
 // Collapse trims s and turns each run of Space in it into one space.
 func Collapse(s string) string {
+	if isCollapsed(s) {
+		return s
+	}
 	var b strings.Builder
 	b.Grow(len(s))
 	for word := range Words(s) {
@@ -56,6 +59,15 @@ func Collapse(s string) string {
 		b.WriteString(word)
 	}
 	return b.String()
+}
+
+func isCollapsed(s string) bool {
+	for i := range len(s) {
+		if IsSpace(s[i]) && (s[i] != ' ' || i == 0 || i == len(s)-1 || s[i+1] == ' ') {
+			return false
+		}
+	}
+	return true
 }
 
 // Lower folds the case of ASCII letters alone, as HTML and CSS do.

@@ -12,11 +12,23 @@ import (
 // CheckAttrName returns an error unless name can be written as the name of one
 // attribute. HTML takes nearly anything, such as @click; XML is stricter.
 func CheckAttrName(name string, inXML bool) error {
-	forbidden := func(r rune) bool { return r == ' ' || unicode.IsControl(r) || strings.ContainsRune(`"'<>/=`, r) }
-	if name == "" || !utf8.ValidString(name) || strings.ContainsFunc(name, forbidden) || inXML && !isXMLName(name) {
+	if !isHTMLName(name) || inXML && !isXMLName(name) {
 		return fmt.Errorf("%q is not a valid attribute name", name)
 	}
 	return nil
+}
+
+func isHTMLName(name string) bool {
+	for _, r := range name {
+		switch r {
+		case ' ', '"', '\'', '<', '>', '/', '=':
+			return false
+		}
+		if unicode.IsControl(r) {
+			return false
+		}
+	}
+	return name != "" && utf8.ValidString(name)
 }
 
 // CheckTagName returns an error unless the parser would read name as that of an element.
