@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -149,64 +148,6 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 	*outer.fields = append(*outer.fields, f)
 	if f.find != "" || f.fallback != "" {
 		p.selectors = append(p.selectors, f)
-	}
-	return nil
-}
-
-var (
-	tagKey    = lazyRegexp(`(?:^|[\s,])(find|else|attr|as|layout|decimal|match|required)\s*:`)
-	columnKey = lazyRegexp(`(?:^|[\s,])col\s*:`)
-	tagValues = lazyRegexp(`"(?:[^"\\]|\\.)*"`)
-)
-
-func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
-	// To reflect, a malformed tag such as match:"\d" is no tag at all.
-	for _, key := range tagKey().FindAllStringSubmatch(tagValues().ReplaceAllString(string(tag), " "), -1) {
-		if _, tagged = tag.Lookup(key[1]); !tagged {
-			return false, fmt.Errorf(`the %s tag is malformed: write %[1]s:"…", and double any backslash`, key[1])
-		}
-	}
-	f.find, f.attr, f.as = tag.Get("find"), tag.Get("attr"), tag.Get("as")
-	f.fallback = tag.Get("else")
-	f.layout, f.decimal = tag.Get("layout"), tag.Get("decimal")
-	if pattern := tag.Get("match"); pattern != "" {
-		if f.match, err = regexp.Compile(pattern); err != nil {
-			return true, fmt.Errorf("the match tag: %w", err)
-		}
-	}
-	if required, ok := tag.Lookup("required"); ok {
-		if f.required, err = strconv.ParseBool(required); err != nil {
-			return true, fmt.Errorf(`the required tag is %q, not "true" or "false"`, required)
-		}
-	}
-	return tagged, nil
-}
-
-func (f *field) checkTags() error {
-	switch {
-	case readerFor(f.as) == nil:
-		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own", "raw", "next" or "json"`, f.as)
-	case f.as != "" && f.as != asJSON && f.attr != "":
-		return errors.New("the as and attr tags exclude each other")
-	case f.convert == nil && (f.as != "" || f.attr != "" || f.match != nil):
-		return fmt.Errorf("the as, attr and match tags do not apply to %s", f.item)
-	case f.layout != "" && (f.item != timeType || f.as == asJSON):
-		return errors.New("the layout tag applies only to time.Time")
-	case f.decimal != "" && (f.decimal != "." && f.decimal != "," || !f.isNumber):
-		return errors.New(`the decimal tag is "." or ",", and applies only to numbers`)
-	}
-	return nil
-}
-
-// checkForeignTags refuses a field whose only selector is in another library's tag. It
-// would read all of the current element.
-func (f *field) checkForeignTags(tag reflect.StructTag, tagged bool) error {
-	for _, key := range []string{"css", "selector", "goquery", "xpath"} {
-		_, found := tag.Lookup(key)
-		isColly := key == "selector" && f.attr != "" && f.find == "" // which has an attr tag too
-		if found && (!tagged || isColly) {
-			return fmt.Errorf(`the %s tag belongs to another library: put a CSS selector in find:"…", or skip the field with find:"-"`, key)
-		}
 	}
 	return nil
 }
