@@ -14,7 +14,7 @@ const maxErrors = 100
 type run struct {
 	path     []step
 	depth    int  // of structs
-	endless  bool // maxDepth was reached, so going on could take for ever
+	endless  bool // a limit was reached, so going on could take for ever
 	errs     []error
 	failures int
 }
@@ -43,7 +43,10 @@ func (r *run) fail(err error) {
 			selector = " (" + s.selector + ")"
 		}
 	}
-	r.errs = append(r.errs, fmt.Errorf("extract: %s%s: %w", strings.TrimPrefix(path.String(), "."), selector, err))
+	if path.Len() > 0 {
+		err = fmt.Errorf("%s%s: %w", strings.TrimPrefix(path.String(), "."), selector, err)
+	}
+	r.errs = append(r.errs, fmt.Errorf("extract: %w", err))
 }
 
 func (r *run) err() error {

@@ -17,8 +17,16 @@ type plan struct {
 	root      *field
 	selectors []*field // all that have a find or else tag
 	structs   map[reflect.Type]*[]*field
-	forTable  bool // fields name columns
+	source    source
 }
+
+// A source is what the fields of a plan name.
+type source int
+
+const (
+	fromPage  source = iota // elements
+	fromTable               // columns
+)
 
 // A field is the plan for one struct field, or for the whole value.
 type field struct {
@@ -43,17 +51,17 @@ type field struct {
 
 type planKey struct {
 	reflect.Type
-	forTable bool
+	source source
 }
 
 var plans sync.Map // of *plan, by planKey
 
 // checkedPlan returns the plan for filling a t from s, if all its tags are sound.
-func checkedPlan(s *domq.Selection, t reflect.Type, forTable bool) (*plan, error) {
+func checkedPlan(s *domq.Selection, t reflect.Type, from source) (*plan, error) {
 	if err := s.Err(); err != nil {
 		return nil, err
 	}
-	p, err := planFor(planKey{t, forTable})
+	p, err := planFor(planKey{t, from})
 	if err != nil {
 		return nil, fmt.Errorf("extract: %w", err)
 	}
@@ -72,7 +80,7 @@ func planFor(key planKey) (*plan, error) {
 	if p, ok := plans.Load(key); ok {
 		return p.(*plan), nil
 	}
-	p := &plan{root: new(field), structs: map[reflect.Type]*[]*field{}, forTable: key.forTable}
+	p := &plan{root: new(field), structs: map[reflect.Type]*[]*field{}, source: key.source}
 	if err := p.setType(p.root, key.Type); err != nil {
 		return nil, err
 	}
@@ -104,30 +112,38 @@ func (p *plan) setType(f *field, t reflect.Type) error {
 	}
 	f.fields = new([]*field)
 	p.structs[f.item] = f.fields
-	for i := range f.item.NumField() {
-		if err := p.addField(f, f.item.Field(i)); err != nil {
+	for declared := range f.item.Fields() {
+		if err := p.addField(f, declared); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func newField(outer *field, declared reflect.StructField) *field {
+	path := strings.TrimPrefix(outer.declared+"."+declared.Name, ".")
+	return &field{name: declared.Name, declared: path, index: declared.Index[0], embedded: declared.Anonymous}
+}
+
+func isSettable(declared reflect.StructField) bool {
+	return declared.IsExported() || declared.Anonymous && declared.Type.Kind() == reflect.Struct && converterFor(declared.Type) == nil
+}
+
 func (p *plan) addField(outer *field, declared reflect.StructField) error {
-	f := &field{name: declared.Name, index: declared.Index[0]}
-	f.declared = strings.TrimPrefix(outer.declared+"."+f.name, ".")
+	f := newField(outer, declared)
 	tagged, err := f.readTags(declared.Tag)
-	if p.forTable {
+	if p.source == fromTable {
 		column, named := declared.Tag.Lookup("col")
 		if !named && columnKey().MatchString(tagValues().ReplaceAllString(string(declared.Tag), " ")) {
 			err = errors.New(`the col tag is malformed: write col:"…"`)
 		}
 		f.column, tagged = cmp.Or(column, f.name), tagged || named
 	}
-	if err == nil && !p.forTable && declared.IsExported() {
+	if err == nil && p.source == fromPage && declared.IsExported() {
 		err = f.checkForeignTags(declared.Tag, tagged)
 	}
-	f.untagged, f.embedded = !tagged, declared.Anonymous
-	settable := declared.IsExported() || declared.Anonymous && declared.Type.Kind() == reflect.Struct && converterFor(declared.Type) == nil
+	f.untagged = !tagged
+	settable := isSettable(declared)
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s: %w", f.declared, err)

@@ -31,7 +31,7 @@ func UnmarshalTable(s *domq.Selection, v any) error {
 	if target.Kind() != reflect.Pointer || target.Elem().Kind() != reflect.Slice {
 		return fmt.Errorf("extract: UnmarshalTable needs a pointer to a slice of structs, got %T", v)
 	}
-	p, err := checkedPlan(s, target.Type().Elem(), true)
+	p, err := checkedPlan(s, target.Type().Elem(), fromTable)
 	if err != nil {
 		return err
 	}

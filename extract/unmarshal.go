@@ -51,7 +51,7 @@ func Unmarshal(s *domq.Selection, v any) error {
 	if target.Kind() != reflect.Pointer || target.IsNil() {
 		return fmt.Errorf("extract: Unmarshal needs a pointer that is not nil, got %T", v)
 	}
-	p, err := checkedPlan(s, target.Type().Elem(), false)
+	p, err := checkedPlan(s, target.Type().Elem(), fromPage)
 	if err != nil {
 		return err
 	}
@@ -95,12 +95,9 @@ func (f *field) hasValue(found *domq.Selection) bool {
 		return found.Exists()
 	}
 	for _, each := range found.All() {
-		text, present := f.text(each)
-		var err error
-		if present {
-			text, present, err = f.value(each, text)
-		}
-		if err != nil || present && (f.item.Kind() == reflect.Bool || strings.TrimSpace(text) != "") {
+		read, exists := f.read(each)
+		text, present, err := f.value(read)
+		if exists && (err != nil || present && (f.item.Kind() == reflect.Bool || strings.TrimSpace(text) != "")) {
 			return true
 		}
 		if !f.isSlice {
@@ -146,36 +143,61 @@ func (r *run) fillOne(f *field, s *domq.Selection, v reflect.Value) (present boo
 			v.Set(reflect.ValueOf(s))
 		}
 		return s.Exists()
-	case v.Kind() == reflect.Pointer && v.Type().Elem() == f.item:
+	case isPointerTo(v, f.item):
 		v.SetZero()
 		if !s.Exists() {
 			return false
 		}
-		item, failures := reflect.New(f.item), r.failures
-		present = r.fillOne(f, s, item.Elem())
-		if present && (f.fields != nil || r.failures == failures) {
-			v.Set(item)
-		}
-		return present
+		return r.fillPointer(f, v, func(item reflect.Value) bool { return r.fillOne(f, s, item) })
 	case f.fields != nil:
 		if s.Exists() || f.find == "" {
 			r.fillStruct(f, s, v)
 		}
 		return s.Exists()
 	}
-	present, err := f.fillValue(s, v)
+	read, present := f.read(s)
+	present = present && r.fillText(f, read, v)
+	if !present && v.Kind() == reflect.Bool {
+		v.SetBool(false)
+	}
+	return present
+}
+
+func isPointerTo(v reflect.Value, t reflect.Type) bool {
+	return v.Kind() == reflect.Pointer && v.Type().Elem() == t
+}
+
+// fillPointer points v at a new item if fill finds a value, unless that is text that
+// does not fit.
+func (r *run) fillPointer(f *field, v reflect.Value, fill func(item reflect.Value) (present bool)) bool {
+	item, failures := reflect.New(f.item), r.failures
+	present := fill(item.Elem())
+	if present && (f.fields != nil || r.failures == failures) {
+		v.Set(item)
+	}
+	return present
+}
+
+// fillText reports whether there is a value, even one that does not fit.
+func (r *run) fillText(f *field, read reading, v reflect.Value) (present bool) {
+	present, err := f.fillValue(read, v)
 	if err != nil {
 		r.fail(err)
 	}
 	return present || err != nil
 }
 
-func (r *run) fillStruct(f *field, s *domq.Selection, v reflect.Value) {
+// descend counts one more struct that is being filled.
+func (r *run) descend() {
 	if r.depth == maxDepth {
 		r.fail(fmt.Errorf("structs are nested more than %d deep", maxDepth))
 		r.endless = true
 	}
 	r.depth++
+}
+
+func (r *run) fillStruct(f *field, s *domq.Selection, v reflect.Value) {
+	r.descend()
 	// Neighbours often share a selector, as a link's text and address do.
 	selector, found := "", s
 	for _, inner := range *f.fields {

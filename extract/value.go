@@ -54,47 +54,59 @@ func (f *field) text(s *domq.Selection) (string, bool) {
 	if f.attr != "" {
 		return s.Attr(f.attr)
 	}
-	if f.readsDatetime(s) {
-		return s.Attr("datetime")
+	if f.wantsMachineTime() && s.TagName() == "time" {
+		datetime, ok := f.timeIn(s, "datetime")
+		if ok {
+			return datetime, true
+		}
 	}
 	return readerFor(f.as)(s), s.Exists()
 }
 
-// readsDatetime reports whether s is a time element whose datetime attribute holds the
-// field's value, and no tag asks for its text.
-func (f *field) readsDatetime(s *domq.Selection) bool {
-	if f.item != timeType && f.item != durationType || f.as != "" || f.layout != "" || f.match != nil || s.TagName() != "time" {
-		return false
-	}
-	datetime := strings.TrimSpace(s.AttrOr("datetime", ""))
-	return datetime != "" && f.convert(f, s, datetime, reflect.New(f.item).Elem()) == nil
+// wantsMachineTime reports whether the field is a time or a duration, and no tag
+// describes the text that people see.
+func (f *field) wantsMachineTime() bool {
+	return (f.item == timeType || f.item == durationType) && f.as == "" && f.layout == "" && f.match == nil
+}
+
+// timeIn returns an attribute of s, and whether it holds a time that fits the field.
+func (f *field) timeIn(s *domq.Selection, attribute string) (string, bool) {
+	text := strings.TrimSpace(s.AttrOr(attribute, ""))
+	return text, text != "" && f.convert(f, s, text, reflect.New(f.item).Elem()) == nil
 }
 
 // A converter sets v from text that was read from s.
 type converter func(f *field, s *domq.Selection, text string, v reflect.Value) error
 
+// A reading is the text that a field gets, and the element that it is from.
+type reading struct {
+	from        *domq.Selection
+	text        string
+	isCleanText bool
+}
+
+func (f *field) read(s *domq.Selection) (r reading, present bool) {
+	text, present := f.text(s)
+	return reading{s, text, f.attr == "" && f.as == ""}, present
+}
+
 // fillValue fills anything but a struct, a slice, a pointer or a selection.
-func (f *field) fillValue(s *domq.Selection, v reflect.Value) (present bool, err error) {
-	whole, present := f.text(s)
-	text := whole
-	if present {
-		text, present, err = f.value(s, whole)
-	}
+func (f *field) fillValue(r reading, v reflect.Value) (present bool, err error) {
+	text, present, err := f.value(r)
 	if err == nil && present {
-		err = f.convert(f, s, text, v)
-	} else if v.Kind() == reflect.Bool {
-		v.SetBool(false)
+		err = f.convert(f, r.from, text, v)
 	}
 	if err != nil {
-		return false, &valueError{f, excerpt(whole, maxQuoted), err}
+		return false, &valueError{f, excerpt(r.text, maxQuoted), err}
 	}
 	return present, nil
 }
 
-// value returns what is to be converted of the text that the field read from s.
-func (f *field) value(s *domq.Selection, text string) (value string, present bool, err error) {
-	if f.isNumber && f.attr == "" && f.as == "" {
-		text, err = f.numberText(s, text)
+// value returns the part of a reading that is to be converted.
+func (f *field) value(r reading) (text string, present bool, err error) {
+	text = r.text
+	if f.isNumber && r.isCleanText {
+		text, err = f.numberText(r.from, text)
 	}
 	present = true
 	if err == nil && f.match != nil {
