@@ -31,3 +31,19 @@ func ExampleTable() {
 	fmt.Println(rows)
 	// Output: [[Tea green] [Tea black]]
 }
+
+func ExampleUnmarshalSchema() {
+	page := domq.Fragment(`<script type="application/ld+json">{"@graph": [
+		{"@type": "Organization", "@id": "#hill", "name": "Hill &amp; Co"},
+		{"@type": "Product", "name": "Kettle", "brand": {"@id": "#hill"}, "offers": {"price": "24.50"}}
+	]}</script>`)
+	var product struct {
+		Name, Brand string
+		Offers      []struct{ Price float64 }
+	}
+	if err := extract.UnmarshalSchema(page, &product, "Product"); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%+v\n", product)
+	// Output: {Name:Kettle Brand:Hill & Co Offers:[{Price:24.5}]}
+}

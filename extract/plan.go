@@ -24,8 +24,9 @@ type plan struct {
 type source int
 
 const (
-	fromPage  source = iota // elements
-	fromTable               // columns
+	fromPage   source = iota // elements
+	fromTable                // columns
+	fromSchema               // properties of schema.org items
 )
 
 // A field is the plan for one struct field, or for the whole value.
@@ -37,6 +38,7 @@ type field struct {
 	untagged bool
 	embedded bool
 	column   string // in a table
+	property string // of a schema.org item, in lower case
 	isNumber bool
 	item     reflect.Type // without the slice and the pointer
 
@@ -112,8 +114,12 @@ func (p *plan) setType(f *field, t reflect.Type) error {
 	}
 	f.fields = new([]*field)
 	p.structs[f.item] = f.fields
+	add := p.addField
+	if p.source == fromSchema {
+		add = p.addProperty
+	}
 	for declared := range f.item.Fields() {
-		if err := p.addField(f, declared); err != nil {
+		if err := add(f, declared); err != nil {
 			return err
 		}
 	}
@@ -165,5 +171,41 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 	if f.find != "" || f.fallback != "" {
 		p.selectors = append(p.selectors, f)
 	}
+	return nil
+}
+
+// addProperty is addField for UnmarshalSchema.
+func (p *plan) addProperty(outer *field, declared reflect.StructField) error {
+	jsonTag := declared.Tag.Get("json")
+	if jsonTag == "-" || !isSettable(declared) {
+		return nil
+	}
+	f := newField(outer, declared)
+	name, _, _ := strings.Cut(jsonTag, ",")
+	f.property = propertyKey(cmp.Or(name, f.name))
+	f.embedded = f.embedded && name == ""
+	// A struct may serve Unmarshal too. Tags that say where on the page a value is, and
+	// those beside them, describe other text than the item's.
+	if declared.Tag.Get("find")+declared.Tag.Get("attr")+declared.Tag.Get("as") == "" {
+		_, err := f.readTags(declared.Tag)
+		if err != nil {
+			return fmt.Errorf("%s: %w", f.declared, err)
+		}
+	}
+	err := p.setType(f, declared.Type)
+	if f.convert == nil && f.fields == nil {
+		// The struct may have a map or a channel for other reasons, so only a value is an error.
+		f.item, f.isSlice, f.convert = declared.Type, false, toUnsupported
+	} else if err != nil {
+		return err
+	}
+	err = f.checkTags()
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.declared, err)
+	}
+	if f.item.Kind() == reflect.Bool && f.match == nil && !reflect.PointerTo(f.item).Implements(unmarshalerType) {
+		f.convert = toTruth
+	}
+	*outer.fields = append(*outer.fields, f)
 	return nil
 }
