@@ -125,16 +125,16 @@ func (j job) verify(input string) {
 
 func agreeOnTrees(what string, theirs *goquery.Document, ours *domq.Document) {
 	check(ours.Err())
-	want, got := outline(theirs.Get(0)), outline(ours.Node(0))
+	want, got := contentsOf(theirs.Get(0)), contentsOf(ours.Node(0))
 	for i := range min(len(want), len(got)) {
 		agree(what, want[i], got[i])
 	}
 	agree(what, len(want), len(got))
 }
 
-// outline lists a tree's elements and text. It leaves out what the libraries only spell
+// contentsOf lists a tree's elements and text. It leaves out what the libraries only spell
 // differently: comments, the order of attributes, and white space in values.
-func outline(root *html.Node) (lines []string) {
+func contentsOf(root *html.Node) (lines []string) {
 	for n := range root.Descendants() {
 		if n.Type != html.ElementNode && n.Type != html.TextNode {
 			continue
