@@ -3,6 +3,7 @@ package extract
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -30,7 +31,8 @@ func amountIn(text string, start, end int) (a amount, found bool) {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-const dashes = "-−–—"
+// dashes are what is printed for a minus sign. The hyphen is first, for use in a pattern.
+const dashes = "-−–—‐‑‒﹣－"
 
 func isDash(r rune) bool { return strings.ContainsRune(dashes, r) }
 
@@ -57,8 +59,8 @@ func (a amount) startsAtPoint() (bool, error) {
 }
 
 var (
-	// qualifier makes a number a bound, an estimate or a share, or gives it a second sign.
-	qualifier = lazyRegexp(`(?:[` + dashes + `<>≤≥±~≈%¢￠]|\+/)\s*$`)
+	// qualifier makes a number a bound, an estimate or a share, or may give it a sign.
+	qualifier = lazyRegexp(`(?:[` + dashes + `<>≤≥±~≈%¢￠▲△▼▽↓]|\+/|(?i:\bminus))\s*$`)
 	// signedWord could be a minus sign before a currency that we do not know.
 	signedWord = lazyRegexp(`(?:^|\s)[` + dashes + `][\pL/]{1,4}\.?\s*$`)
 )
@@ -122,6 +124,16 @@ func (a amount) scale() string {
 	return ""
 }
 
+// scaleBefore reports whether a scale stands before the amount, as in "Mio. € 5" or
+// "k€ 5". A letter alone is more often a size or a currency.
+func (a amount) scaleBefore() bool {
+	label, _ := cutTrailingCurrency(a.before)
+	return slices.ContainsFunc([]string{a.before, label}, func(text string) bool {
+		word := lastWord(strings.TrimRight(text, " .:)"))
+		return len(word) > 1 && isScale(word, false)
+	})
+}
+
 // unknownUnit returns what directly follows the digits, unless that is a currency,
 // punctuation or another thing that is known to leave their value as it is.
 func (a amount) unknownUnit() string {
@@ -145,7 +157,7 @@ func (a amount) checkSurroundings(isCount bool) error {
 	_, sureOfSign := a.sign()
 	_, inParentheses := a.inParentheses()
 	switch {
-	case !sureOfSign:
+	case !sureOfSign, a.scaleBefore():
 		return fmt.Errorf("the %q before the number could change its value; a match tag can pick the number out", strings.TrimSpace(a.before))
 	case inParentheses && !isCount, a.endsInMinus():
 		return errors.New("the number could be negative")
@@ -160,10 +172,16 @@ func (a amount) checkSurroundings(isCount bool) error {
 // goesOn is what shows that two digits are not the end of a price.
 var goesOn = lazyRegexp(`^(?:[.,:/]?\d|\s*%)`)
 
+// couldEndIn reports whether the amount has no fraction yet, and cents is two last digits.
+func (a amount) couldEndIn(cents, after, decimal string) bool {
+	hasFraction := decimal != "" && strings.Contains(a.digits, decimal)
+	return len(cents) == 2 && !hasFraction && !goesOn().MatchString(after)
+}
+
 // couldBeCents reports whether cents, which follows a whole number after gap, could be
 // the rest of one price with it: "$19 95", "19, 95 €", "19€ 95".
 func (a amount) couldBeCents(gap, cents, after, decimal string) bool {
-	if len(cents) != 2 || goesOn().MatchString(after) || decimal != "" && strings.Contains(a.digits, decimal) {
+	if !a.couldEndIn(cents, after, decimal) {
 		return false
 	}
 	currencyOutside := amount{before: a.before, after: after}.hasCurrency()

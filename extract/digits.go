@@ -3,6 +3,7 @@ package extract
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/go-domq/domq"
 )
@@ -58,7 +59,7 @@ func rewriteGaps(pieces []piece, decimal string) string {
 		case areCents(text, left, right, decimal):
 			currency := strings.TrimSpace(strings.Replace(gap, markOf(decimal), "", 1))
 			result.WriteString(text[written:left.end] + markOf(decimal) + digits + currency)
-		case mustNotJoin(gap, right, decimal):
+		case mustNotJoin(gap, right, decimal), gap == "" && mayBeCents(text, left, right, decimal):
 			result.WriteString(text[written:left.end] + digitBreak + strings.TrimLeft(gap, " .,") + digits)
 		default:
 			continue
@@ -99,11 +100,17 @@ func digitRuns(pieces []piece) (string, []digitRun) {
 	return text.String(), runs
 }
 
+// numberEndingIn returns the number whose last digits are the run, and the text before it.
+func numberEndingIn(text string, run digitRun) amount {
+	text = text[max(run.end-maxContext, 0):run.end]
+	start := len(strings.TrimRight(text, "0123456789.,"+groupSpaces))
+	a, _ := amountIn(text, start, len(text))
+	return a
+}
+
 // areCents reports whether the right run is the cents of a price that ends in the left one.
 func areCents(text string, left, right digitRun, decimal string) bool {
-	upToGap := text[max(left.end-maxContext, 0):left.end]
-	numberStart := len(strings.TrimRight(upToGap, "0123456789.,"+groupSpaces))
-	whole, _ := amountIn(upToGap, numberStart, len(upToGap))
+	whole := numberEndingIn(text, left)
 	gap, after := text[left.end:right.start], text[right.end:]
 	if right.edge == struckEdge || left.raised || !whole.couldBeCents(gap, text[right.start:right.end], after, decimal) {
 		return false
@@ -118,6 +125,15 @@ func areCents(text string, left, right digitRun, decimal string) bool {
 		return true
 	}
 	return right.alone && !startsNextPrice().MatchString(gap)
+}
+
+// mayBeCents reports whether the right run would be cents if a short word beside the
+// number is a currency that we do not know.
+func mayBeCents(text string, left, right digitRun, decimal string) bool {
+	whole, after := numberEndingIn(text, left), text[right.end:]
+	isShort := func(word string) bool { return word != "" && utf8.RuneCountInString(word) <= len("USD") }
+	hasShortWord := isShort(lastWord(strings.TrimRight(whole.before, ". "))) || isShort(firstWord(trimLeft(after)))
+	return hasShortWord && whole.couldEndIn(text[right.start:right.end], after, decimal)
 }
 
 // startsNextPrice is a currency that belongs to the digits after it, as in "2 €20".

@@ -32,7 +32,7 @@ func TestElementsThatSeparateDigits(t *testing.T) {
 			"10<sup>6</sup>", "10<sup>-6</sup>", "$1.45<sup>9</sup>", "$1.45<sup>12</sup>", "0.0<sub>5</sub>12", "12.5<a href=#n>1</a>",
 			"19<sup>99</sup>", "19 <sup>99</sup>", "19<small>99</small>", "12<sup>[1]</sup>34")
 	}
-	assertRefused(t, point+anyDigits, "1.5 × 10<sup>6</sup>", "<i>19.</i> <i>95</i>")
+	assertRefused(t, point+anyDigits, "N 19<i>90</i>", "19<i>90</i> KM", "1.5 × 10<sup>6</sup>", "<i>19.</i> <i>95</i>")
 	assertRefused(t, `match:"only (\\d+) €"`, "only 19<sup>99</sup> €")
 	_, err := readNumber[int](t, "<s>499</s> 399", point)
 	assert.ErrorContains(t, err, "499 and 399")
@@ -40,7 +40,8 @@ func TestElementsThatSeparateDigits(t *testing.T) {
 
 func TestElementsThatLeaveANumberWhole(t *testing.T) {
 	assertNumbers(t, point, map[string]float64{
-		"<i>1</i><i>2</i><i>34</i>": 1234, "$<i>1</i><i>2</i><i>3</i>": 123, "<i>1</i> <i>299</i> €": 1299, "$<i>1</i><i>,</i><i>299</i>": 1299,
+		"<i>1</i><i>2</i><i>34</i>": 1234, "$<i>1</i><i>2</i><i>3</i>": 123, "Visits: <i>12</i><i>34</i>": 1234,
+		"<i>1</i> <i>299</i> €": 1299, "$<i>1</i><i>,</i><i>299</i>": 1299,
 		"$<!-- -->19<!-- -->99": 1999, "$1.23<i>45</i>": 1.2345, "<s>$499</s>": 499, "<s hidden>499</s> 399": 399, "<a href=#c>12</a>": 12,
 	})
 	assertNumbers(t, `match:"(\\d+) m2"`, map[string]int{"85 m<sup>2</sup>": 85})

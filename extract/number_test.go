@@ -57,12 +57,12 @@ func TestOneNumberAmongWords(t *testing.T) {
 	assertRefused(t, point,
 		"5 million", "$5 million", "$5+ million", "5 (million)", "5 € Mio.", "5万", "120万円", "5 T€", "5 €m", "5 TEUR", "$1.2bn", "5 kg",
 		"40%", "%40", "10⁶", "1½", "≥ 5", "~5", "¢50", "USD.50", "₹.499", "$..75", "free", "٥", "٥ 100",
-		"2 for $5", "$5 $4", "1,299 399", "Model X5 499 €")
+		"k€ 5", "Mio. € 5", "TEUR 5", "in millions: 5", "minus 5", "▼5", "2 for $5", "$5 $4", "1,299 399", "Model X5 499 €")
 }
 
 func TestSigns(t *testing.T) {
 	assertNumbers(t, comma, map[string]float64{
-		"-€ 5,00": -5, "–5": -5, "- 5 €": -5, "€-5": -5, "-US$5": -5, "-kr. 5": -5, "Balance: −5 €": -5, "\u200e-\u200e5": -5, "+ 5 €": 5,
+		"-€ 5,00": -5, "–5": -5, "－5": -5, "-US $5": -5, "- 5 €": -5, "€-5": -5, "-US$5": -5, "-kr. 5": -5, "Balance: −5 €": -5, "\u200e-\u200e5": -5, "+ 5 €": 5,
 	})
 	assertRefused(t, point, "(1,200.00)", "$(5)", "Net loss (5.00)", "1,200.00-", "5.00- EUR", "5 € -", "Kettle - $5", "SKU-12", "– 5", "+/-5", "-Xy 5")
 	assertNumbers(t, point, map[string]int{"Reviews (1,200)": 1200})

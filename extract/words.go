@@ -16,7 +16,7 @@ const (
 	// a scale, as in T€.
 	signPrefixes = "A AR AU BZ C CA CL CN CO GH HK J JP MX N NT NZ R RD S SG TT U US"
 	// shortCurrencies mean something else in another case, such as feet.
-	shortCurrencies = "BD Br DA DH Dh DT Ft KD Kz LD R Rf RM Rp Rs SR TL Tk ZK Р р ƒ đ र रु 元 円 圓 원"
+	shortCurrencies = "BD Br DA DH Dh DT Ft KD Kz LD R Rf RM Rp Rs SR TL Tk US ZK Р р ƒ đ र रु 元 円 圓 원"
 	// currencyNames are in lower case, and match in any.
 	currencyNames = "eur euro euros usd dollar dollars gbp chf czk dkk huf nok pln ron rub sek uah " +
 		"cfa fcfa din dinara fr kč kn kr ksh lei lek leke lekë tsh zł zl грн дин лв руб рубль рубля рублей сом сум тг тенге " +
@@ -53,12 +53,13 @@ func isCurrencyCode(word string) bool {
 	return err == nil
 }
 
-// isScale reports whether word multiplies a number, as in "1.2K", "3 Mio." or "5 M€".
+// isScale reports whether word multiplies a number, as in "1.2K", "3 Mio.", "5 M€" or "5 TEUR".
 func isScale(word string, ofMoney bool) bool {
 	letters := strings.TrimFunc(word, isCurrencySign)
 	lower := strings.ToLower(letters)
 	ofMoney = ofMoney || letters != word
-	return letters == "M" || dom.HasWord(scales, lower) || ofMoney && dom.HasWord(moneyScales, lower)
+	isScaledCode := len(word) == len("TEUR") && strings.ContainsAny(word[:1], "kKMT") && isCurrencyCode(word[1:])
+	return isScaledCode || letters == "M" || dom.HasWord(scales, lower) || ofMoney && dom.HasWord(moneyScales, lower)
 }
 
 func isInWord(r rune) bool { return unicode.In(r, unicode.L, unicode.M, unicode.Sc) }
