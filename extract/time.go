@@ -81,6 +81,10 @@ func plainTime(text string) string {
 // and RFC 822, and dates with the year first or an English month. Without a zone, the
 // time is in UTC.
 func parseUnambiguous(text string) (time.Time, error) {
+	moment, err := parseByLayout(time.RFC3339, text)
+	if err == nil {
+		return moment, nil // most are, and the patterns below are slow
+	}
 	parts, isStamp := splitStamp(plainTime(text))
 	day, isDate := parseDate(parts.date)
 	clock, isClock := parts.sinceMidnight()
