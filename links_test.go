@@ -107,3 +107,10 @@ func TestXMLBase(t *testing.T) {
 	assert.Equal(t, []string{"https://example.com/blog/2024/tea", "https://example.com/blog/all"}, doc.Find("link").AbsURLs("href"))
 	assert.Equal(t, "/blog/2024/tea", parseXML(t, feed).Find("link").AbsURL("href"))
 }
+
+func TestQueriesAreEncodedAsFormsAre(t *testing.T) {
+	for encoding, want := range map[string]string{"shift_jis": "%FB%FC%26%23129%3B", "windows-1252": "%26%2339641%3B%81"} {
+		doc := domq.NewDocument(parse(t, "").Node(0), address, domq.WithEncoding(encoding))
+		assert.Equal(t, "https://example.com/a/b?"+want, doc.ResolveURL("?髙\u0081"), encoding)
+	}
+}

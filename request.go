@@ -106,7 +106,7 @@ func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) 
 			break
 		}
 	}
-	return decode.StandardName(name), decode.AsSubmitted(e)
+	return decode.StandardName(name), e
 }
 
 // referrerPolicy returns the policy for submitting the form that is the first node.

@@ -156,7 +156,7 @@ func ForOutput(label string) (name string, e encoding.Encoding) {
 	if ok && strings.HasPrefix(c.name, "utf-") {
 		return utf8Charset.name, nil
 	}
-	return c.name, c.encoding
+	return c.name, asSubmitted(c.encoding)
 }
 
 // StandardName returns the name of an encoding in the case that the standard gives it.

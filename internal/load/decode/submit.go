@@ -11,10 +11,10 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// AsSubmitted returns e, which may be nil, with the encoder that a browser uses for forms
+// asSubmitted returns e, which may be nil, with the encoder that a browser uses for forms
 // and queries. Those of x/text also write vendors' extensions, which browsers only read,
 // and choose otherwise where a character has two codes.
-func AsSubmitted(e encoding.Encoding) encoding.Encoding {
+func asSubmitted(e encoding.Encoding) encoding.Encoding {
 	switch e {
 	case japanese.ShiftJIS:
 		return doubleByte{e, shiftJISCodes}

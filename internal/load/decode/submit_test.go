@@ -12,7 +12,7 @@ import (
 func submitted(t *testing.T, label, text string) string {
 	t.Helper()
 	_, e := ForOutput(label)
-	data, err := encoding.HTMLEscapeUnsupported(AsSubmitted(e).NewEncoder()).String(text)
+	data, err := encoding.HTMLEscapeUnsupported(asSubmitted(e).NewEncoder()).String(text)
 	require.NoError(t, err)
 	return data
 }
