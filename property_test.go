@@ -12,6 +12,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/style"
+	"github.com/go-domq/domq/sizzle"
 )
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
@@ -90,6 +91,27 @@ func randomEdit(r *rand.Rand, some func() *domq.Selection) *domq.Selection {
 	return pick(r, s.Empty, s.Clone, s.Hide,
 		func() sel { return s.RemoveAttr("id class href") }, func() sel { return s.Add("b") },
 		func() sel { return s.SetHTML("<b id=x>") }, func() sel { return s.SetText("t") }, func() sel { return s.SetProp("checked", false) })()
+}
+
+func TestEveryElementMatchesItsOwnCleanText(t *testing.T) {
+	tags := strings.Fields("div p b pre code h2 q button details summary textarea select option table td svg text template script br img nobr li")
+	attributes := []string{
+		"", "", "", "hidden", "open", "style=text-transform:uppercase", "style=text-transform:lowercase", "style=text-transform:capitalize",
+		"style=text-transform:none", "style=white-space:pre", "style=white-space:pre-line", "style=display:inline-block", "style=float:left",
+	}
+	texts := []string{"Tea", " time ", "straße", "İı", "ΟΔΟΣ", "\n", "&nbsp;", "&shy;", "(", `"'\`, ""}
+	for seed := range uint64(500) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		var page strings.Builder
+		for range 12 {
+			fmt.Fprintf(&page, "<%s %s>%s%s", pick(r, tags...), pick(r, attributes...), pick(r, texts...), pick(r, texts...))
+			fmt.Fprintf(&page, "</%s>%s", pick(r, tags...), pick(r, texts...))
+		}
+		doc := parse(t, page.String())
+		for _, s := range doc.Find("*").AddSelection(doc.Find("template").Contents().Filter("*")).All() {
+			require.True(t, s.Is(":text-is("+sizzle.Quote(s.CleanText())+")"), "seed %d: %q of %s", seed, s.CleanText(), s.OuterHTML())
+		}
+	}
 }
 
 func requireLinked(t *testing.T, n *html.Node) {

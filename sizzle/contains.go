@@ -193,7 +193,8 @@ func (s *textScan) saveEdge() int32 {
 }
 
 // textIsTest is :text-is.
-func textIsTest(text string) test {
+func (c *compiler) textIsTest(text string) test {
 	text = innertext.Squeeze(text)
-	return func(_ *query, n *html.Node) bool { return innertext.Says(n, text) }
+	slot := c.newSlot()
+	return func(q *query, n *html.Node) bool { return innertext.Says(n, text, &q.memo, slot) }
 }

@@ -96,7 +96,7 @@ func (c *compiler) compileExtension(t *syntax.Token) test {
 	case "contains", "icontains":
 		return c.containsTest(t.Value, t.Name == "icontains")
 	case "text-is":
-		return c.remembered(textIsTest(t.Value))
+		return c.remembered(c.textIsTest(t.Value))
 	case "containsown":
 		text := foldCase(t.Value)
 		return c.remembered(func(_ *query, n *html.Node) bool { return strings.Contains(foldCase(dom.OwnText(n)), text) })

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/memo"
 )
 
 // Clean returns the text of n as a value: its innerText if n itself were shown,
@@ -74,23 +75,41 @@ func cleanBetween(first, end *html.Node) string {
 		case inXML:
 			c.write(n.Data)
 		default:
-			c.writeText(ts.transform(n.Data), ts)
+			c.writeText(c.transform(n.Data, ts), ts)
 		}
 	}
 	return string(bytes.TrimSpace(c.text))
 }
 
-// Says reports whether the clean text of n, squeezed, is wanted. It reads little
-// more of n than it takes to tell, and nothing of n's ancestors.
-func Says(n *html.Node, wanted string) bool {
+// Says reports whether the clean text of n, squeezed, is wanted: either as it is shown, or in
+// the case that the source has. It reads little more of n than it takes to tell, and keeps
+// what it learns of n's ancestors in a slot of known.
+func Says(n *html.Node, wanted string, known *memo.Table, slot memo.Slot) bool {
 	if text, ok := sourceText(n); ok {
 		return Squeeze(text) == wanted
+	}
+	var ts textStyle
+	if dom.Inherited(known, slot, n, isStyled) {
+		ts = styleOfText(n)
 	}
 	c := newCollector()
 	defer c.release()
 	c.clean = true
+	if c.says(shown(n, ts), wanted) {
+		return true
+	}
+	c.keepsCase = true
+	return c.metTransform && c.says(shown(n, ts), wanted)
+}
+
+func isStyled(n *html.Node) (answer, settled bool) {
+	may := maySetStyleOfText(n)
+	return may, may
+}
+
+func (c *collector) says(root frame, wanted string) bool {
 	for c.maxLength = len(wanted); ; c.maxLength = 2 * len(c.text) {
-		c.collect(shown(n, 0), false)
+		c.collect(root, false)
 		text := Squeeze(string(c.text))
 		if len(c.text) <= c.maxLength || !strings.HasPrefix(wanted, text) {
 			return text == wanted

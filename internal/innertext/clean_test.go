@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/memo"
 )
 
 // marked returns the element with the attribute x.
@@ -45,16 +46,31 @@ func TestClean(t *testing.T) {
 	} {
 		n := marked(t, markup)
 		assert.Equal(t, want, Clean(n), markup)
-		assert.True(t, Says(n, Squeeze(want)), markup)
-		assert.False(t, Says(n, Squeeze(want)+"!"), markup)
-		assert.False(t, Says(n, ""), markup)
+		assert.True(t, says(n, Squeeze(want)), markup)
+		assert.False(t, says(n, Squeeze(want)+"!"), markup)
+		assert.False(t, says(n, ""), markup)
+	}
+}
+
+func says(n *html.Node, wanted string) bool { return Says(n, wanted, new(memo.Table), 0) }
+
+func TestSaysTakesTheShownCaseAndTheSourceCase(t *testing.T) {
+	for _, markup := range []string{
+		"<h2 x style=text-transform:uppercase>Tea time",
+		"<div style=text-transform:uppercase><h2 x>Tea time",
+		"<h2 x><b style=text-transform:uppercase>Tea time",
+	} {
+		n := marked(t, markup)
+		assert.True(t, says(n, "TEA TIME"), markup)
+		assert.True(t, says(n, "Tea time"), markup)
+		assert.False(t, says(n, "tea time"), markup)
 	}
 }
 
 func TestSaysLooksPastMuchWhiteSpace(t *testing.T) {
 	n := marked(t, "<p x>a"+strings.Repeat("<br>", 100)+"b")
-	assert.True(t, Says(n, "a b"))
-	assert.False(t, Says(n, "a"))
+	assert.True(t, says(n, "a b"))
+	assert.False(t, says(n, "a"))
 }
 
 func TestNext(t *testing.T) {

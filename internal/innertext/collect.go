@@ -19,6 +19,8 @@ type collector struct {
 	styles            memo.Table // of ancestors
 	several           bool       // it will read more than one element
 	maxLength         int        // it stops once the text is longer than this
+	keepsCase         bool       // it ignores text-transform
+	metTransform      bool       // some text had a text-transform
 }
 
 // A frame is an open element.
@@ -34,6 +36,8 @@ func newCollector() *collector {
 	c := collectors.Get().(*collector)
 	c.several = false
 	c.clean = false
+	c.keepsCase = false
+	c.metTransform = false
 	c.maxLength = math.MaxInt
 	return c
 }
@@ -85,7 +89,7 @@ func (c *collector) enter(n *html.Node) *html.Node {
 		return n.NextSibling
 	}
 	if n.Type == html.TextNode && showsText(n, parent.element) {
-		c.writeText(parent.style.transform(n.Data), parent.style)
+		c.writeText(c.transform(n.Data, parent.style), parent.style)
 	}
 	if n.Type != html.ElementNode {
 		return n.NextSibling

@@ -114,7 +114,7 @@ func (c *collector) styleOf(n *html.Node) textStyle {
 // set those, so most ancestors need no closer look.
 func styleOfText(n *html.Node) (ts textStyle) {
 	undecided := whiteSpace | textTransform // the nearest ancestor that sets a property decides
-	for ; dom.IsElement(n); n = n.Parent {
+	for ; dom.IsElement(n); n = dom.ParentElement(n) {
 		if maySetStyleOfText(n) {
 			e := describe(n)
 			ts |= e.values & undecided
@@ -137,7 +137,7 @@ func maySetStyleOfText(n *html.Node) bool {
 	return n.Namespace == dom.SVG
 }
 
-// mayNameStyleOfText styles for the ends of white-space and text-transform, or an escape.
+// mayNameStyleOfText looks for the ends of white-space and text-transform, or an escape.
 func mayNameStyleOfText(inline string) bool {
 	for part := range strings.SplitSeq(inline, "-") {
 		if dom.HasPrefixFold(part, "space") || dom.HasPrefixFold(part, "transform") {
@@ -147,14 +147,16 @@ func mayNameStyleOfText(inline string) bool {
 	return strings.Contains(inline, `\`)
 }
 
-func (ts textStyle) transform(text string) string {
+func (c *collector) transform(text string, ts textStyle) string {
+	if ts&textTransform == 0 || c.keepsCase {
+		return text
+	}
+	c.metTransform = true
 	switch {
 	case ts.is(upperCase):
 		return cases.Upper(language.Und).String(text)
 	case ts.is(lowerCase):
 		return cases.Lower(language.Und).String(text)
-	case ts.is(titleCase):
-		return cases.Title(language.Und, cases.NoLower).String(text)
 	}
-	return text
+	return cases.Title(language.Und, cases.NoLower).String(text)
 }
