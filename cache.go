@@ -81,17 +81,34 @@ func (c *cache) snapshot() *snapshot {
 	return next
 }
 
-// forSearch returns the index for one search, or nil if that is to go without, and forms.
-func (c *cache) forSearch() (*sizzle.Index, *form.State) {
+// index returns the index for one search, or nil if that is to go without.
+func (c *cache) index() *sizzle.Index {
+	if c.root == nil {
+		return nil
+	}
 	s := c.snapshot()
 	if s == nil {
-		return nil, new(form.State)
+		return nil
 	}
 	wait := c.wait.Load()
 	if s.searches.Load() < wait+searchesToPayOff && s.searches.Add(1) <= wait {
-		return nil, &s.forms
+		return nil
 	}
-	return s.index, &s.forms
+	return s.index
+}
+
+// formsOnDemand is forms for a selector, which seldom asks. Given nil, the engine keeps a
+// state of its own for the one search.
+func (c *cache) formsOnDemand() sizzle.Forms {
+	if c.watch.IsExposed() {
+		return nil
+	}
+	return c
+}
+
+// Is implements [sizzle.Forms].
+func (c *cache) Is(control *html.Node, pseudoClass string) bool {
+	return c.forms().Is(control, pseudoClass)
 }
 
 // forms returns the state of the form controls, which the caller may use until the next edit.

@@ -7,7 +7,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/fresh"
-	"github.com/go-domq/domq/sizzle"
 )
 
 func newTestCache() *cache {
@@ -17,13 +16,13 @@ func newTestCache() *cache {
 func TestAnEditDropsWhatWasCached(t *testing.T) {
 	c := newTestCache()
 	forms := c.forms()
-	index := indexOf(c)
+	index := c.index()
 	assert.Same(t, forms, c.forms())
 
 	c.watch.Saw(fresh.AnyEdit)
-	assert.NotSame(t, index, indexOf(c))
+	assert.NotSame(t, index, c.index())
 	assert.NotSame(t, forms, c.forms())
-	assert.Same(t, indexOf(c), indexOf(c))
+	assert.Same(t, c.index(), c.index())
 }
 
 func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
@@ -31,7 +30,7 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 		c, served := newTestCache(), 0
 		for range 100 {
 			for range searches {
-				if indexOf(c) != nil {
+				if c.index() != nil {
 					served++
 				}
 			}
@@ -43,14 +42,9 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 
 func TestExposureSpreadsThroughJoins(t *testing.T) {
 	a, b, c := newTestCache(), newTestCache(), newTestCache()
-	assert.NotNil(t, indexOf(a))
+	assert.NotNil(t, a.index())
 	c.expose()
 	a.watch.Join(b.watch)
 	b.watch.Join(c.watch)
-	assert.Nil(t, indexOf(a))
-}
-
-func indexOf(c *cache) *sizzle.Index {
-	index, _ := c.forSearch()
-	return index
+	assert.Nil(t, a.index())
 }

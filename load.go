@@ -114,6 +114,16 @@ func (o *options) parse(text string, as syntax) (root *html.Node, warnings []str
 }
 
 func (o *options) document(root *html.Node, encoding string, warnings []string) *Document {
-	from := newOwner(&origin{root: root, url: cloneURL(o.url), encoding: encoding, engine: o.engine, noscript: o.noscript})
-	return &Document{&Selection{nodes: []*html.Node{root}, from: from}, warnings}
+	// These are freed together anyway, and one allocation is quicker than five.
+	parts := new(struct {
+		document  Document
+		selection Selection
+		nodes     [1]*html.Node
+		origin    origin
+	})
+	parts.origin = origin{root: root, url: cloneURL(o.url), encoding: encoding, engine: o.engine, noscript: o.noscript}
+	parts.nodes[0] = root
+	parts.selection = Selection{nodes: parts.nodes[:], from: newOwner(&parts.origin)}
+	parts.document = Document{&parts.selection, warnings}
+	return &parts.document
 }

@@ -24,7 +24,7 @@ type owner struct {
 // An origin is what a document shares with its clones. It does not point to them, so
 // neither does it to the pages that they are put into.
 type origin struct {
-	home     *owner     // the one that is not a clone's
+	home     owner      // the one that is not a clone's
 	root     *html.Node // nil for Fragment and FromNodes
 	url      *url.URL
 	encoding string
@@ -36,8 +36,8 @@ type origin struct {
 }
 
 func newOwner(from *origin) *owner {
-	from.home = &owner{from, cache{root: from.root, watch: fresh.NewWatch()}}
-	return from.home
+	from.home = owner{from, cache{root: from.root, watch: fresh.NewWatch()}}
+	return &from.home
 }
 
 // forClone returns the owner of a new tree with the same origin.
@@ -46,7 +46,7 @@ func (o *owner) forClone() *owner { return &owner{o.origin, cache{watch: fresh.N
 // of returns the owner of root, which is the top of o's tree or the document of its origin.
 func (o *owner) of(root *html.Node) *owner {
 	if root != nil && root == o.root {
-		return o.home
+		return &o.home
 	}
 	return o
 }
@@ -67,7 +67,7 @@ func (o *owner) env() sizzle.Env {
 	if o == nil {
 		return sizzle.Env{}
 	}
-	return sizzle.Env{Target: o.target(), Forms: o.cache.forms()}
+	return sizzle.Env{Target: o.target(), Forms: o.cache.formsOnDemand()}
 }
 
 // searchEnv is env with the index, which counts the searches that it serves.
@@ -75,8 +75,9 @@ func (o *owner) searchEnv() sizzle.Env {
 	if o == nil {
 		return sizzle.Env{}
 	}
-	index, forms := o.cache.forSearch()
-	return sizzle.Env{Target: o.target(), Index: index, Forms: forms}
+	env := o.env()
+	env.Index = o.cache.index()
+	return env
 }
 
 func (o *owner) target() string {

@@ -35,10 +35,10 @@ func (r *Result) Encode(text string) string {
 
 // ReadsAs reports whether data, loaded as the input was, would give text.
 func (r *Result) ReadsAs(data, text string) bool {
-	if r.hints == nil {
+	if !r.wasBytes {
 		return Text(data).Text == text
 	}
-	again, err := Decode(data, *r.hints)
+	again, err := Decode(data, r.hints)
 	return err == nil && again.Text == text
 }
 

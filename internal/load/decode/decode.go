@@ -21,8 +21,9 @@ type Result struct {
 	Mark     string // the byte-order mark, if the input had one
 	Warnings []string
 
-	charset charset
-	hints   *Hints // nil if the input was text
+	charset  charset
+	hints    Hints
+	wasBytes bool // and not text already
 }
 
 func (r *Result) warn(format string, args ...any) {
@@ -68,7 +69,9 @@ func (r *Result) detect(data string, hints Hints) (c charset, rest string, valid
 		}
 	}
 	c.encoding = withC1Controls(c.encoding)
-	r.Encoding, r.Mark, r.charset, r.hints = c.name, data[:len(data)-len(rest)], c, &hints
+	r.Encoding, r.charset = c.name, c
+	r.Mark = data[:len(data)-len(rest)]
+	r.hints, r.wasBytes = hints, true
 	return c, rest, validUTF8, err
 }
 

@@ -32,18 +32,50 @@ const (
 
 // Gzip returns a reader of what r holds, unpacked if that is gzip data.
 func Gzip(r io.Reader) (_ io.Reader, packed bool, err error) {
-	var head strings.Builder
-	if _, err := io.CopyN(&head, r, int64(len(GzipSignature))); errors.Is(err, io.EOF) {
-		return strings.NewReader(head.String()), false, nil
-	} else if err != nil {
+	p := &peeker{rest: r}
+	if err := p.peek(); err != nil {
 		return nil, false, err
 	}
-	r = io.MultiReader(strings.NewReader(head.String()), r)
-	if head.String() != GzipSignature {
-		return r, false, nil
+	if string(p.unread) != GzipSignature {
+		return p, false, nil
 	}
-	r, err = decoder("gzip", bufio.NewReader(r))
+	r, err = decoder("gzip", bufio.NewReader(p))
 	return r, true, err
+}
+
+// A peeker looks at the first bytes of a reader, and then gives all of it. A bufio.Reader
+// would take a tenth of the time that loading a short input takes.
+type peeker struct {
+	head   [len(GzipSignature)]byte
+	unread []byte
+	rest   io.Reader // nil if it ended within head
+}
+
+func (p *peeker) peek() error {
+	for len(p.unread) < len(p.head) {
+		n, err := p.rest.Read(p.head[len(p.unread):])
+		p.unread = p.head[:len(p.unread)+n]
+		if errors.Is(err, io.EOF) {
+			p.rest = nil
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *peeker) Read(b []byte) (int, error) {
+	switch {
+	case len(p.unread) > 0:
+		n := copy(b, p.unread)
+		p.unread = p.unread[n:]
+		return n, nil
+	case p.rest == nil:
+		return 0, io.EOF
+	}
+	return p.rest.Read(b)
 }
 
 // Response undoes the codings in the values of a Content-Encoding header. It goes by
