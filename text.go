@@ -11,16 +11,17 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
-// Text returns the text of all the nodes as it stands in the source, with its
-// white space and the text of scripts. [Selection.CleanText] is easier to read.
+// Text is jQuery's text: the text of all the nodes as it stands in the source, with its
+// white space and the text of scripts. To read a value, use [Selection.CleanText].
 func (s *Selection) Text() string {
 	return dom.Text(s.list()...)
 }
 
 // InnerText returns the text that a browser shows for each node, joined by
-// newlines: white space is collapsed, blocks and br break lines, tabs part
-// cells, and scripts and hidden elements are left out. As in a browser, a node
-// that is itself not displayed, such as title, gives its raw text.
+// newlines: white space is collapsed, blocks and br break lines, table cells are
+// tab-separated, and scripts and hidden elements are left out. As in a browser, a node
+// that is itself not displayed, such as title, gives its raw text, and one in a closed
+// details gives none. To read a value, use [Selection.CleanText].
 func (s *Selection) InnerText() string {
 	if s.Length() == 1 {
 		return innertext.Of(s.first())
@@ -28,10 +29,12 @@ func (s *Selection) InnerText() string {
 	return strings.Join(s.Texts(), "\n")
 }
 
-// CleanText returns the text of the first node as a value. That is its InnerText as
-// it would be if the node itself were shown: a closed details, the hidden attribute
-// or a style that hides it, on it or around it, makes no difference, while what is
-// hidden inside it stays out.
+// CleanText returns the text of the first node as a person reads it. It is the method to
+// use for reading text, and [Selection.CleanTexts] is the one for all nodes.
+//
+// The result is the node's InnerText as it would be if the node itself were shown: a closed
+// details, the hidden attribute or a style that hides it, on it or around it, makes no
+// difference, while what is hidden inside it stays out.
 //
 // No-break spaces count as spaces, and soft hyphens and zero-width spaces are
 // dropped. The ends are trimmed, except of a pre, code or textarea. In XML, and for
@@ -43,6 +46,15 @@ func (s *Selection) CleanText() string {
 	return innertext.Clean(s.first())
 }
 
+// CleanTexts returns the [Selection.CleanText] of each node.
+func (s *Selection) CleanTexts() []string {
+	texts := make([]string, s.Length())
+	for i, n := range s.list() {
+		texts[i] = innertext.Clean(n)
+	}
+	return texts
+}
+
 // NextText returns the clean text between the first node and the next element among
 // its siblings: "1980" for the b in <b>Died:</b> 1980<br>.
 func (s *Selection) NextText() string {
@@ -52,7 +64,8 @@ func (s *Selection) NextText() string {
 	return innertext.Next(s.first())
 }
 
-// Texts returns the InnerText of each node.
+// Texts returns the [Selection.InnerText] of each node. To read values, use
+// [Selection.CleanTexts].
 func (s *Selection) Texts() []string { return innertext.Each(s.list()) }
 
 // OwnText returns the text directly in each node, without that of its child
@@ -107,7 +120,8 @@ func (s *Selection) serialize(method string, write func(*html.Node, markup.Optio
 }
 
 // TagName returns the first node's name as it is in the tree, such as "div" or
-// "clipPath", or "" if that node is not an element.
+// "clipPath", or "" if that node is not an element. [Selection.NodeName] names
+// the other nodes too.
 func (s *Selection) TagName() string {
 	if n := s.first(); dom.IsElement(n) {
 		return n.Data
