@@ -105,9 +105,10 @@ func (c call) try(page string, start, other []int) trial {
 	return t
 }
 
+// randomPage needs elements with three attributes or more, or no call could change their order.
 func randomPage(r *rand.Rand) string {
 	parts := strings.Split(`<div>|<div class="a b">|</div>|<p class=a>|<p id=x>|</p>|<i>|</i>|Tea| tea |it's &lt;|<!--c-->|<br>|<ul><li>|<li class=b>|</ul>|`+
-		`<table><tr><td>t</table>|<input checked>|<template><i>u</i></template>|<script>1<2</script>`, "|")
+		`<p id=y class="a  b" title=t lang=en>|<table><tr><td>t</table>|<input checked id=z name=n value=v>|<template><i>u</i></template>|<script>1<2</script>`, "|")
 	page := "<!doctype html><body>"
 	for range 4 + r.IntN(12) {
 		page += parts[r.IntN(len(parts))]

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -61,6 +62,19 @@ func (t trial) meetsTemplate() bool {
 	return wraps || reads || readsAll || climbs && !t.inserts()
 }
 
+func withoutEmptyClass(tree string) string { return strings.ReplaceAll(tree, "{ class }", "") }
+
+var (
+	attributeList = regexp.MustCompile(`\[.*?\]`)
+	attribute     = regexp.MustCompile(`\{.*?\}`)
+)
+
+func withAttributesSorted(tree string) string {
+	return attributeList.ReplaceAllStringFunc(tree, func(list string) string {
+		return strings.Join(slices.Sorted(slices.Values(attribute.FindAllString(list, -1))), "")
+	})
+}
+
 var differences = []difference{
 	{"`box.Find(\"div p\")`, `Has`", func(t trial) bool { return t.is("Find Has") && (t.argument == "div p" || t.argument == "body *") }},
 	{"`Find(\"> li\")`", func(t trial) bool { return t.argument == "> *" }},
@@ -89,7 +103,7 @@ var differences = []difference{
 	{"Moving nodes beside one that has no parent", func(t trial) bool {
 		return t.is("BeforeSelection AfterSelection ReplaceWithSelection") && slices.Contains(t.start, t.root)
 	}},
-	{"`Contents().Not(\"i\")`, the usual recipe for own text", func(t trial) bool { return t.is("Not") && t.onlyTheyHave(isNoElement) }},
+	{"`Contents().Not(\"i\")`", func(t trial) bool { return t.is("Not") && t.onlyTheyHave(isNoElement) }},
 	{"`Filter(\":not(p)\")`, `Is`, `Closest` and the like on text and comments", func(t trial) bool {
 		return t.is("Filter Is Closest ContentsFiltered RemoveFiltered") && (t.startsFrom(isNoElement) || t.onlyTheyHave(isNoElement))
 	}},
@@ -109,7 +123,13 @@ var differences = []difference{
 	{"`RemoveAttr(\"a b\")`, `SetAttr(\"a b\", v)`", func(t trial) bool { return t.is("RemoveAttr SetAttr") && t.argument == "class id" }},
 	{"`RemoveClass(\"\")`", func(t trial) bool { return t.is("RemoveClass") && t.argument == "" }},
 	{"`RemoveClass` or `ToggleClass` of the last class", func(t trial) bool {
-		return t.is("RemoveClass ToggleClass") && strings.ReplaceAll(t.ours.tree, "{ class }", "") == t.theirs.tree
+		return t.is("RemoveClass ToggleClass") && withoutEmptyClass(t.ours.tree) == t.theirs.tree
+	}},
+	{"`RemoveAttr`, or removing the last class", func(t trial) bool {
+		return t.is("RemoveAttr RemoveClass ToggleClass") && withAttributesSorted(withoutEmptyClass(t.ours.tree)) == withAttributesSorted(t.theirs.tree)
+	}},
+	{"The class methods on `class=\"a  b\"`", func(t trial) bool {
+		return t.takes == aClass && t.startsFrom(func(n *html.Node) bool { return slices.Contains(n.Attr, html.Attribute{Key: "class", Val: "a  b"}) })
 	}},
 	{"What `Empty` and `RemoveFiltered` return", func(t trial) bool { return t.is("Empty RemoveFiltered") && t.sameTree() }},
 	{"`SetText`, `SetHtml`, `Empty` on the document", func(t trial) bool { return t.is("SetText SetHtml Empty") && slices.Contains(t.start, t.root) }},
