@@ -25,7 +25,8 @@ func (s *Selection) AttrOr(name, fallback string) string {
 	return fallback
 }
 
-// Attrs returns the attribute's value for each element that has it.
+// Attrs returns one attribute's value for each element that has it. For all attributes of
+// one element, use [Selection.Attributes].
 func (s *Selection) Attrs(name string) []string {
 	var values []string
 	for _, n := range s.list() {
@@ -37,7 +38,8 @@ func (s *Selection) Attrs(name string) []string {
 }
 
 // Attributes yields the name and value of each attribute of the first element, as
-// written and in order. The loop may edit them.
+// written and in order. The loop may edit them. For one attribute of all elements, use
+// [Selection.Attrs].
 func (s *Selection) Attributes() iter.Seq2[string, string] {
 	return func(yield func(name, value string) bool) {
 		first := slices.IndexFunc(s.list(), dom.IsElement)

@@ -4,13 +4,19 @@
 //	doc, err := domq.Parse(file)
 //	if err != nil { ... }
 //	for _, row := range doc.Find("table.prices tr:gt(0)").Not(".ad").All() {
-//		fmt.Println(row.Find("td:eq(1)").Text(), row.Find("a").AbsURL("href"))
+//		fmt.Println(row.Find("td:eq(1)").CleanText(), row.Find("a").AbsURL("href"))
 //	}
 //	if err := doc.Err(); err != nil { ... }
 //
 // Its answers are those of jQuery 3.7.1 on a standards-mode page in Chromium,
 // but no script runs and no style sheet is read. The file docs/porting.md in
 // the repository lists the differences.
+//
+// # Text
+//
+// Read text with [Selection.CleanText] for the first node, and [Selection.CleanTexts]
+// for each node. They give what a person sees. [Selection.Text] and [Selection.InnerText]
+// give exactly what jQuery and the browser do, for porting scripts.
 //
 // # Errors
 //
@@ -22,7 +28,8 @@
 // # Concurrency
 //
 // Any number of goroutines may read a document at once. While one edits it, the
-// caller must keep all others out.
+// caller must keep all others out. [Selection.Clone] only reads, so goroutines may share
+// a template and insert clones of it into their own pages.
 //
 // # Cost
 //

@@ -47,8 +47,13 @@ func TestREADMESnippets(t *testing.T) {
 	const example = "examples/prices/main.go"
 	head, _, _ := strings.Cut(readFile(t, example), "func main() {")
 	code, outputs := snippets(t, "README.md")
+	assert.Contains(t, readFile(t, "README.md"), "```html\n"+readFile(t, "examples/prices/prices.html")+"```")
 	for i := range code {
-		assert.Equal(t, outputs[i], runWith(t, example, head+"func main() {\n"+code[i]+"}\n"))
+		source := head + "func main() {\n" + code[i] + "}\n"
+		if strings.Contains(code[i], "extract.") {
+			source = strings.Replace(source, "import (", `import ("github.com/go-domq/domq/extract"`, 1)
+		}
+		assert.Equal(t, outputs[i], runWith(t, example, source))
 	}
 }
 

@@ -23,7 +23,7 @@ func ExampleParse() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(doc.Find("p").Text(), doc.Encoding())
+	fmt.Println(doc.Find("p").CleanText(), doc.Encoding())
 	// Output: café windows-1252
 }
 
@@ -32,13 +32,13 @@ func ExampleParseXML() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(doc.Find(`link, dc\:creator`).Texts())
+	fmt.Println(doc.Find(`link, dc\:creator`).CleanTexts())
 	// Output: [/tea Editors]
 }
 
 func ExampleDocument_Err() {
 	doc := page("<p>tea")
-	fmt.Printf("%q\n", doc.Find("p:frist").Text())
+	fmt.Printf("%q\n", doc.Find("p:frist").CleanText())
 	fmt.Println(doc.Err())
 	// Output:
 	// ""
@@ -56,7 +56,7 @@ func ExampleDocument_Render() {
 
 func ExampleSelection_All() {
 	for i, item := range page("<li>a<li>b<li>c").Find("li").Slice(1).All() {
-		fmt.Println(i, item.Text(), item.Index())
+		fmt.Println(i, item.CleanText(), item.Index())
 	}
 	// Output:
 	// 0 b 1
@@ -64,19 +64,19 @@ func ExampleSelection_All() {
 }
 
 func ExampleMap() {
-	fmt.Println(domq.Map(page("<p>tea<p>milk").Find("p"), func(_ int, p *domq.Selection) int { return len(p.Text()) }))
+	fmt.Println(domq.Map(page("<p>tea<p>milk").Find("p"), func(_ int, p *domq.Selection) int { return len(p.CleanText()) }))
 	// Output: [3 4]
 }
 
 func ExampleSelection_Find() {
 	lists := page("<ul><li>a<li class=ad>b</ul><ul><li>c<li>d</ul>").Find("ul")
-	fmt.Println(lists.Find("li:last").Texts(), lists.Find("li").Not(".ad").Filter(":gt(0)").Texts())
+	fmt.Println(lists.Find("li:last").CleanTexts(), lists.Find("li").Not(".ad").Filter(":gt(0)").CleanTexts())
 	// Output: [b d] [c d]
 }
 
 func ExampleSelection_NextUntil() {
 	doc := page("<h2>Tea</h2><p>green<p>black<h2>Milk</h2><p>oat")
-	fmt.Println(doc.Find("h2:contains(Tea)").NextUntil("h2").Texts())
+	fmt.Println(doc.Find("h2:contains(Tea)").NextUntil("h2").CleanTexts())
 	// Output: [green black]
 }
 
@@ -100,6 +100,12 @@ func ExampleSelection_Append() {
 	doc.Find("p").Append(domq.HTML("<br>"), domq.Text("<br>"), doc.Find("i")).Wrap(domq.HTML("<div>"))
 	fmt.Println(doc.Find("body").HTML())
 	// Output: <div><p>a<br>&lt;br&gt;<i>b</i></p></div>
+}
+
+func ExampleSelection_CleanTexts() {
+	doc := page("<p> Green&nbsp;tea </p><details><summary>More</summary><p>Black tea</details>")
+	fmt.Printf("%q\n", doc.Find("p").CleanTexts())
+	// Output: ["Green tea" "Black tea"]
 }
 
 func ExampleSelection_InnerText() {

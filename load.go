@@ -50,7 +50,7 @@ func ParseString(s string, opts ...Option) (*Document, error) {
 
 // ParseFragment loads a piece of HTML as a document of its own, with no html, head or
 // body. Find sees its top-level nodes, and HTML and Render give all of it back. It may
-// start with a part of a table.
+// start with a part of a table. To make nodes that are to be inserted, use [Fragment].
 func ParseFragment(markup string, opts ...Option) (*Document, error) {
 	return options{}.with(opts).loadText(markup, asFragment)
 }

@@ -34,7 +34,7 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 // tags is dropped.
 //
 // With no document, there is no [Document.Err]: a bad selector is lost if its chain ends
-// in a string or a bool. To edit a piece of HTML, use [ParseFragment].
+// in a string or a bool. To read or edit a piece of HTML as a document, use [ParseFragment].
 func Fragment(markup string) *Selection {
 	s := &Selection{from: newOwner(new(origin))}
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {

@@ -25,9 +25,13 @@ func main() {
 		log.Fatal(err)
 	}
 	for _, item := range doc.Find("item").All() {
-		fmt.Println(item.Find("title").Text(), item.Find("link").Text())
-		fmt.Println(item.Find(`dc\:creator`).Text(), "on", item.Find("pubDate").Text())
-		fmt.Println(domq.Fragment(item.Find("description").Text()).InnerText())
+		fmt.Println(item.Find("title").CleanText(), item.Find("link").CleanText())
+		fmt.Println(item.Find(`dc\:creator`).CleanText(), "on", item.Find("pubDate").CleanText())
+		description, err := domq.ParseFragment(item.Find("description").CleanText()) // it holds HTML as text
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(description.CleanText())
 	}
 	if err := doc.Err(); err != nil {
 		log.Fatal(err)

@@ -18,9 +18,9 @@ func main() {
 		log.Fatal(err)
 	}
 	for _, row := range doc.Find("table.prices tr:gt(0)").Not(".ad").All() {
-		fmt.Println(row.Find("td:eq(1)").InnerText(), row.Find("a").AbsURL("href"))
+		fmt.Println(row.Find("td:eq(1)").CleanText(), row.Find("a").AbsURL("href"))
 	}
-	if err := doc.Err(); err != nil { // a mistyped selector above surfaces here
+	if err := doc.Err(); err != nil { // a mistyped selector above is reported here
 		log.Fatal(err)
 	}
 }

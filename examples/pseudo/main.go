@@ -31,6 +31,6 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(doc.Find("a").Not(":host(example.com)").Texts())
+	fmt.Println(doc.Find("a").Not(":host(example.com)").CleanTexts())
 	fmt.Println(doc.Find("a:host").Err())
 }
