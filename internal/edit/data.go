@@ -7,8 +7,8 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/xmlparse"
 	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // An original is what a node was called, or what it said.
@@ -44,12 +44,14 @@ func (e *Edit) SetValue(n *html.Node, text string) {
 
 // Rename gives an element another name.
 func (e *Edit) Rename(n *html.Node, name string) {
-	if e.fail(markup.CheckTagName(name, dom.IsXML(n))); e.err != nil {
+	e.fail(markup.CheckTagName(name, dom.IsXML(n)))
+	if e.err != nil {
 		return
 	}
 	namespace := n.Namespace
 	if dom.IsXML(n) {
-		namespace = xmlparse.Namespace(name, n)
+		prefix := xmlns.Prefix(name)
+		namespace = xmlns.NodeNamespace(prefix, xmlns.Lookup(prefix, n))
 	} else if namespace == "" {
 		name = dom.Lower(name)
 	}
@@ -57,7 +59,8 @@ func (e *Edit) Rename(n *html.Node, name string) {
 		return
 	}
 	e.setData(n, name)
-	if n.Namespace = namespace; !dom.IsXML(n) {
+	n.Namespace = namespace
+	if !dom.IsXML(n) {
 		n.DataAtom = atom.Lookup([]byte(name))
 		e.checks = append(e.checks, func() error { return markup.CheckContent(n, markup.Options{Noscript: e.Noscript}) })
 	}

@@ -127,13 +127,11 @@ func uses(root *html.Node, declaration string) bool {
 		case w.Leaving || !dom.IsElement(n):
 		case dom.HasAttr(n, declaration):
 			w.Skip()
-		case prefixOf(n.Data) == prefix:
+		case Prefix(n.Data) == prefix:
 			return true
-		case prefix != "" && slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return prefixOf(dom.AttrName(&a)) == prefix }):
+		case prefix != "" && slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return Prefix(dom.AttrName(&a)) == prefix }):
 			return true
 		}
 	}
 	return false
 }
-
-func prefixOf(name string) string { return name[:max(strings.IndexByte(name, ':'), 0)] }

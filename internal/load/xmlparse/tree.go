@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // A tree is the nodes made so far.
@@ -164,40 +164,14 @@ func declaredPrefix(attribute string) (prefix string, ok bool) {
 	return prefix, ok && prefix != ""
 }
 
-// resolve returns the Node.Namespace for a name. Feeds often leave a prefix
-// undeclared, so that is no error.
+// resolve returns the Node.Namespace for a name.
 func (t *tree) resolve(name string) string {
-	prefix, uri := name[:max(strings.IndexByte(name, ':'), 0)], ""
+	prefix, uri := xmlns.Prefix(name), ""
 	if uris := t.namespaces[prefix]; len(uris) > 0 {
 		uri = uris[len(uris)-1]
 	} else if t.context != nil {
-		uri = declaredAround(t.context, strings.TrimSuffix("xmlns:"+prefix, ":"))
+		uri = xmlns.Lookup(prefix, t.context)
 		t.namespaces[prefix] = []string{uri}
 	}
-	switch {
-	case uri == "" && prefix == "":
-		return dom.NoNamespace
-	case uri == "", uri == dom.SVG, uri == dom.MathML, uri == dom.NoNamespace:
-		return "xmlns:" + uri // anything that is not one of the special values
-	}
-	return uri
-}
-
-// Namespace returns the Node.Namespace that the element n would have under another name.
-func Namespace(name string, n *html.Node) string {
-	t := newTree(nil)
-	t.context = n
-	return t.resolve(name)
-}
-
-func declaredAround(n *html.Node, attribute string) string {
-	for ; n != nil; n = n.Parent {
-		if uri, ok := dom.Attr(n, attribute); ok {
-			return uri
-		}
-		if attribute == "xmlns" && dom.IsElement(n) && !strings.Contains(n.Data, ":") {
-			return strings.TrimPrefix(n.Namespace, dom.NoNamespace)
-		}
-	}
-	return ""
+	return xmlns.NodeNamespace(prefix, uri)
 }
