@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // An amount is a number as it is printed. What stands on either side of its digits can
@@ -60,9 +61,9 @@ func (a amount) startsAtPoint() (bool, error) {
 
 var (
 	// qualifier makes a number a bound, an estimate or a share, or may give it a sign.
-	qualifier = lazyRegexp(`(?:[` + dashes + `<>≤≥±~≈%¢￠▲△▼▽↓]|\+/|(?i:\bminus))\s*$`)
+	qualifier = lazy.Regexp(`(?:[` + dashes + `<>≤≥±~≈%¢￠▲△▼▽↓]|\+/|(?i:\bminus))\s*$`)
 	// signedWord could be a minus sign before a currency that we do not know.
-	signedWord = lazyRegexp(`(?:^|\s)[` + dashes + `][\pL/]{1,4}\.?\s*$`)
+	signedWord = lazy.Regexp(`(?:^|\s)[` + dashes + `][\pL/]{1,4}\.?\s*$`)
 )
 
 // sign looks for a minus before the digits or their currency. Without one that is sure,
@@ -95,7 +96,7 @@ func (a amount) inParentheses() (label string, ok bool) {
 }
 
 // noCents is the dash in "49,- €" or "Rs. 49/-".
-var noCents = lazyRegexp(`^[.,:/] ?[` + dashes + `]+`)
+var noCents = lazy.Regexp(`^[.,:/] ?[` + dashes + `]+`)
 
 // tail returns what follows the amount and its currency.
 func (a amount) tail() (rest string, afterCurrency bool) {
@@ -170,7 +171,7 @@ func (a amount) checkSurroundings(isCount bool) error {
 }
 
 // goesOn is what shows that two digits are not the end of a price.
-var goesOn = lazyRegexp(`^(?:[.,:/]?\d|\s*%)`)
+var goesOn = lazy.Regexp(`^(?:[.,:/]?\d|\s*%)`)
 
 // couldEndIn reports whether the amount has no fraction yet, and cents is two last digits.
 func (a amount) couldEndIn(cents, after, decimal string) bool {

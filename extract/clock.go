@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strings"
 	"time"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // A stamp is the text of a date and a time, in upper case, taken apart. Any part may be "".
@@ -15,19 +17,19 @@ type stamp struct {
 }
 
 var (
-	compactClock = lazyRegexp(`^(.*\d)T(\d\d)(\d\d)?(\d\d(?:[.,]\d+)?)?(Z|[-+][\d:]+)?$`)
-	dateAndZone  = lazyRegexp(`^(\d{4}-\d\d-\d\d)(Z|[-+]\d\d:\d\d)$`)
+	compactClock = lazy.Regexp(`^(.*\d)T(\d\d)(\d\d)?(\d\d(?:[.,]\d+)?)?(Z|[-+][\d:]+)?$`)
+	dateAndZone  = lazy.Regexp(`^(\d{4}-\d\d-\d\d)(Z|[-+]\d\d:\d\d)$`)
 	// The two forms of clock have the same groups: before, hour, minute, second, half and after.
-	colonClock = lazyRegexp(`^(|T|.*?\dT|.*?[ ,])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?(?: ?([AP])\.?M\b\.?)?(.*)$`)
-	shortClock = lazyRegexp(`^(|.*?[ ,])(\d\d?)(?:\.(\d\d))?() ?([AP])\.?M\b\.?(.*)$`)
+	colonClock = lazy.Regexp(`^(|T|.*?\dT|.*?[ ,])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?(?: ?([AP])\.?M\b\.?)?(.*)$`)
+	shortClock = lazy.Regexp(`^(|.*?[ ,])(\d\d?)(?:\.(\d\d))?() ?([AP])\.?M\b\.?(.*)$`)
 
 	// zoneAndRest splits what follows a clock into a name, an offset, a comment and the rest.
-	zoneAndRest = lazyRegexp(`^(?: ?([A-Z]+))?(?: ?([-+][\d:]+))?(?: \(([^()]*)\))?(.*)$`)
+	zoneAndRest = lazy.Regexp(`^(?: ?([A-Z]+))?(?: ?([-+][\d:]+))?(?: \(([^()]*)\))?(.*)$`)
 	// afterOffset is what Go's Time.String adds: the zone's name, and the monotonic clock.
-	afterOffset = lazyRegexp(`^ (?:[A-Z]{3,5}|[-+]\d{2,4})(?: M=[-+][\d.]+)?$`)
-	lastYear    = lazyRegexp(`^ \d{4}$`)
+	afterOffset = lazy.Regexp(`^ (?:[A-Z]{3,5}|[-+]\d{2,4})(?: M=[-+][\d.]+)?$`)
+	lastYear    = lazy.Regexp(`^ \d{4}$`)
 	// joiner stands between a date and a clock.
-	joiner = lazyRegexp(`^,? (?:(?:ON|[-–—|·•]) )?|(?:,? (?:AT|[-–—|·•@]) |,? ?|T)$`)
+	joiner = lazy.Regexp(`^,? (?:(?:ON|[-–—|·•]) )?|(?:,? (?:AT|[-–—|·•@]) |,? ?|T)$`)
 )
 
 // splitStamp finds the clock, which may come before, after or inside the date.
@@ -92,9 +94,9 @@ func (s stamp) sinceMidnight() (time.Duration, bool) {
 
 var (
 	// twoClocks is a range, or a clock with a negative offset: 09:00-11:00.
-	twoClocks = lazyRegexp(`(?:^|[ ,])\d\d?(?::\d\d| ?[AP]\.?M\.?|:\d\d ?[AP]\.?M\.?)-\d\d?(?:\D|$)`)
+	twoClocks = lazy.Regexp(`(?:^|[ ,])\d\d?(?::\d\d| ?[AP]\.?M\.?|:\d\d ?[AP]\.?M\.?)-\d\d?(?:\D|$)`)
 	// htmlOffset is the only form without a T or seconds in which that is an offset.
-	htmlOffset = lazyRegexp(`^\d{4}-\d\d-\d\d (\d\d:\d\d)-(\d\d(?::\d\d)?)$`)
+	htmlOffset = lazy.Regexp(`^\d{4}-\d\d-\d\d (\d\d:\d\d)-(\d\d(?::\d\d)?)$`)
 )
 
 // couldBeRange reports whether what follows a clock and a hyphen could be a second clock.

@@ -3,14 +3,16 @@ package extract
 import (
 	"strings"
 	"time"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 var (
-	weekday   = lazyRegexp(`^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*\.?,? ?`)
-	weekDate  = lazyRegexp(`^(\d{4})-?W(\d\d)(?:-?([1-7]))?$`)
-	yearFirst = lazyRegexp(`^(\d{4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[.日일]?$`)
+	weekday   = lazy.Regexp(`^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*\.?,? ?`)
+	weekDate  = lazy.Regexp(`^(\d{4})-?W(\d\d)(?:-?([1-7]))?$`)
+	yearFirst = lazy.Regexp(`^(\d{4})[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[.日일]?$`)
 	// dateFiller is what English puts between a day, a month and a year.
-	dateFiller = lazyRegexp(`(\d)(?:ST|ND|RD|TH)\b|\b(?:THE|OF)\b|[-/.,]`)
+	dateFiller = lazy.Regexp(`(\d)(?:ST|ND|RD|TH)\b|\b(?:THE|OF)\b|[-/.,]`)
 )
 
 // parseDate reads a date in upper case that has only one meaning. No date at all is the

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // Text alone loses what markup says about digits: $19<sup>99</sup> reads "$1999", and
@@ -77,7 +78,7 @@ type digitRun struct {
 	alone      bool // its text node has nothing else
 }
 
-var digitsOnly = lazyRegexp(`\d+`)
+var digitsOnly = lazy.Regexp(`\d+`)
 
 // digitRuns joins the pieces that are no footnote marks, and finds the runs in that text.
 func digitRuns(pieces []piece) (string, []digitRun) {
@@ -137,7 +138,7 @@ func mayBeCents(text string, left, right digitRun, decimal string) bool {
 }
 
 // startsNextPrice is a currency that belongs to the digits after it, as in "2 €20".
-var startsNextPrice = lazyRegexp(`[$£¥₹]|^\s+\S+$`)
+var startsNextPrice = lazy.Regexp(`[$£¥₹]|^\s+\S+$`)
 
 // mustNotJoin reports whether the right run, which is no cents, would be misread: as a part
 // of the number before gap, or as unrelated to it when it may be an exponent or cents.

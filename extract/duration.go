@@ -8,11 +8,12 @@ import (
 	"time"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // webDuration is a duration of ISO 8601, or of HTML without its spaces. Years and months
 // have no fixed length, so they must be zero.
-var webDuration = lazyRegexp(`^(?:P(?:0+Y)?(?:0+M)?(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.,HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
+var webDuration = lazy.Regexp(`^(?:P(?:0+Y)?(?:0+M)?(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.,HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
 
 func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
 	duration, err := time.ParseDuration(text)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // An item is a thing that schema.org markup describes, in JSON-LD or in microdata.
@@ -76,7 +77,7 @@ func (it *item) couldBe(other *item) bool {
 
 // vocabulary is a URL of schema.org, or a prefix such as "schema:". The URLs of other
 // vocabularies stay, so their names match nothing.
-var vocabulary = lazyRegexp(`^(?i:(?:https?:)?(?://)?(?:\w+\.)?schema\.org/+|[\w-]+:\b)`)
+var vocabulary = lazy.Regexp(`^(?i:(?:https?:)?(?://)?(?:\w+\.)?schema\.org/+|[\w-]+:\b)`)
 
 // localName returns "Product" for "https://schema.org/Product" or "schema:Product".
 func localName(name string) string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 const asJSON = "json"
@@ -22,7 +23,7 @@ func jsonText(s *domq.Selection) string {
 // The wrappers that hide a script's text from old browsers and from XML parsers, each
 // perhaps in a comment of the script's own.
 var (
-	wrapperStart = lazyRegexp(`^(?:\s|//|/\*|\*/|<!--|-->|>|<!\[CDATA\[)*`)
+	wrapperStart = lazy.Regexp(`^(?:\s|//|/\*|\*/|<!--|-->|>|<!\[CDATA\[)*`)
 	wrapperEnds  = []string{"]]>", "-->", "*/", "/*", "//", "<!", ";"}
 )
 

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 const jsonLDScripts = `script[type*="ld+json" i]`
@@ -142,7 +143,7 @@ func (r *blockReader) object(isTop bool) ([]*value, error) {
 	return result, nil
 }
 
-var characterReference = lazyRegexp(`&#?\w+;`)
+var characterReference = lazy.Regexp(`&#?\w+;`)
 
 // unescapeReferences undoes the escaping that templates apply to every string. It needs
 // the semicolon, or the link "?a=1&copy=2" would change.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // A match is where a match tag's pattern matched a text.
@@ -74,18 +76,18 @@ func (f *field) wholeNumber(m match) (string, error) {
 const maxContext = 40
 
 var (
-	digitBefore = lazyRegexp(`\d[.,` + digitBreak + `]?$`)
-	digitAfter  = lazyRegexp(`^[.,` + digitBreak + `]?\d`)
-	groupBefore = lazyRegexp(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
-	groupAfter  = lazyRegexp(`^[` + groupSpaces + `]\d{3}(\D|$)`)
-	groupStart  = lazyRegexp(`^\d{3}(\D|$)`)
-	groupEnd    = lazyRegexp(`(^|[^\d.,])\d{1,3}$`)
+	digitBefore = lazy.Regexp(`\d[.,` + digitBreak + `]?$`)
+	digitAfter  = lazy.Regexp(`^[.,` + digitBreak + `]?\d`)
+	groupBefore = lazy.Regexp(`(^|\D)\d{1,3}[` + groupSpaces + `]$`)
+	groupAfter  = lazy.Regexp(`^[` + groupSpaces + `]\d{3}(\D|$)`)
+	groupStart  = lazy.Regexp(`^\d{3}(\D|$)`)
+	groupEnd    = lazy.Regexp(`(^|[^\d.,])\d{1,3}$`)
 
 	// exponent is the rest of 1.5e6, 1.5 × 10⁶, 10^6 or a superscript's digits.
-	exponent = lazyRegexp(`^(?:[eE][-+]?\d+\b|\^|\s*[x×·]\s*10[\^\p{No}` + digitBreak + `]|⁻?\p{No}|[.,]?` + digitBreak + `)`)
+	exponent = lazy.Regexp(`^(?:[eE][-+]?\d+\b|\^|\s*[x×·]\s*10[\^\p{No}` + digitBreak + `]|⁻?\p{No}|[.,]?` + digitBreak + `)`)
 	// nextNumber and previousNumber find a neighbour, and the gap between.
-	nextNumber     = lazyRegexp(`^(\D{1,10})(\d+)`)
-	previousNumber = lazyRegexp(`(\d[\d.,]*?)([^\d\s]\D{0,9}| \D+ )$`)
+	nextNumber     = lazy.Regexp(`^(\D{1,10})(\d+)`)
+	previousNumber = lazy.Regexp(`(\d[\d.,]*?)([^\d\s]\D{0,9}| \D+ )$`)
 )
 
 // startsInNumber reports whether digits before text[start:] belong to the number there.

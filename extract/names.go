@@ -5,16 +5,18 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 var (
-	footnoteMark = lazyRegexp(`\[[^\[\]]{1,20}\]|[*†‡§]+\s*$`)
+	footnoteMark = lazy.Regexp(`\[[^\[\]]{1,20}\]|[*†‡§]+\s*$`)
 	// noteNumber is a superscript that may refer to a footnote, and powerBase what makes
 	// it a part of the name, as in km², 10³ or Nº.
-	noteNumber = lazyRegexp(`^(?:\d\d?|[a-z])(?:, ?(?:\d\d?|[a-z]))*$`)
-	powerBase  = lazyRegexp(`(?:^|[^\pL\d])(?:\pL\pL?|10)$`)
+	noteNumber = lazy.Regexp(`^(?:\d\d?|[a-z])(?:, ?(?:\d\d?|[a-z]))*$`)
+	powerBase  = lazy.Regexp(`(?:^|[^\pL\d])(?:\pL\pL?|10)$`)
 	// raisedNumber is a footnote's number without markup.
-	raisedNumber = lazyRegexp(`(\pL{3}|\))[⁰¹²³⁴-⁹]+$`)
+	raisedNumber = lazy.Regexp(`(\pL{3}|\))[⁰¹²³⁴-⁹]+$`)
 )
 
 // columnName is the text of a header's cell without sort arrows, and without the footnote

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // groupSpaces are what separates thousands besides the point and the comma.
@@ -19,13 +20,13 @@ const groupSpaces = " \u00a0\u2009\u202f'’"
 const digitBreak = "\x1f"
 
 var (
-	plainNumber = lazyRegexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	plainNumber = lazy.Regexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 	// groupedNumber allows the Indian groups of two, as in 12,34,567.
-	groupedNumber = lazyRegexp(`^[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
-	looksGrouped  = lazyRegexp(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
-	anyNumber     = lazyRegexp(`\p{Nd}+(?:[.,'’]\p{Nd}+|[` + groupSpaces + `]\d{3}\b)*`)
+	groupedNumber = lazy.Regexp(`^[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
+	looksGrouped  = lazy.Regexp(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
+	anyNumber     = lazy.Regexp(`\p{Nd}+(?:[.,'’]\p{Nd}+|[` + groupSpaces + `]\d{3}\b)*`)
 	// bracketedNote is a footnote mark in plain text, as in 1,234[2].
-	bracketedNote = lazyRegexp(`(\S)(?:\[\w{1,3}\])+$`)
+	bracketedNote = lazy.Regexp(`(\S)(?:\[\w{1,3}\])+$`)
 )
 
 func isNumber(t reflect.Type) bool {

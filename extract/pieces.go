@@ -5,6 +5,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // A piece is the part of an element's CleanText that one text node gives, with the white
@@ -111,7 +112,7 @@ func showsText(s *domq.Selection) bool {
 }
 
 // noteText is what no exponent and no cents look like: [2], (a), 1) or *.
-var noteText = lazyRegexp(`^(?:(?:\[[^\[\]]{1,20}\])+|\(?\w{1,2}\)|[*†‡§]+)$`)
+var noteText = lazy.Regexp(`^(?:(?:\[[^\[\]]{1,20}\])+|\(?\w{1,2}\)|[*†‡§]+)$`)
 
 // isFootnoteMark reports whether s is a superscript that is a link or looks like a mark.
 func isFootnoteMark(s *domq.Selection, own edge) bool {

@@ -6,12 +6,14 @@ import (
 	"reflect"
 	"regexp"
 	"strconv"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 var (
-	tagKey    = lazyRegexp(`(?:^|[\s,])(find|else|attr|as|layout|decimal|match|required)\s*:`)
-	columnKey = lazyRegexp(`(?:^|[\s,])col\s*:`)
-	tagValues = lazyRegexp(`"(?:[^"\\]|\\.)*"`)
+	tagKey    = lazy.Regexp(`(?:^|[\s,])(find|else|attr|as|layout|decimal|match|required)\s*:`)
+	columnKey = lazy.Regexp(`(?:^|[\s,])col\s*:`)
+	tagValues = lazy.Regexp(`"(?:[^"\\]|\\.)*"`)
 )
 
 func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {

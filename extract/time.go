@@ -9,9 +9,10 @@ import (
 	"time"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
-var yearless = lazyRegexp(`^\d\d-\d\d$`)
+var yearless = lazy.Regexp(`^\d\d-\d\d$`)
 
 func toTime(f *field, s *domq.Selection, text string, v reflect.Value) (err error) {
 	var moment time.Time
@@ -46,7 +47,7 @@ func withExcerpts(err error) error {
 	return parseErr
 }
 
-var universalTime = lazyRegexp(` (UT|Z)\b`)
+var universalTime = lazy.Regexp(` (UT|Z)\b`)
 
 // parseByLayout is time.Parse, but takes no zone's name on trust. That function gives
 // one that the machine does not know the offset 0.

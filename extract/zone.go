@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"sync"
 	"time"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // zoneHours has the zones of RFC 822, and others whose names mean one offset. IST, BST
@@ -21,7 +23,7 @@ var zoneHours = sync.OnceValue(func() map[string]float64 {
 	}
 })
 
-var zoneOffset = lazyRegexp(`^(?:GMT|UTC?)?([-+])(\d\d??)(?::?([0-5]\d))?$`)
+var zoneOffset = lazy.Regexp(`^(?:GMT|UTC?)?([-+])(\d\d??)(?::?([0-5]\d))?$`)
 
 // inZone returns the moment at which the clocks of a zone show what clock does in UTC.
 func inZone(clock time.Time, zone string) (time.Time, error) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/spelling"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
@@ -39,28 +40,28 @@ func (c *compiler) describeUnknown(compound []syntax.Token, i int) string {
 
 // foreignSyntax is how other tools say things, and what to write instead.
 var foreignSyntax = []struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	hint    string
 }{
-	{regexp.MustCompile(`::attr\(\s*["']?([^\s"')]*)`), `to read an attribute, select the element and call Attr("$1")`},
-	{regexp.MustCompile(`\battr\{([^}]*)`), `to read an attribute, select the element and call Attr("$1")`},
-	{regexp.MustCompile(`::text\b|\btext\{`), "to read text, select the element and call Text, or OwnText or TextNodes"},
+	{lazy.Regexp(`::attr\(\s*["']?([^\s"')]*)`), `to read an attribute, select the element and call Attr("$1")`},
+	{lazy.Regexp(`\battr\{([^}]*)`), `to read an attribute, select the element and call Attr("$1")`},
+	{lazy.Regexp(`::text\b|\btext\{`), "to read text, select the element and call Text, CleanText, OwnText or TextNodes"},
 }
 
 var (
-	startsAsXPath = regexp.MustCompile(`^[\s(]*\.{0,2}/[^*]|^[\s(]*\.?//|^[\w-]+(/[\w@]|\[@)`)
-	xpathStep     = regexp.MustCompile(`^(//?)([\w-]+|\*)((?:\[@[\w-]+(?:=(?:"[^"]*"|'[^']*'))?\])*)`)
+	startsAsXPath = lazy.Regexp(`^[\s(]*\.{0,2}/[^*]|^[\s(]*\.?//|^[\w-]+(/[\w@]|\[@)`)
+	xpathStep     = lazy.Regexp(`^(//?)([\w-]+|\*)((?:\[@[\w-]+(?:=(?:"[^"]*"|'[^']*'))?\])*)`)
 )
 
 // foreignHint returns advice for a selector that is meant for another tool, or "".
 func foreignHint(selector string, offset int) string {
-	if startsAsXPath.MatchString(selector) {
+	if startsAsXPath().MatchString(selector) {
 		return "; this looks like XPath: write CSS, such as " + cmp.Or(fromXPath(selector), "ul > li a[href] for //ul/li//a[@href]")
 	}
 	for _, f := range foreignSyntax {
-		for _, at := range f.pattern.FindAllStringSubmatchIndex(selector, -1) {
+		for _, at := range f.pattern().FindAllStringSubmatchIndex(selector, -1) {
 			if at[0] <= offset && offset <= at[1] {
-				return "; " + string(f.pattern.ExpandString(nil, f.hint, selector, at))
+				return "; " + string(f.pattern().ExpandString(nil, f.hint, selector, at))
 			}
 		}
 	}
@@ -71,7 +72,7 @@ func foreignHint(selector string, offset int) string {
 func fromXPath(path string) string {
 	var css strings.Builder
 	for path = strings.TrimPrefix(strings.TrimSpace(path), "."); path != ""; {
-		step := xpathStep.FindStringSubmatch(path)
+		step := xpathStep().FindStringSubmatch(path)
 		if step == nil {
 			return ""
 		}

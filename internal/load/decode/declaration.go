@@ -2,13 +2,12 @@ package decode
 
 import (
 	"iter"
-	"regexp"
 	"strings"
-	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
@@ -73,7 +72,7 @@ func metaLabels(data string) iter.Seq[string] {
 	}
 }
 
-var xmlEncoding = lazyRegexp(`^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]*)["']`)
+var xmlEncoding = lazy.Regexp(`^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]*)["']`)
 
 // xmlLabel returns the encoding in the XML declaration that data starts with.
 func xmlLabel(data string) (label string, ok bool) {
@@ -85,11 +84,6 @@ func xmlLabel(data string) (label string, ok bool) {
 		return "", false
 	}
 	return found[1], true
-}
-
-// lazyRegexp compiles a pattern when it is first used, since most programs never need it.
-func lazyRegexp(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 
 // mayDeclare saves scanning the whole of a page that declares nothing.
@@ -120,7 +114,7 @@ func MetaLabels(attrs []html.Attribute) []Label {
 	return found
 }
 
-var charsetParameter = lazyRegexp(`(?i)charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`)
+var charsetParameter = lazy.Regexp(`(?i)charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`)
 
 // FindCharset returns the bounds of the charset in a content type. It is as
 // lenient as browsers, which mime.ParseMediaType is not.

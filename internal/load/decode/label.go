@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 type charset struct {
@@ -113,8 +115,8 @@ func lookup(label string) (charset, bool) {
 }
 
 var (
-	punctuation = lazyRegexp(`[-_.:\s]+`)
-	codePage    = lazyRegexp(`^x?(?:cp|ms|win|windows|ansi)(\d+)$`)
+	punctuation = lazy.Regexp(`[-_.:\s]+`)
+	codePage    = lazy.Regexp(`^x?(?:cp|ms|win|windows|ansi)(\d+)$`)
 )
 
 // spellings is keyed by a label without punctuation, or a code page's number.
