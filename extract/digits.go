@@ -55,7 +55,7 @@ func rewriteGaps(pieces []piece, decimal string) string {
 		left, right := runs[i-1], runs[i]
 		gap, digits := text[left.end:right.start], text[right.start:right.end]
 		switch {
-		case right.edge == noEdge, right.edge != struckEdge && gap == markOf(decimal):
+		case right.edge == noEdge, right.edge == lineEdge, right.edge != struckEdge && gap == markOf(decimal):
 			continue
 		case areCents(text, left, right, decimal):
 			currency := strings.TrimSpace(strings.Replace(gap, markOf(decimal), "", 1))

@@ -32,6 +32,8 @@ func TestElementsThatSeparateDigits(t *testing.T) {
 			"10<sup>6</sup>", "10<sup>-6</sup>", "$1.45<sup>9</sup>", "$1.45<sup>12</sup>", "0.0<sub>5</sub>12", "12.5<a href=#n>1</a>",
 			"19<sup>99</sup>", "19 <sup>99</sup>", "19<small>99</small>", "12<sup>[1]</sup>34")
 	}
+	assertRefused(t, point, "$19<br>99")
+	assertNumbers(t, point+anyDigits, map[string]float64{"$19<br>99 reviews": 19, "$19<br>399 sold": 19})
 	assertRefused(t, point+anyDigits, "N 19<i>90</i>", "19<i>90</i> KM", "1.5 × 10<sup>6</sup>", "<i>19.</i> <i>95</i>")
 	assertRefused(t, `match:"only (\\d+) €"`, "only 19<sup>99</sup> €")
 	_, err := readNumber[int](t, "<s>499</s> 399", point)

@@ -34,12 +34,15 @@ const (
 	linkEdge
 	raisedEdge
 	struckEdge
+	lineEdge // a br, which the text shows by itself
 )
 
 func edgeOf(s *domq.Selection) edge {
 	tag, align := s.TagName(), dom.Lower(s.CSS("vertical-align"))
 	decoration := dom.Lower(s.CSS("text-decoration") + s.CSS("text-decoration-line"))
 	switch {
+	case tag == "br":
+		return lineEdge
 	case tag == "s", tag == "del", tag == "strike", tag == "ins", strings.Contains(decoration, "line-through"):
 		return struckEdge
 	case tag == "sup", tag == "sub", align == "super", align == "sub":
