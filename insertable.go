@@ -53,7 +53,7 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	if !s.Exists() {
 		return s.same()
 	}
-	e, watch := edit.Borrow(), s.from.cache.watch
+	e, watch := edit.Borrow(len(s.nodes)), s.from.cache.watch
 	e.Noscript = s.from.noscript
 	if watch.IsStamped(fresh.NewBase) {
 		e.OnArrival = s.from.checkForBase

@@ -135,22 +135,31 @@ func Empty(n *html.Node) {
 	}
 }
 
-// Clone returns a deep copy of root that has no parent.
+// Clone returns a deep copy of root that has no parent. Each node is allocated by itself,
+// or one that moved to another document would keep all the others alive.
 func Clone(root *html.Node) *html.Node {
-	var open *html.Node
-	for w := Walk(root); w.Next(); {
-		n := w.Node
-		if w.Leaving {
-			if n != root {
-				open = open.Parent
-			}
+	top := cloneNode(root)
+	parent := top // of the next copy
+	for n := root.FirstChild; n != nil; {
+		clone := cloneNode(n)
+		parent.AppendChild(clone)
+		if n.FirstChild != nil {
+			n, parent = n.FirstChild, clone
 			continue
 		}
-		clone := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: slices.Clone(n.Attr)}
-		if open != nil {
-			open.AppendChild(clone)
+		for n.NextSibling == nil && n.Parent != root {
+			n, parent = n.Parent, parent.Parent
 		}
-		open = clone
+		n = n.NextSibling
 	}
-	return open
+	return top
+}
+
+func cloneNode(n *html.Node) *html.Node {
+	clone := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace}
+	if len(n.Attr) > 0 {
+		clone.Attr = make([]html.Attribute, len(n.Attr))
+		copy(clone.Attr, n.Attr)
+	}
+	return clone
 }

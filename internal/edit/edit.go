@@ -43,8 +43,12 @@ var edits = sync.Pool{New: func() any { return new(Edit) }}
 // maxKeptNodes bounds the lists that a pooled Edit holds on to.
 const maxKeptNodes = 1 << 14
 
-// Borrow returns an Edit that has made no move. The caller hands it back with Release.
-func Borrow() *Edit { return edits.Get().(*Edit) }
+// Borrow returns an Edit with room for about so many moves. The caller hands it back with Release.
+func Borrow(moves int) *Edit {
+	e := edits.Get().(*Edit)
+	e.undo = slices.Grow(e.undo, moves)
+	return e
+}
 
 // Release ends the use of a borrowed Edit, which then keeps no node alive.
 func (e *Edit) Release() {
