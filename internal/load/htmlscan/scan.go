@@ -28,6 +28,8 @@ type Scanner struct {
 	Foreign int  // how many svg and math seem to be open
 	Guessed bool // some token so far is right only if Foreign was
 
+	foreignObjects int // how many seem to be open
+
 	Token
 }
 
@@ -87,7 +89,10 @@ func (s *Scanner) startTag() (complete bool) {
 		s.textElement()
 	case s.Kind == ForeignRoot && !s.NeverForeign && !s.IsSelfClosing():
 		s.Foreign++
-	case s.Foreign > 0 && (s.Kind == ForeignObject || endsForeign(s.Name)):
+	case s.Foreign > 0 && s.Kind == ForeignObject:
+		s.Foreign = 0
+		s.foreignObjects++
+	case s.Foreign > 0 && endsForeign(s.Name):
 		s.Foreign = 0
 	}
 	return true
@@ -100,7 +105,8 @@ func (s *Scanner) endTag() (complete bool) {
 	switch {
 	case s.Kind == ForeignRoot && s.Foreign > 0:
 		s.Foreign--
-	case s.Kind == ForeignObject && !s.NeverForeign:
+	case s.Kind == ForeignObject && s.foreignObjects > 0:
+		s.foreignObjects--
 		s.Foreign++
 	}
 	return complete

@@ -50,6 +50,8 @@ func TestGuessAtForeignContent(t *testing.T) {
 		{"<svg></svg><style><g>", "<svg>|</svg>|<style><g>", false},
 		{"<svg a='1'/><style><g>", "<svg a='1'/>|<style><g>", false},
 		{"<svg a=1/><style><g>", "<svg a=1/>|<style>|<g>", true},
+		{"<svg><foreignObject></foreignObject><style><g>", "<svg>|<foreignObject>|</foreignObject>|<style>|<g>", true},
+		{"</foreignObject><style><g>", "</foreignObject>|<style><g>", false},
 		{"<svg><p><style><g>", "<svg>|<p>|<style><g>", false},
 		{"<svg><foreignObject><style><g>", "<svg>|<foreignObject>|<style><g>", false},
 	} {

@@ -41,7 +41,7 @@ func (s *Source) layOut(tokens []token) {
 	s.countLines(tokens)
 	for i := range s.records {
 		if r := &s.records[i]; r.token != nil {
-			r.copied, r.token.claimed = r.token.claimed, true
+			r.copied, r.token.madeNode = r.token.madeNode, true
 		}
 	}
 	c := cursor{Source: s, tokens: tokens, open: map[string]int{}}
@@ -82,7 +82,7 @@ func (c *cursor) enter(r *record) {
 	r.extent, r.content = span{c.offset, c.offset}, c.offset
 	if r.token != nil && !c.XML && (r.data == "html" || r.data == "body") {
 		r.late = slices.ContainsFunc(c.tokens[min(c.next, r.token.index):r.token.index], func(t token) bool {
-			return t.claimed && t.isStartTag() && t.data != "body" || t.kind == html.TextToken && !dom.IsBlank(t.data)
+			return t.madeNode && t.isStartTag() && t.data != "body" || t.kind == html.TextToken && !dom.IsBlank(t.data)
 		})
 	}
 	switch {
@@ -123,7 +123,7 @@ func (c *cursor) findText(r *record) {
 			return
 		}
 		t := &c.tokens[after.next]
-		if t.claimed && t.isStartTag() && t.data != "html" && t.data != "body" {
+		if t.madeNode && t.isStartTag() && t.data != "html" && t.data != "body" {
 			return
 		}
 		piece, length := after.matchText(t, wanted)
@@ -199,7 +199,7 @@ func (c *cursor) findEndTag(r *record) *token {
 			return t
 		case t.kind == html.EndTagToken && c.open[dom.Lower(t.data)] > 0 && !isIgnoredInBlocks(t.data):
 			return nil
-		case t.claimed, t.kind == html.TextToken && t.end > c.offset && !isTablePart:
+		case t.madeNode, t.kind == html.TextToken && t.end > c.offset && !isTablePart:
 			return nil
 		}
 	}

@@ -87,7 +87,9 @@ func (s *Source) analyse() {
 		if s.XML {
 			s.layOut(s.xmlTokens())
 		} else {
-			s.layOut(s.htmlTokens())
+			tokens := s.htmlTokens()
+			s.findHTMLTokens(tokens)
+			s.layOut(tokens)
 		}
 	})
 }
