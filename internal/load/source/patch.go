@@ -10,6 +10,13 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
+// Patching leaves alone all of the input that no edit has touched. After the second li of
+//
+//	<UL class=a><li>1<li>2</UL>
+//
+// is removed and the class is set to b, there are two patches: "a" becomes "b", and "<li>2"
+// becomes nothing.
+
 // A patch puts output in the place of a span.
 type patch struct {
 	span
@@ -30,7 +37,7 @@ func (p *patcher) insert(offset int, with output) { p.put(span{offset, offset}, 
 // patched returns r's extent with all edits in it.
 func (d *draft) patched(r *record, depth int) output {
 	p := patcher{draft: d, depth: depth}
-	var closings []func()
+	var elements []keptElement
 	for pending := []*record{r}; len(pending) > 0; {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -40,15 +47,24 @@ func (d *draft) patched(r *record, depth int) output {
 		case d.spelledOut[next.node]:
 			p.put(next.extent, d.spellOut(next.node, depth))
 		default:
-			kept, finish := p.patchElement(next)
-			pending, closings = append(pending, kept...), append(closings, finish)
+			p.patchStartTag(next)
+			kept := p.keptChildren(next)
+			pending = append(pending, kept...)
+			elements = append(elements, keptElement{next, kept})
 		}
 	}
 	// At one offset, what ends an inner element comes before what ends an outer one.
-	for _, finish := range slices.Backward(closings) {
-		finish()
+	for _, e := range slices.Backward(elements) {
+		p.patchChildren(e.record, e.children)
+		p.patchEndTag(e.record)
 	}
 	return p.apply(r.extent)
+}
+
+// A keptElement is one that stays in place, with those of its children that do.
+type keptElement struct {
+	*record
+	children []*record
 }
 
 // apply leaves out a patch that overlaps an earlier one, as those of an element and its copy do.
@@ -57,81 +73,69 @@ func (p *patcher) apply(extent span) (out output) {
 	offset := extent.start
 	for _, each := range p.patches {
 		if each.start >= offset && each.end <= extent.end {
-			out = append(append(out, part{span: span{offset, each.start}}), each.with...)
+			out = append(out, part{span: span{offset, each.start}})
+			out = append(out, each.with...)
 			offset = each.end
 		}
 	}
 	return append(out, part{span: span{offset, extent.end}})
 }
 
-// patchElement patches r's start tag, and returns the children that stay in place. The
-// rest is for finish, which is to be called after that of each descendant.
-func (p *patcher) patchElement(r *record) (kept []*record, finish func()) {
-	n := r.node
-	opensUp := r.isSelfClosed() && n.FirstChild != nil
+func (p *patcher) patchStartTag(r *record) {
 	switch {
-	case r.kind == html.DocumentNode, r.hasSameSelf() && !opensUp:
-	case r.token != nil:
-		if !r.copied {
-			p.put(r.token.span, p.editedTag(r))
-		}
-	default:
-		p.insert(r.content, p.startTag(n))
-	}
-	if p.isVoid(n) && r.first == nil { // any children are never written
-		return nil, func() { p.patchEndTag(r, false) }
-	}
-	if r.hasSameChildren() {
-		for child := r.first; child != nil; child = child.next {
-			kept = append(kept, child)
-		}
-		return kept, func() { p.patchEndTag(r, opensUp) }
-	}
-	kept = p.keptChildren(r)
-	return kept, func() {
-		p.patchChildren(r, kept)
-		p.patchEndTag(r, opensUp)
+	case r.kind == html.DocumentNode, r.hasSameSelf() && !r.losesItsSlash():
+	case r.token == nil:
+		p.insert(r.content, p.startTag(r.node))
+	case !r.isCopy:
+		p.put(r.token.span, p.editedTag(r))
 	}
 }
 
-func (p *patcher) patchEndTag(r *record, opensUp bool) {
-	if opensUp || r.node.Data != r.data && !r.isSelfClosed() {
+func (p *patcher) patchEndTag(r *record) {
+	isRenamed := r.node.Data != r.data
+	if r.losesItsSlash() || isRenamed && !r.isSelfClosed() {
 		p.put(r.closing, p.endTag(r.node))
 	}
 }
 
-// keptChildren returns the longest run of r's children that are still there in their order.
+// losesItsSlash reports whether r was written as <a/>, and now has content.
+func (r *record) losesItsSlash() bool { return r.isSelfClosed() && r.node.FirstChild != nil }
+
+// keptChildren returns as many as possible of r's children that are still there in their
+// order. The others count as moved.
 func (p *patcher) keptChildren(r *record) (kept []*record) {
-	ranks := map[*record]int{}
-	for child := r.first; child != nil; child = child.next {
-		ranks[child] = len(ranks)
+	if r.hasSameChildren() {
+		for child := r.first; child != nil; child = child.next {
+			kept = append(kept, child)
+		}
+		return kept
 	}
-	var tails []*record // the last of the best run of each length
-	before := map[*record]*record{}
 	for n := range r.node.ChildNodes() {
 		if child := p.recordOf(n); child != nil && child.parent == r && !mustMove(child) {
-			length := sort.Search(len(tails), func(i int) bool { return ranks[tails[i]] > ranks[child] })
-			if length > 0 {
-				before[child] = tails[length-1]
-			}
-			if length == len(tails) {
-				tails = append(tails, nil)
-			}
-			tails[length] = child
+			kept = append(kept, child)
 		}
 	}
-	for child := last(tails); child != nil; child = before[child] {
-		kept = append(kept, child)
-	}
-	slices.Reverse(kept)
-	return kept
+	return longestAscending(kept)
 }
 
-func last(records []*record) *record {
-	if len(records) == 0 {
-		return nil
+// longestAscending returns a longest subsequence of records that is in the order of the source.
+func longestAscending(records []*record) []*record {
+	var tails []*record // for each length, the earliest record that ends such a subsequence
+	before := map[*record]*record{}
+	for _, r := range records {
+		length := sort.Search(len(tails), func(i int) bool { return tails[i].index > r.index })
+		if length > 0 {
+			before[r] = tails[length-1]
+		}
+		if length == len(tails) {
+			tails = append(tails, nil)
+		}
+		tails[length] = r
 	}
-	return records[len(records)-1]
+	for i := len(tails) - 1; i > 0; i-- {
+		tails[i-1] = before[tails[i]]
+	}
+	return tails
 }
 
 // mustMove reports whether text runs on past </body>, and now has a node after it. That node
@@ -143,8 +147,12 @@ func mustMove(r *record) bool {
 
 // patchChildren fills each gap between the kept children with what is there now.
 func (p *patcher) patchChildren(r *record, kept []*record) {
-	old, n, previous := r.first, r.node.FirstChild, (*record)(nil)
-	for _, next := range append(kept[:len(kept):len(kept)], nil) {
+	if r.hasSameChildren() || p.isVoid(r.node) && r.first == nil { // a void's children are never written
+		return
+	}
+	old, n := r.first, r.node.FirstChild
+	var previous *record
+	for _, next := range append(slices.Clip(kept), nil) { // nil stands for the end
 		var removed []*record
 		var added []*html.Node
 		for ; old != next; old = old.next {
@@ -156,14 +164,17 @@ func (p *patcher) patchChildren(r *record, kept []*record) {
 		if removed != nil || added != nil {
 			p.fillGap(r, previous, removed, added)
 		}
-		if previous = next; next != nil {
+		previous = next
+		if next != nil {
 			old, n = old.next, n.NextSibling
 		}
 	}
 }
 
+// fillGap puts added in the place of removed, after the child previous or else at the start.
 func (p *patcher) fillGap(parent, previous *record, removed []*record, added []*html.Node) {
-	if len(removed) == 1 && len(added) == 1 && removed[0].pieces != nil && added[0].Type == html.TextNode && p.recordOf(added[0]) == nil {
+	oneForOne := len(removed) == 1 && len(added) == 1
+	if oneForOne && removed[0].textSpans != nil && added[0].Type == html.TextNode && p.recordOf(added[0]) == nil {
 		p.patchText(removed[0], added[0]) // as after SetText
 		return
 	}
@@ -178,7 +189,7 @@ func (p *patcher) fillGap(parent, previous *record, removed []*record, added []*
 	if removed != nil && !removed[0].extent.isEmpty() && (with == nil || removed[0].extent.start < offset) {
 		offset = removed[0].extent.start
 		if offset == parent.closing.end && !parent.closing.isEmpty() {
-			offset = parent.closing.start
+			offset = parent.closing.start // the parser moved it in from after </body>
 		}
 	}
 	for _, n := range added {
@@ -189,42 +200,50 @@ func (p *patcher) fillGap(parent, previous *record, removed []*record, added []*
 		if r.kind != html.TextNode {
 			p.put(r.extent, nil)
 		}
-		for _, piece := range r.pieces {
-			p.put(piece, nil)
+		for _, textSpan := range r.textSpans {
+			p.put(textSpan, nil)
 		}
 	}
 }
 
 // omittedEndTags closes r, and its last descendants, where the source left that to what followed.
 func (d *draft) omittedEndTags(r *record) (out output) {
-	for r != nil && r.kind == html.ElementNode && r.closing.isEmpty() && !r.isSelfClosed() && r.node.Data == r.data && !d.spelledOut[r.node] {
+	for r != nil && d.lacksEndTag(r) {
 		out = append(d.endTag(r.node), out...)
-		parent := r
-		if r = d.recordOf(r.node.LastChild); r != nil && r.parent != parent {
+		child := d.recordOf(r.node.LastChild)
+		if child != nil && child.parent != r {
 			break
 		}
+		r = child
 	}
 	return out
 }
 
+// lacksEndTag reports whether r has none in the source, and gets none from another patch.
+func (d *draft) lacksEndTag(r *record) bool {
+	return r.kind == html.ElementNode && r.closing.isEmpty() && !r.isSelfClosed() && r.node.Data == r.data && !d.spelledOut[r.node]
+}
+
 func (p *patcher) patchLeaf(r *record) {
 	switch {
-	case r.hasSameSelf() && (r.kind != html.TextNode || p.isRawText(r.parent.node) == p.wasRawText(r.parent)):
-	case r.pieces != nil:
+	case r.hasSameSelf() && (r.kind != html.TextNode || p.isEscapedAsBefore(r, r.parent.node)):
+	case r.textSpans != nil:
 		p.patchText(r, r.node)
 	default:
-		p.put(r.extent, p.anew(r.node))
+		p.put(r.extent, p.serialize(r.node))
 	}
 }
 
 // patchText makes the text of r that of n.
 func (p *patcher) patchText(r *record, n *html.Node) {
-	if len(r.pieces) == 1 && n.Namespace != dom.CDATA && p.isRawText(n.Parent) == p.wasRawText(r.parent) {
-		p.put(r.pieces[0], append(p.firstNewline(n), p.editedText(r.pieces[0], r.data, n.Data, p.dialectIn(n.Parent))...))
-		return
+	with := p.firstNewline(n)
+	if len(r.textSpans) == 1 && n.Namespace != dom.CDATA && p.isEscapedAsBefore(r, n.Parent) {
+		with = append(with, p.editedText(r.textSpans[0], r.data, n.Data, p.escapingIn(n.Parent))...)
+	} else {
+		with = append(with, p.serialize(n)...)
 	}
-	p.put(r.pieces[0], append(p.firstNewline(n), p.anew(n)...))
-	for _, piece := range r.pieces[1:] {
-		p.put(piece, nil)
+	p.put(r.textSpans[0], with)
+	for _, textSpan := range r.textSpans[1:] {
+		p.put(textSpan, nil)
 	}
 }

@@ -11,6 +11,14 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
+// A patch can change how the parser reads the markup around it. Removing the div from
+//
+//	<p>a<div>b</div>c
+//
+// leaves <p>ac, where c has joined the paragraph. No rule foresees all such cases. So each
+// draft is parsed and compared with what it should give, and repaired if it is wrong:
+// first by writing end tags that were left out, then by spelling out ever larger elements.
+
 // maxRepairs is how many times one more element is spelled out, before the whole document is.
 const maxRepairs = 24
 
@@ -44,13 +52,13 @@ func (s *Source) Render(options markup.Options) (string, error) {
 	firstLine, _, _ := strings.Cut(s.text, "\n")
 	d := draft{Source: s, options: options, usesCRLF: strings.HasSuffix(firstLine, "\r"), spelledOut: map[*html.Node]bool{}}
 	for repairs := 0; ; repairs++ {
-		wasLast := d.spelledOut[root.node]
+		isAllSpelledOut := d.spelledOut[root.node]
 		out := d.patched(root, 0)
 		wrong, same := d.check(out, want)
 		switch {
 		case same || d.err != nil:
 			return d.encode(out)
-		case wasLast:
+		case isAllSpelledOut:
 			return d.encodeWhole(want)
 		case !d.closesTags:
 			d.closesTags = true
@@ -63,8 +71,9 @@ func (s *Source) Render(options markup.Options) (string, error) {
 }
 
 func (d *draft) encodeWhole(want *html.Node) (string, error) {
-	out := d.anew(d.records[0].node)
-	if _, same := d.check(out, want); !same && d.err == nil {
+	out := d.serialize(d.records[0].node)
+	_, same := d.check(out, want)
+	if !same && d.err == nil {
 		return "", errors.New("the document has a character that neither " + d.Decoded.Encoding + " nor a reference can express")
 	}
 	return d.encode(out)
@@ -89,35 +98,38 @@ func (d *draft) join(out output) string {
 
 // check parses out. If that does not give want, it returns the element whose content first differs.
 func (d *draft) check(out output, want *html.Node) (wrong *html.Node, same bool) {
-	wrong = d.records[0].node
+	root := d.records[0].node
 	got, err := d.Parse(d.join(out))
 	if err != nil {
-		return wrong, false
+		return root, false
 	}
 	parent := firstDifference(want, got)
 	if parent == nil {
 		return nil, true
 	}
-	// The same way down the edited tree leads to about the same place.
+	return counterpart(parent, root), false
+}
+
+// counterpart goes down from root the way that leads to n in its own tree, as far as the names agree.
+func counterpart(n, root *html.Node) *html.Node {
 	var way []*html.Node
-	for ; parent.Parent != nil; parent = parent.Parent {
-		way = append(way, parent)
+	for ; n.Parent != nil; n = n.Parent {
+		way = append(way, n)
 	}
 	for _, step := range slices.Backward(way) {
-		n := wrong.FirstChild
-		for earlier := step; n != nil; n = n.NextSibling {
-			if dom.IsElement(n) {
-				if earlier = dom.PrevElement(earlier); earlier == nil {
-					break
-				}
-			}
+		child := root.FirstChild
+		if child != nil && !dom.IsElement(child) {
+			child = dom.NextElement(child)
 		}
-		if n == nil || n.Data != step.Data {
+		for earlier := dom.PrevElement(step); earlier != nil && child != nil; earlier = dom.PrevElement(earlier) {
+			child = dom.NextElement(child)
+		}
+		if child == nil || child.Data != step.Data {
 			break
 		}
-		wrong = n
+		root = child
 	}
-	return wrong, false
+	return root
 }
 
 // firstDifference returns the node of want whose children first differ from got's, or nil.
@@ -134,13 +146,15 @@ func firstDifference(want, got *html.Node) *html.Node {
 		case a == nil && want.Parent == nil:
 			return nil
 		case a == nil:
-			want, got, a, b = want.Parent, got.Parent, want.NextSibling, got.NextSibling
+			a, b = want.NextSibling, got.NextSibling
+			want, got = want.Parent, got.Parent
 		case a.Type != b.Type || a.Data != b.Data || a.Namespace != b.Namespace:
 			return want
 		case !slices.Equal(a.Attr, b.Attr):
 			return a
 		default:
-			want, got, a, b = a, b, a.FirstChild, b.FirstChild
+			want, got = a, b
+			a, b = want.FirstChild, got.FirstChild
 		}
 	}
 }

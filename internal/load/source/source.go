@@ -1,10 +1,13 @@
 // Package source ties a tree to the input that it was parsed from.
 //
 // Loading only takes a snapshot of the nodes. The first question parses the input again,
-// to learn which token made which node (tokens.go) and so where each node lies
-// (layout.go). Saving compares the tree with the snapshot, which also sees edits made
-// through raw nodes, and patches the input (patch.go). What that relies on are guesses,
-// so the result is parsed and checked, and more is written anew until it is right (render.go).
+// to learn which token made which node (tokens.go, number.go) and so where each node lies
+// (layout.go).
+//
+// Saving compares the tree with the snapshot, which also sees edits made through raw nodes.
+// Each difference becomes a patch to the input (patch.go), for a tag (tag.go), for some
+// text (text.go) or for nodes in a new place (write.go). Patches rest on guesses, so the
+// result is parsed and checked, and more is written anew until it is right (render.go).
 package source
 
 import (
@@ -40,6 +43,7 @@ type Source struct {
 // A record is a node as it was loaded.
 type record struct {
 	node                *html.Node
+	index               int // in document order
 	kind                html.NodeType
 	data, namespace     string
 	attrs               []html.Attribute
@@ -51,20 +55,22 @@ type record struct {
 func New(root *html.Node, in Input) *Source {
 	nodes, attrs := 1, 0
 	for n := range root.Descendants() {
-		nodes, attrs = nodes+1, attrs+len(n.Attr)
+		nodes++
+		attrs += len(n.Attr)
 	}
 	s := &Source{Input: in, text: in.Decoded.Text, records: make([]record, 0, nodes)}
 	allAttrs := make([]html.Attribute, 0, attrs+len(root.Attr))
-	var open, previous *record
+	var open, previous *record // the parent and the earlier sibling of the next record
 	for w := dom.Walk(root); w.Next(); {
 		if w.Leaving {
-			open, previous = open.parent, open
+			previous = open
+			open = open.parent
 			continue
 		}
 		n := w.Node
 		allAttrs = append(allAttrs, n.Attr...)
 		s.records = append(s.records, record{
-			node: n, kind: n.Type, data: n.Data, namespace: n.Namespace, attrs: allAttrs[len(allAttrs)-len(n.Attr):], parent: open,
+			node: n, index: len(s.records), kind: n.Type, data: n.Data, namespace: n.Namespace, attrs: allAttrs[len(allAttrs)-len(n.Attr):], parent: open,
 		})
 		r := &s.records[len(s.records)-1]
 		if previous != nil {
@@ -98,7 +104,7 @@ func (s *Source) analyse() {
 func (s *Source) Position(n *html.Node) (offset, line, column int, ok bool) {
 	s.analyse()
 	r := s.byNode[n]
-	if r == nil || r.kind != html.ElementNode || r.token == nil || r.late {
+	if r == nil || r.kind != html.ElementNode || r.token == nil || r.impliedFirst {
 		return 0, 0, 0, false
 	}
 	return s.offsets.Of(r.token.start), r.token.line, r.token.column, true
@@ -107,7 +113,8 @@ func (s *Source) Position(n *html.Node) (offset, line, column int, ok bool) {
 // isUnedited reports whether the tree is still the snapshot.
 func (s *Source) isUnedited() bool {
 	for i := range s.records {
-		if r := &s.records[i]; !r.hasSameSelf() || !r.hasSameChildren() {
+		r := &s.records[i]
+		if !r.hasSameSelf() || !r.hasSameChildren() {
 			return false
 		}
 	}

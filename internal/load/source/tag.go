@@ -11,38 +11,48 @@ import (
 )
 
 // editedTag returns r's start tag with the name and the attributes that its node has now.
+// It goes through the attributes as they are written. One that comes next in the node too
+// is kept, any other is removed, and what is left of the node's is added at the end.
 func (d *draft) editedTag(r *record) output {
-	n, tag, p := r.node, r.token.span, patcher{draft: d}
+	n, tag := r.node, r.token.span
+	p := patcher{draft: d}
 	end := tag.start + nameEndIn(d.text[tag.start:tag.end])
 	if n.Data != r.data {
-		p.put(span{tag.start + len("<"), end}, d.literal(n.Data, false))
+		p.put(span{tag.start + len("<"), end}, d.newVerbatim(n.Data))
 	}
-	was, rest := map[string]string{}, n.Attr // rest is yet to be placed
+	oldValues := map[string]string{}
 	for i := range r.attrs {
-		was[d.keyOf(dom.AttrName(&r.attrs[i]))] = r.attrs[i].Val
+		oldValues[d.keyOf(dom.AttrName(&r.attrs[i]))] = r.attrs[i].Val
 	}
-	placed := map[string]bool{}
-	for a := htmlscan.NextAttr(d.text[:tag.end], end); a.Start < a.End; a = htmlscan.NextAttr(d.text[:tag.end], end) {
+	unplaced := n.Attr
+	placed := map[string]bool{} // so that a repeat of one, which the parser ignores, stays
+	for {
+		a := htmlscan.NextAttr(d.text[:tag.end], end)
+		if a.Start == a.End {
+			break
+		}
 		key := d.keyOf(d.text[a.Start:a.NameEnd])
-		value, loaded := was[key]
+		old, wasLoaded := oldValues[key]
 		switch {
-		case len(rest) > 0 && d.keyOf(dom.AttrName(&rest[0])) == key:
-			if rest[0].Val != value {
-				p.patchValue(a, value, rest[0].Val)
+		case len(unplaced) > 0 && d.keyOf(dom.AttrName(&unplaced[0])) == key:
+			if unplaced[0].Val != old {
+				p.patchValue(a, old, unplaced[0].Val)
 			}
-			rest, placed[key] = rest[1:], true
-		case loaded && !placed[key]:
+			unplaced = unplaced[1:]
+			placed[key] = true
+		case wasLoaded && !placed[key]:
 			p.put(d.withSpaceBefore(span{a.Start, a.End}), nil)
 		}
 		end = a.End
 	}
 	if !slices.Equal(n.Attr, r.attrs) {
-		for i := range rest {
-			p.insert(end, d.attribute(&rest[i]))
+		for i := range unplaced {
+			p.insert(end, d.attribute(&unplaced[i]))
 		}
 	}
-	if r.isSelfClosed() && n.FirstChild != nil {
-		p.put(span{len(strings.TrimRight(d.text[:tag.end-len("/>")], dom.Space)), tag.end - len(">")}, nil)
+	if r.losesItsSlash() {
+		beforeSlash := strings.TrimRight(d.text[:tag.end-len("/>")], dom.Space)
+		p.put(span{len(beforeSlash), tag.end - len(">")}, nil)
 	}
 	return p.apply(tag)
 }
@@ -63,8 +73,8 @@ func (d *draft) withSpaceBefore(attribute span) span {
 }
 
 func (d *draft) attribute(a *html.Attribute) output {
-	name := d.literal(" "+dom.AttrName(a)+"=", false)
-	return append(name, d.literal(`"`+d.options.EscapeValue(a.Val, '"')+`"`, true)...)
+	name := d.newVerbatim(" " + dom.AttrName(a) + "=")
+	return append(name, d.newMarkup(`"`+d.options.EscapeValue(a.Val, '"')+`"`)...)
 }
 
 // patchValue keeps the value's quotes, or its lack of them where it can.
@@ -73,13 +83,13 @@ func (p *patcher) patchValue(a htmlscan.Attr, old, value string) {
 	quoted := `"` + p.options.EscapeValue(value, '"') + `"`
 	switch {
 	case a.End == a.NameEnd:
-		p.insert(a.End, p.literal("="+quoted, true))
+		p.insert(a.End, p.newMarkup("="+quoted))
 	case len(raw) >= len(`""`) && (raw[0] == '"' || raw[0] == '\''):
 		inside := span{a.ValueStart + 1, a.End - 1}
-		p.put(inside, p.editedText(inside, old, value, p.dialectInQuotes(raw[0])))
+		p.put(inside, p.editedText(inside, old, value, p.escapingInQuotes(raw[0])))
 	case value != "" && !strings.ContainsAny(value, dom.Space+"\"'=<>`&") && !strings.HasSuffix(value, "/"):
-		p.put(span{a.ValueStart, a.End}, p.literal(value, true))
+		p.put(span{a.ValueStart, a.End}, p.newMarkup(value))
 	default:
-		p.put(span{a.ValueStart, a.End}, p.literal(quoted, true))
+		p.put(span{a.ValueStart, a.End}, p.newMarkup(quoted))
 	}
 }

@@ -4,58 +4,64 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/markup"
 )
 
-// A dialect is how text is written in some place.
-type dialect struct {
-	escape func(string) string
-	isRaw  bool // it has no references
-}
+// A template's source holds more than its text shows. If the text of
+//
+//	<p>&copy; {{ a < b }} 2020
+//
+// is set with another year, writing it anew would spell "©" differently and break "<". So
+// the old and the new text are compared word by word, and only the year is written.
 
-func (d *draft) dialectIn(parent *html.Node) dialect {
+// An escaping is how text is written in some place. It is nil for raw text, which has no references.
+type escaping func(string) string
+
+func (d *draft) escapingIn(parent *html.Node) escaping {
 	if d.isRawText(parent) {
-		return dialect{func(text string) string { return text }, true}
+		return nil
 	}
-	return dialect{escape: func(text string) string {
-		var b strings.Builder
-		if err := markup.Render(&b, &html.Node{Type: html.TextNode, Data: text}, d.options); d.err == nil {
-			d.err = err
-		}
-		return b.String()
-	}}
+	return func(text string) string { return d.render(dom.NewText(text)) }
 }
 
-func (d *draft) dialectInQuotes(quote byte) dialect {
-	return dialect{escape: func(value string) string { return d.options.EscapeValue(value, quote) }}
+func (d *draft) escapingInQuotes(quote byte) escaping {
+	return func(value string) string { return d.options.EscapeValue(value, quote) }
+}
+
+func (d *draft) newText(text string, escape escaping) output {
+	if escape == nil {
+		return d.newVerbatim(text)
+	}
+	return d.newMarkup(escape(text))
 }
 
 var (
 	// A word is what a change is made of: a run of letters and digits, or any other character.
-	word      = regexp.MustCompile(`(?s)[\pL\pN]+|.`)
-	reference = regexp.MustCompile(`&#?\w+;|\r\n?`)
+	word = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?s)[\pL\pN]+|.`) })
+	// These are what the parser replaces in text.
+	referenceOrReturn = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?\w+;|\r\n?`) })
 )
 
 // editedText turns the source of the text old into that of text. Words that stay keep
 // their spelling, with any references and template syntax.
-func (d *draft) editedText(at span, old, text string, in dialect) (out output) {
-	offsets := d.offsetsIn(at, old, in)
+func (d *draft) editedText(at span, old, text string, escape escaping) (out output) {
+	offsets := d.offsetsIn(at, old, escape == nil)
 	if offsets == nil {
-		return d.literal(in.escape(text), !in.isRaw)
+		return d.newText(text, escape)
 	}
-	before, after := word.FindAllString(old, -1), word.FindAllString(text, -1)
-	starts := make([]int, len(before)+1)
+	before, after := word().FindAllString(old, -1), word().FindAllString(text, -1)
+	starts := make([]int, len(before)+1) // of each word in old, and its end
 	for i, w := range before {
 		starts[i+1] = starts[i] + len(w)
 	}
 	var added strings.Builder
 	flush := func() {
 		if added.Len() > 0 {
-			out = append(out, d.literal(in.escape(added.String()), !in.isRaw)...)
+			out = append(out, d.newText(added.String(), escape)...)
 			added.Reset()
 		}
 	}
@@ -73,19 +79,26 @@ func (d *draft) editedText(at span, old, text string, in dialect) (out output) {
 
 // offsetsIn returns where in the source each offset in text is, or -1 inside a reference. It
 // returns nil if it cannot tell how the source gave text.
-func (d *draft) offsetsIn(at span, text string, in dialect) (offsets []int) {
-	raw, copied := d.text[at.start:at.end], 0
+func (d *draft) offsetsIn(at span, text string, isRaw bool) (offsets []int) {
+	raw := d.text[at.start:at.end]
+	replaced := referenceOrReturn().FindAllStringIndex(raw, -1)
+	replaced = append(replaced, []int{len(raw), len(raw)}) // for the text after the last
 	var decoded strings.Builder
-	for _, found := range append(reference.FindAllStringIndex(raw, -1), []int{len(raw), len(raw)}) {
-		meaning := dom.WithNewlines(raw[found[0]:found[1]])
-		if !in.isRaw {
+	copied := 0
+	for _, bounds := range replaced {
+		start, end := bounds[0], bounds[1]
+		meaning := dom.WithNewlines(raw[start:end])
+		if !isRaw {
 			meaning = html.UnescapeString(meaning)
 		}
-		decoded.WriteString(raw[copied:found[0]] + meaning)
-		for ; copied <= found[0]; copied++ {
-			offsets = append(offsets, at.start+copied)
+		decoded.WriteString(raw[copied:start] + meaning)
+		for i := copied; i <= start; i++ {
+			offsets = append(offsets, at.start+i)
 		}
-		offsets, copied = append(offsets, slices.Repeat([]int{-1}, max(len(meaning)-1, 0))...), found[1]
+		for range len(meaning) - 1 {
+			offsets = append(offsets, -1)
+		}
+		copied = end
 	}
 	if decoded.String() != text {
 		return nil
@@ -103,15 +116,17 @@ func commonWords(before, after []string) []int {
 	for ; start < min(n, m) && before[start] == after[start]; start++ {
 		places[start] = start
 	}
-	for ; start < min(n, m) && before[n-1] == after[m-1]; n, m = n-1, m-1 {
-		places[m-1] = n - 1
+	for start < min(n, m) && before[n-1] == after[m-1] {
+		n--
+		m--
+		places[m] = n
 	}
 	before, after = before[start:n], after[start:m]
 	if len(before) > maxComparisons/max(len(after), 1) {
 		return places
 	}
 	width := len(after) + 1
-	longest := make([]int32, (len(before)+1)*width) // from each pair of places on
+	longest := make([]int32, (len(before)+1)*width) // the length of the answer from each pair of places on
 	for i := range slices.Backward(before) {
 		for j := range slices.Backward(after) {
 			longest[i*width+j] = max(longest[(i+1)*width+j], longest[i*width+j+1])

@@ -30,8 +30,8 @@ func (t *token) isStartTag() bool {
 	return t.kind == html.StartTagToken || t.kind == html.SelfClosingTagToken
 }
 
-// nameEndIn returns the offset after the name in a start tag.
-func nameEndIn(tag string) int { return strings.IndexAny(tag, dom.Space+"/>") }
+// nameEndIn returns the offset after the name in a start tag, which may lack its end.
+func nameEndIn(tag string) int { return strings.IndexAny(tag+">", dom.Space+"/>") }
 
 // xmlTokens also gives each record that is not text its token. The XML parser is our
 // own, so it can tell which token made which node.

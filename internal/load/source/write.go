@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -49,18 +50,18 @@ func (d *draft) spellOut(n *html.Node, depth int) (out output) {
 	r := d.recordOf(n)
 	switch {
 	case depth > maxDepth:
-		return d.anew(n)
+		return d.serialize(n)
 	case n.Type == html.TextNode:
 		return append(d.firstNewline(n), d.movedText(n, r)...)
 	case n.Type == html.DocumentNode:
 		out = output{{span: span{0, r.content}}}
-	case r != nil && r.token != nil && r.hasSameSelf() && !r.late && d.isComplete(r):
+	case r != nil && r.token != nil && r.hasSameSelf() && !r.impliedFirst && d.isComplete(r):
 		out = output{{span: r.token.span}}
 		if n.Type != html.ElementNode || r.isSelfClosed() || d.isVoid(n) {
 			return out
 		}
 	case n.Type != html.ElementNode, n.FirstChild == nil, d.isVoid(n):
-		return d.anew(n)
+		return d.serialize(n)
 	default:
 		out = d.startTag(n)
 	}
@@ -84,16 +85,16 @@ func (d *draft) isComplete(r *record) bool {
 }
 
 func (d *draft) movedText(n *html.Node, r *record) (out output) {
-	if r == nil || r.pieces == nil || !r.hasSameSelf() || d.isRawText(n.Parent) != d.wasRawText(r.parent) {
-		return d.anew(n)
+	if r == nil || r.textSpans == nil || !r.hasSameSelf() || !d.isEscapedAsBefore(r, n.Parent) {
+		return d.serialize(n)
 	}
-	for _, piece := range r.pieces {
-		raw := d.text[piece.start:piece.end]
+	for _, textSpan := range r.textSpans {
+		raw := d.text[textSpan.start:textSpan.end]
 		lastWord := raw[strings.LastIndexAny(raw, dom.Space+";")+1:]
 		if strings.ContainsAny(lastWord, "<&") || strings.HasSuffix(raw, "\r") { // it could join with what follows
-			return d.anew(n)
+			return d.serialize(n)
 		}
-		out = append(out, part{span: piece})
+		out = append(out, part{span: textSpan})
 	}
 	return out
 }
@@ -107,79 +108,82 @@ func (d *draft) firstNewline(text *html.Node) output {
 	if r := d.recordOf(parent); r != nil && r.hasOwnTag() && r.content > r.token.end && !d.spelledOut[parent] {
 		return nil
 	}
-	return d.literal("\n", true)
+	return d.newMarkup("\n")
 }
 
 func (d *draft) isVoid(n *html.Node) bool { return !d.XML && dom.IsVoid(dom.Tag(n)) }
 
 func (d *draft) isRawText(n *html.Node) bool { return d.options.HoldsRawText(n) }
 
-func (d *draft) wasRawText(r *record) bool {
-	return d.isRawText(&html.Node{Type: r.kind, Data: r.data, Namespace: r.namespace})
+// isEscapedAsBefore reports whether text is written inside parent as it was where r stood.
+func (d *draft) isEscapedAsBefore(r *record, parent *html.Node) bool {
+	oldParent := html.Node{Type: r.parent.kind, Data: r.parent.data, Namespace: r.parent.namespace}
+	return d.isRawText(&oldParent) == d.isRawText(parent)
 }
 
 func (d *draft) startTag(n *html.Node) output {
 	d.checkEncodable(n)
-	return d.literal(d.options.StartTag(n.Data, n.Attr), true)
+	return d.newMarkup(d.options.StartTag(n.Data, n.Attr))
 }
 
 func (d *draft) endTag(n *html.Node) output {
 	if n.Type != html.ElementNode || d.isVoid(n) {
 		return nil
 	}
-	return d.literal("</"+n.Data+">", false)
+	return d.newVerbatim("</" + n.Data + ">")
 }
 
-// anew writes n as Render would.
-func (d *draft) anew(n *html.Node) output {
+// serialize writes n as Render would, with nothing from the source.
+func (d *draft) serialize(n *html.Node) output {
 	for w := dom.Walk(n); w.Next(); {
-		if each := w.Node; !w.Leaving {
-			d.checkEncodable(each)
+		if !w.Leaving {
+			d.checkEncodable(w.Node)
 		}
 	}
-	if n.Namespace == dom.CDATA && d.lacking(n.Data) != 0 {
+	if n.Namespace == dom.CDATA && strings.ContainsFunc(n.Data, d.lacks) {
 		n = dom.NewText(n.Data)
 	}
+	return d.newMarkup(d.render(n))
+}
+
+func (d *draft) render(n *html.Node) string {
 	var text strings.Builder
-	if err := markup.Render(&text, n, d.options); d.err == nil {
-		d.err = err
-	}
-	return d.literal(text.String(), true)
+	err := markup.Render(&text, n, d.options)
+	d.err = cmp.Or(d.err, err)
+	return text.String()
 }
 
 // checkEncodable looks at those parts of n where no reference can stand.
 func (d *draft) checkEncodable(n *html.Node) {
 	if n.Type != html.TextNode || d.isRawText(n.Parent) {
-		d.literal(n.Data, false)
+		d.requireEncodable(n.Data)
 	}
 	for _, a := range n.Attr {
-		d.literal(a.Key, false)
+		d.requireEncodable(a.Key)
 	}
 }
 
+// lacks reports whether the input's encoding cannot express r.
 func (d *draft) lacks(r rune) bool { return r >= utf8.RuneSelf && !d.Decoded.CanEncode(r) }
 
-// lacking returns the first character of text that the encoding lacks, or 0.
-func (d *draft) lacking(text string) rune {
-	for _, r := range text {
-		if d.lacks(r) {
-			return r
-		}
-	}
-	return 0
-}
-
-// literal gives new markup the source's line ends, and references for what its encoding lacks.
-func (d *draft) literal(text string, takesReferences bool) output {
+// newMarkup gives new text the source's line ends, and references for what its encoding lacks.
+func (d *draft) newMarkup(text string) output {
 	if d.usesCRLF {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
-	first := d.lacking(text)
-	if first == 0 {
-		return output{{text: text}}
-	}
-	if !takesReferences && d.err == nil {
-		d.err = fmt.Errorf("%s lacks the character %#U, and no reference can stand in %.40q", d.Decoded.Encoding, first, text)
-	}
 	return output{{text: markup.WithReferences(text, d.lacks)}}
+}
+
+// newVerbatim is newMarkup for a place where no reference can stand, such as a name.
+func (d *draft) newVerbatim(text string) output {
+	d.requireEncodable(text)
+	return d.newMarkup(text)
+}
+
+func (d *draft) requireEncodable(text string) {
+	for _, r := range text {
+		if d.lacks(r) && d.err == nil {
+			d.err = fmt.Errorf("%s lacks the character %#U, and no reference can stand in %.40q", d.Decoded.Encoding, r, text)
+		}
+	}
 }
