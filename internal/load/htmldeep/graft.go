@@ -10,57 +10,61 @@ import (
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
+// A piece's tree has three kinds of nodes. Its own move to the real tree. Stand-ins give
+// their content to the real elements, and go. Probes say what the next piece must reopen,
+// and go too.
+
 // graft moves a piece's nodes to the real tree, and takes on its state.
-func (ps *pieces) graft(p *piece) {
-	opened := ps.takeState(p)
+func (b *builder) graft(p *piece) {
+	opened := b.takeState(p)
 	for i, comment := range p.adopted {
-		ps.adopt(p, i, comment)
+		b.adopt(p, i, comment)
 	}
 	for _, mark := range p.marks {
 		dom.Detach(mark)
 	}
 	for i := len(p.positions) - 1; i > 0; i-- {
-		if p.twins[i] != nil {
-			ps.dissolveTwin(p, i)
+		if p.standIns[i] != nil {
+			b.dissolveStandIn(p, i)
 		}
 	}
 	kept := p.stillOpen()
 	if len(p.positions) > 0 {
-		dom.MoveChildren(p.root, ps.open.entries[0].node, nil)
+		dom.MoveChildren(p.root, b.open.entries[0].node, nil)
 	}
-	if p.place == nil && len(p.positions) > 0 {
+	if p.endComment == nil && len(p.positions) > 0 {
 		return
 	}
 	// A form whose end tag has passed stays around its open children, but is not open itself.
 	endedForm := -1
-	if !ps.state.inForm {
+	if !b.state.inForm {
 		endedForm = slices.IndexFunc(opened[:len(opened)-1], func(e entry) bool { return dom.Tag(e.node) == "form" })
 	}
 	if endedForm > 0 && endedForm >= p.gap {
 		kept = min(kept, endedForm)
 	}
 	if kept < len(p.positions) {
-		ps.open.cutTo(ps.firstClosed(p, kept))
+		b.open.cutTo(b.firstClosed(p, kept))
 	}
 	for i, e := range opened {
 		if i < kept {
-			ps.open.entries[p.positions[i]].pending = e.pending
+			b.open.entries[p.positions[i]].pending = e.pending
 		} else if i != endedForm {
-			ps.open.push(e)
+			b.open.push(e)
 		}
 	}
 }
 
-// takeState removes the probes, and returns an entry for each element of the chain.
-func (ps *pieces) takeState(p *piece) []entry {
-	if p.place == nil {
+// takeState removes the probes, and returns an entry for each element that is open.
+func (b *builder) takeState(p *piece) []entry {
+	if p.endComment == nil {
 		return []entry{{node: p.root}}
 	}
-	opened := make([]entry, len(p.chain))
-	for i, n := range p.chain {
+	opened := make([]entry, len(p.openAtEnd))
+	for i, n := range p.openAtEnd {
 		opened[i].node = n
-		if twin := slices.Index(p.twins, n); twin >= 0 && len(p.positions) > 0 {
-			opened[i] = ps.open.entries[p.positions[twin]]
+		if standIn := slices.Index(p.standIns, n); standIn >= 0 && len(p.positions) > 0 {
+			opened[i] = b.open.entries[p.positions[standIn]]
 		}
 	}
 	var afterTable [probedTables][]*html.Node
@@ -69,28 +73,30 @@ func (ps *pieces) takeState(p *piece) []entry {
 	}
 	p.removeProbe(rowProbe)
 	p.removeProbe(formProbe)
-	ps.state.pending = p.removeProbe(pendingProbe)
-	if !slices.ContainsFunc(p.chain, dom.IsTemplate) {
-		ps.state.inForm = p.probes[formProbe] == nil
+	b.state.pending = p.removeProbe(pendingProbe)
+	if !slices.ContainsFunc(p.openAtEnd, dom.IsTemplate) {
+		b.state.inForm = p.probes[formProbe] == nil
 	}
 	tables, inCell := 0, false
-	for i, n := range slices.Backward(p.chain) {
+	for i, n := range slices.Backward(p.openAtEnd) {
 		switch tag := dom.Tag(n); {
 		case tag == "td" || tag == "th" || tag == "caption":
 			inCell = true
 		case tag == "table" && tables < probedTables:
-			if opened[i].pending = nil; inCell {
+			opened[i].pending = nil
+			if inCell {
 				opened[i].pending = afterTable[tables]
 			}
-			tables, inCell = tables+1, false
+			tables++
+			inCell = false
 		}
 	}
 	return opened
 }
 
 // firstClosed returns the position in the stack from which on nothing is open any more.
-func (ps *pieces) firstClosed(p *piece, kept int) int {
-	if holdsOnlyTableParts(p.twins[kept-1]) {
+func (b *builder) firstClosed(p *piece, kept int) int {
+	if holdsOnlyTableParts(p.standIns[kept-1]) {
 		return p.positions[kept-1] + 1 // a row or a cell ends all that was moved out of its table
 	}
 	return p.positions[kept]
@@ -102,11 +108,12 @@ func holdsOnlyTableParts(n *html.Node) bool {
 
 // adopt moves what an element held before this piece to where the parser moved the
 // comment that stands for it.
-func (ps *pieces) adopt(p *piece, i int, comment *html.Node) {
-	element := ps.open.entries[p.positions[i]].node
+func (b *builder) adopt(p *piece, i int, comment *html.Node) {
+	element := b.open.entries[p.positions[i]].node
 	var openChild *html.Node
-	if next := p.positions[i] + 1; next < len(ps.open.entries) {
-		if openChild = ps.open.entries[next].node; p.positions[i+1] != next || openChild.Parent != element {
+	if next := p.positions[i] + 1; next < len(b.open.entries) {
+		openChild = b.open.entries[next].node
+		if p.positions[i+1] != next || openChild.Parent != element {
 			return
 		}
 	}
@@ -116,49 +123,50 @@ func (ps *pieces) adopt(p *piece, i int, comment *html.Node) {
 	}
 }
 
-// dissolveTwin gives a twin's content to the real element. Inner twins must be gone.
-func (ps *pieces) dissolveTwin(p *piece, i int) {
-	twin, outer := p.twins[i], p.twins[i-1]
-	element := ps.open.entries[p.positions[i]].node
-	dom.MoveChildren(twin, element, nil)
+// dissolveStandIn gives a stand-in's content to the real element. Inner stand-ins must be gone.
+func (b *builder) dissolveStandIn(p *piece, i int) {
+	standIn, outer := p.standIns[i], p.standIns[i-1]
+	element := b.open.entries[p.positions[i]].node
+	dom.MoveChildren(standIn, element, nil)
 	if htmlscan.KindOf(p.names[i]) == htmlscan.Merged {
-		ps.mergeAttrs(element, twin)
+		b.mergeAttrs(element, standIn)
 	}
-	parent := twin.Parent
+	parent := standIn.Parent
 	switch {
 	case parent == outer:
-		for n := parent.FirstChild; n != twin; n = parent.FirstChild {
+		for n := parent.FirstChild; n != standIn; n = parent.FirstChild {
 			parent.RemoveChild(n)
 			if n.Type != html.DoctypeNode && dom.Tag(n) != "head" { // which only the reopening made
 				element.Parent.InsertBefore(n, element)
 			}
 		}
-		parent.RemoveChild(twin)
+		parent.RemoveChild(standIn)
 		if !holdsOnlyTableParts(outer) {
-			dom.MoveChildren(parent, ps.open.entries[p.positions[i]-1].node, nil)
+			dom.MoveChildren(parent, b.open.entries[p.positions[i]-1].node, nil)
 		}
 	case outer != nil && holdsOnlyTableParts(outer): // both stand before their table
-		parent.RemoveChild(twin)
+		parent.RemoveChild(standIn)
 	default: // the parser moved it, to close a misnested formatting element
 		dom.Detach(element)
-		parent.InsertBefore(element, twin)
-		parent.RemoveChild(twin)
+		parent.InsertBefore(element, standIn)
+		parent.RemoveChild(standIn)
 	}
 }
 
-func (ps *pieces) mergeAttrs(element, twin *html.Node) {
-	if ps.merged == nil {
-		ps.merged = map[*html.Node]map[string]bool{}
+// mergeAttrs does for the real html or body what a second start tag did for its stand-in.
+func (b *builder) mergeAttrs(element, standIn *html.Node) {
+	if b.merged == nil {
+		b.merged = map[*html.Node]map[string]bool{}
 	}
-	if ps.merged[element] == nil {
-		ps.merged[element] = map[string]bool{}
+	if b.merged[element] == nil {
+		b.merged[element] = map[string]bool{}
 		for _, a := range element.Attr {
-			ps.merged[element][a.Key] = true
+			b.merged[element][a.Key] = true
 		}
 	}
-	for _, a := range twin.Attr {
-		if !ps.merged[element][a.Key] {
-			ps.merged[element][a.Key] = true
+	for _, a := range standIn.Attr {
+		if !b.merged[element][a.Key] {
+			b.merged[element][a.Key] = true
 			element.Attr = append(element.Attr, a)
 		}
 	}

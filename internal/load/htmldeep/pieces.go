@@ -1,4 +1,20 @@
-// Package htmldeep parses the rare page that x/net/html cannot take whole.
+// Package htmldeep parses the rare page that x/net/html cannot take whole. That parser
+// refuses a page with more than 512 open elements, stops at a template in SVG, and copies
+// unclosed formatting elements without any limit. The package can go once all that has changed.
+//
+// The page is cut between tags, and the parser is given one piece at a time:
+//
+//	<div><b>a        </b>b          the source, in two pieces
+//	<div><b>a PROBES                the first, with probes to ask what is open (probe.go)
+//	         <div><b></b>b PROBES   the second, after tags that reopen that (reopen.go)
+//
+// The div and the b that those tags make are stand-ins for the real ones. What the parser
+// puts into a stand-in is moved to the real element (graft.go). Only the innermost open
+// elements are reopened, so the real tree can grow to any depth. In the end it is made as
+// shallow as a browser's (flatten.go).
+//
+// Which elements are open is always read from the parser's own trees. A count of our own
+// would go wrong at the tags that the parser ignores or implies.
 package htmldeep
 
 import (
@@ -24,11 +40,8 @@ const (
 	freeWorkPerPiece = htmlscan.FreeWork / 32
 )
 
-// pieces parses a source a run of tags at a time. Each piece starts with tags that
-// reopen what the last left open (reopen.go), and ends with probes whose place in the
-// parser's tree shows what is open now (probe.go). Then its nodes are grafted onto
-// the real tree (graft.go), which may be of any depth.
-type pieces struct {
+// A builder makes a tree from a source, piece by piece.
+type builder struct {
 	parse      func(io.Reader) (*html.Node, error)
 	isFragment bool
 	scanner    htmlscan.Scanner // as it was before the first tag
@@ -36,88 +49,93 @@ type pieces struct {
 	doctype    string
 	sign       string // starts every mark that this adds
 
-	open     stack
-	state    state
-	merged   map[*html.Node]map[string]bool // the attributes that html and body have
-	credits  credits
-	unstyled bool // formatting elements were not reopened
-	reached  int  // how deep the last piece's own tree ended
+	open    stack
+	state   state
+	merged  map[*html.Node]map[string]bool // the attributes that html and body have
+	budget  budget
+	reached int // how deep the last piece's own tree ended
+
+	droppedFormatting bool
 }
 
-// credits are how much more the tree may grow than the source read so far explains.
-type credits struct{ elements, attrs int }
+// A budget is how much more the tree may grow than the source read so far explains.
+type budget struct{ elements, attrs int }
 
-func newPieces(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) *pieces {
-	ps := &pieces{parse: parse, isFragment: isFragment, scanner: s, cuts: []int{0}, sign: "x" + dom.Lower(rand.Text()[:10])}
-	ps.credits = credits{freeElements, freeElements}
-	for sawTag := false; s.Next(); sawTag = sawTag || s.Name != "" {
-		const longestDoctype = 512
-		if s.Kind == htmlscan.Doctype && ps.doctype == "" && s.End-s.Start < longestDoctype && !sawTag {
-			ps.doctype = s.Source[s.Start:s.End]
+func newBuilder(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) *builder {
+	const longestDoctype = 512 // since each piece repeats it
+	b := &builder{parse: parse, isFragment: isFragment, scanner: s, cuts: []int{0}}
+	b.sign = "x" + dom.Lower(rand.Text()[:10])
+	b.budget = budget{freeElements, freeElements}
+	sawTag := false
+	for s.Next() {
+		if s.Kind == htmlscan.Doctype && b.doctype == "" && s.End-s.Start < longestDoctype && !sawTag {
+			b.doctype = s.Source[s.Start:s.End]
 		}
+		sawTag = sawTag || s.Name != ""
 		if s.Start > 0 && s.Name != "" && s.Name != "col" {
-			ps.cuts = append(ps.cuts, s.Start)
+			b.cuts = append(b.cuts, s.Start)
 		}
 	}
-	ps.cuts = append(ps.cuts, len(s.Source))
-	return ps
+	b.cuts = append(b.cuts, len(s.Source))
+	return b
 }
 
 // Parse returns the tree for the source of s, and where it departs from a browser's.
 // The function parse is one call of x/net/html.
 func Parse(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) (root *html.Node, warnings []string, err error) {
-	ps := newPieces(s, isFragment, parse)
-	for at, size := 0, MaxDepth; at < len(ps.cuts)-1; {
-		tags := ps.takeSome(at, size)
+	b := newBuilder(s, isFragment, parse)
+	for at, size := 0, MaxDepth; at < len(b.cuts)-1; {
+		tags := b.takeSome(at, size)
 		if tags == 0 {
 			return nil, nil, errors.New("the markup is nested too deeply, and too irregularly to be flattened")
 		}
-		at, size = at+tags, 2*tags
-		if ps.reached > 2*window { // each tag costs the parser as much as is open
+		at += tags
+		size = 2 * tags
+		if b.reached > 2*window { // each tag costs the parser as much as is open
 			size = min(size, window)
 		}
 	}
-	root = ps.open.entries[0].node
+	root = b.open.entries[0].node
 	if flatten(root) {
 		warnings = append(warnings, fmt.Sprintf("more than %d elements are open at once; nesting near that limit was flattened", MaxDepth))
 	}
-	if ps.unstyled {
+	if b.droppedFormatting {
 		warnings = append(warnings, fmt.Sprintf(
 			"unclosed formatting elements, such as font, were not copied into all later blocks: the limit is %d elements for each tag", elementsPerTag))
 	}
 	return root, warnings, nil
 }
 
-// A manner is how much of the open elements a piece reopens.
-type manner int
+// A mode is how much of the open elements a piece reopens.
+type mode int
 
 const (
-	faithful manner = iota
-	unstyled        // no formatting element carries over
-	bare            // only the innermost element, as a div
+	asTheyAre         mode = iota
+	withoutFormatting      // no formatting element carries over
+	innermostOnly          // only the innermost element, as a div
 )
 
-// takeSome adds a piece of about size tags to the tree, and returns how many it had.
-func (ps *pieces) takeSome(at, size int) int {
-	left := len(ps.cuts) - 1 - at
+// takeSome adds a piece of about size tags to the tree, and returns how many it had. A
+// piece that fails is halved.
+func (b *builder) takeSome(at, size int) int {
+	left := len(b.cuts) - 1 - at
 	// The last piece cannot take probes, as it may end inside a tag. So it is one tag.
 	for size = max(min(size, left-1), 1); size > 0; size /= 2 {
-		verdict := ps.take(at, size, faithful)
-		if verdict == tooLavish && size <= fewTags {
-			if verdict = ps.take(at, size, unstyled); verdict == taken {
-				ps.unstyled = true
-			}
+		verdict := b.take(at, size, asTheyAre)
+		if verdict == tooManyCopies && size <= fewTags {
+			verdict = b.take(at, size, withoutFormatting)
+			b.droppedFormatting = b.droppedFormatting || verdict == taken
 		}
 		if verdict == taken {
 			return size
 		}
 	}
 	// One tag is too many: it is a template in SVG, or it starts text that hides the probes.
-	if ps.take(at, 1, bare) == taken {
+	if b.take(at, 1, innermostOnly) == taken {
 		return 1
 	}
 	for size = 2; size < 2*left; size *= 2 {
-		if ps.take(at, min(size, left), faithful) == taken {
+		if b.take(at, min(size, left), asTheyAre) == taken {
 			return min(size, left)
 		}
 	}
@@ -127,53 +145,59 @@ func (ps *pieces) takeSome(at, size int) int {
 // fewTags is a piece so short that its formatting elements came from earlier ones.
 const fewTags = 16
 
+// A verdict says whether a piece was added, or why not.
 type verdict int
 
 const (
-	taken verdict = iota
-	tooLong
-	tooLavish
+	taken         verdict = iota
+	tooLong               // it is too deep or too costly, or its probes did not come back
+	tooManyCopies         // of formatting elements
 )
 
-func (ps *pieces) take(at, size int, m manner) verdict {
-	source := ps.scanner.Source[ps.cuts[at]:ps.cuts[at+size]]
-	isLast := at+size == len(ps.cuts)-1
-	r := ps.reopen(m)
+// take tries to add the piece of size tags that starts at a cut.
+func (b *builder) take(at, size int, m mode) verdict {
+	source := b.scanner.Source[b.cuts[at]:b.cuts[at+size]]
+	isLast := at+size == len(b.cuts)-1
+	r := b.reopen(m)
 	text := r.markup + source
-	excess, lastPart := ps.survey(text)
+	excess, lastPart := b.survey(text)
 	if size > 1 && excess > freeWorkPerPiece {
 		return tooLong
 	}
 	if !isLast {
-		text += ps.probes()
+		text += b.probes()
 	}
-	root, err := ps.parse(strings.NewReader(text))
+	root, err := b.parse(strings.NewReader(text))
 	if err != nil {
 		return tooLong
 	}
-	p := ps.read(root, r, lastPart)
+	p := b.read(root, r, lastPart)
 	switch {
-	case !isLast && p.place == nil:
+	case !isLast && p.endComment == nil:
 		return tooLong
-	case !isLast && size > 1 && p.outranWindow():
+	case !isLast && size > 1 && p.closedPastWindow():
 		return tooLong
 	}
-	left := credits{ps.credits.elements + elementsPerTag*size - p.elements, ps.credits.attrs + len(source) - p.attrs}
-	if (left.elements < 0 || left.attrs < 0) && (size > 1 || m == faithful) {
-		return tooLavish
+	left := budget{
+		elements: b.budget.elements + elementsPerTag*size - p.elements,
+		attrs:    b.budget.attrs + len(source) - p.attrs,
 	}
-	ps.credits = credits{max(left.elements, 0), max(left.attrs, 0)}
-	ps.reached = len(p.chain)
-	ps.graft(p)
+	if (left.elements < 0 || left.attrs < 0) && (size > 1 || m == asTheyAre) {
+		return tooManyCopies
+	}
+	b.budget = budget{max(left.elements, 0), max(left.attrs, 0)}
+	b.reached = len(p.openAtEnd)
+	b.graft(p)
 	return taken
 }
 
 // survey returns the excess cost of a piece, and the name of its last tag that acts on a
 // table, if that is a start tag.
-func (ps *pieces) survey(text string) (excess int, lastPart string) {
+func (b *builder) survey(text string) (excess int, lastPart string) {
 	var c htmlscan.Cost
-	s := ps.scanner
-	for s.Source = text; s.Next(); {
+	s := b.scanner
+	s.Source = text
+	for s.Next() {
 		c.Add(&s)
 		switch {
 		case s.IsEnd && (s.Name == lastPart || s.Name == "table"):

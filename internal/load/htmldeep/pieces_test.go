@@ -17,13 +17,13 @@ import (
 
 // parseCut parses source in pieces of so many tags, however shallow it is.
 func parseCut(t *testing.T, source string, size int) *html.Node {
-	ps := newPieces(htmlscan.Scanner{Source: source}, false, html.Parse)
-	for at := 0; at < len(ps.cuts)-1; {
-		tags := ps.takeSome(at, size)
+	b := newBuilder(htmlscan.Scanner{Source: source}, false, html.Parse)
+	for at := 0; at < len(b.cuts)-1; {
+		tags := b.takeSome(at, size)
 		require.Positive(t, tags, source)
 		at += tags
 	}
-	return ps.open.entries[0].node
+	return b.open.entries[0].node
 }
 
 func rendered(t *testing.T, root *html.Node) string {

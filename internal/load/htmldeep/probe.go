@@ -11,10 +11,14 @@ import (
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 
+// x/net/html does not tell its state at the end of the input. But where it puts a few more
+// tags shows that state. After <p><b></p><div>, a comment lands in the div, so the div is
+// open, and a br lands in a new b, so the b is still pending. Such tags are the probes.
+
 // The values of the marking attribute.
 const (
-	scrap        = "scrap" // only there for its effect on the parser
-	pendingProbe = "0"     // then 1, 2 and so on, after the end of each table
+	discard      = "discard" // only there for its effect on the parser
+	pendingProbe = "0"       // then 1, 2 and so on, after the end of each table
 	formProbe    = "form"
 	rowProbe     = "row"
 )
@@ -25,71 +29,73 @@ const probedTables = 3
 // probes returns the end of a piece. The comment lands in the innermost open element,
 // and the end tag before it undoes any </body>. A br lands in copies of the pending
 // formatting elements, a form only if one may start, and a cell in the open row.
-func (ps *pieces) probes() string {
+func (b *builder) probes() string {
 	text := "</@><!--@--><br @=0><form @=form><td @=row>"
 	for i := range probedTables {
 		text += "</table><br @=" + strconv.Itoa(i+1) + ">"
 	}
-	return strings.ReplaceAll(text, "@", ps.sign)
+	return strings.ReplaceAll(text, "@", b.sign)
 }
 
 // A piece is the parser's tree for some tags, and what its marks say.
 type piece struct {
 	reopening
-	root   *html.Node
-	twins  []*html.Node // for each of positions; nil if the parser made none
-	place  *html.Node   // the comment among the probes
-	probes map[string]*html.Node
-	marks  []*html.Node // all that must go
+	root       *html.Node
+	standIns   []*html.Node // for each of positions; nil if the parser made none
+	endComment *html.Node   // the comment among the probes
+	probes     map[string]*html.Node
+	marks      []*html.Node // all that must go
 
-	adopted  map[int]*html.Node // the comments of twins that no longer hold them directly
+	adopted  map[int]*html.Node // the comments of stand-ins that no longer hold them directly
 	lastPart string             // the name of the last start tag for a part of a table
 
-	chain           []*html.Node // the open elements at the end, from the root
+	openAtEnd       []*html.Node // the open elements at the end, from the root
 	elements, attrs int          // how many the source made
 }
 
-func (ps *pieces) read(root *html.Node, r reopening, lastPart string) *piece {
-	p := &piece{reopening: r, root: root, twins: make([]*html.Node, max(len(r.positions), 1)), probes: map[string]*html.Node{}}
-	p.twins[0], p.adopted, p.lastPart = root, map[int]*html.Node{}, lastPart
+func (b *builder) read(root *html.Node, r reopening, lastPart string) *piece {
+	p := &piece{reopening: r, root: root, lastPart: lastPart, probes: map[string]*html.Node{}, adopted: map[int]*html.Node{}}
+	p.standIns = make([]*html.Node, max(len(r.positions), 1))
+	p.standIns[0] = root
 	for w := dom.Walk(root); w.Next(); {
 		switch n := w.Node; {
 		case w.Leaving:
-		case n.Type == html.CommentNode && n.Data == ps.sign:
-			p.place, p.marks = n, append(p.marks, n)
-		case n.Type == html.CommentNode && strings.HasPrefix(n.Data, ps.sign):
-			i, _ := strconv.Atoi(n.Data[len(ps.sign):])
-			p.findTwin(i, n)
+		case n.Type == html.CommentNode && n.Data == b.sign:
+			p.endComment = n
+			p.marks = append(p.marks, n)
+		case n.Type == html.CommentNode && strings.HasPrefix(n.Data, b.sign):
+			i, _ := strconv.Atoi(n.Data[len(b.sign):])
+			p.findStandIn(i, n)
 			p.marks = append(p.marks, n)
 		case n.Type != html.ElementNode:
-		case len(n.Attr) == 1 && n.Attr[0].Key == ps.sign && n.Attr[0].Val == scrap:
+		case len(n.Attr) == 1 && n.Attr[0].Key == b.sign && n.Attr[0].Val == discard:
 			p.marks = append(p.marks, n)
 			w.Skip()
-		case len(n.Attr) == 1 && n.Attr[0].Key == ps.sign:
+		case len(n.Attr) == 1 && n.Attr[0].Key == b.sign:
 			p.probes[n.Attr[0].Val] = n
 		default:
 			p.elements++
 			p.attrs += len(n.Attr)
 		}
 	}
-	if p.place != nil && p.place.Parent.Namespace != "" && p.probes[pendingProbe] == nil {
-		p.place = nil // the parser gave up in SVG or MathML, where it still takes comments
+	if p.endComment != nil && p.endComment.Parent.Namespace != "" && p.probes[pendingProbe] == nil {
+		p.endComment = nil // the parser gave up in SVG or MathML, where it still takes comments
 	}
-	if p.place != nil {
-		p.findChain()
+	if p.endComment != nil {
+		p.findOpenAtEnd()
 	}
 	return p
 }
 
-// findTwin climbs from the comment that followed a start tag. Closing a misnested
+// findStandIn climbs from the comment that followed a start tag. Closing a misnested
 // formatting element puts a copy of that around the comment.
-func (p *piece) findTwin(i int, comment *html.Node) {
+func (p *piece) findStandIn(i int, comment *html.Node) {
 	n := comment.Parent
 	for !dom.EqualFold(n.Data, p.names[i]) && htmlscan.IsFormatting(n.Data) {
 		n = n.Parent
 	}
-	if dom.EqualFold(n.Data, p.names[i]) && !slices.Contains(p.twins, n) {
-		p.twins[i] = n
+	if dom.EqualFold(n.Data, p.names[i]) && !slices.Contains(p.standIns, n) {
+		p.standIns[i] = n
 		p.elements--
 		p.attrs -= len(n.Attr)
 		if n != comment.Parent {
@@ -98,24 +104,24 @@ func (p *piece) findTwin(i int, comment *html.Node) {
 	}
 }
 
-// findChain lists the ancestors of the probe. An open element that has a table after it
+// findOpenAtEnd lists the ancestors of the probe. An open element that has a table after it
 // was moved out of that table, which is then open too.
-func (p *piece) findChain() {
-	innermost := p.place.Parent
+func (p *piece) findOpenAtEnd() {
+	innermost := p.endComment.Parent
 	if br := p.probes[pendingProbe]; br != nil && (dom.IsDocument(innermost) || dom.Tag(innermost) == "html") {
 		innermost = br.Parent // the body that the probe implied
 	}
 	for n := innermost; n != nil; n = n.Parent {
-		p.chain = append(p.chain, n)
+		p.openAtEnd = append(p.openAtEnd, n)
 		table := n.NextSibling
 		for table != nil && dom.Tag(table) != "table" { // past what the probes added
 			table = table.NextSibling
 		}
 		if table != nil {
-			p.chain = append(p.chain, p.openParts(table)...)
+			p.openAtEnd = append(p.openAtEnd, p.openParts(table)...)
 		}
 	}
-	slices.Reverse(p.chain)
+	slices.Reverse(p.openAtEnd)
 }
 
 // openParts returns the open row and section of a table, and the table.
@@ -132,21 +138,22 @@ func (p *piece) openParts(table *html.Node) (parts []*html.Node) {
 	return append(parts, table)
 }
 
+// mayBeImplied reports whether the probe may have made the row or section n.
 func (p *piece) mayBeImplied(n *html.Node) bool {
-	return (n.Data == "tr" || n.Data == "tbody") && n.Data != p.lastPart && len(n.Attr) == 0 && !slices.Contains(p.twins, n)
+	return (n.Data == "tr" || n.Data == "tbody") && n.Data != p.lastPart && len(n.Attr) == 0 && !slices.Contains(p.standIns, n)
 }
 
-// stillOpen returns how many of the twins, from the root on, are open as they were.
+// stillOpen returns how many of the stand-ins, from the root on, are open as they were.
 func (p *piece) stillOpen() (count int) {
-	for count < min(len(p.positions), len(p.chain)) && p.twins[count] == p.chain[count] {
+	for count < min(len(p.positions), len(p.openAtEnd)) && p.standIns[count] == p.openAtEnd[count] {
 		count++
 	}
 	return count
 }
 
-// outranWindow reports whether the piece closed an element whose parent was not reopened.
+// closedPastWindow reports whether the piece closed an element whose parent was not reopened.
 // Any tags after that acted on the wrong elements.
-func (p *piece) outranWindow() bool { return p.gap > 0 && p.stillOpen() <= p.gap }
+func (p *piece) closedPastWindow() bool { return p.gap > 0 && p.stillOpen() <= p.gap }
 
 // removeProbe takes out a probe and what the parser made to hold it. It returns the
 // formatting elements among that, outermost first.
@@ -157,7 +164,8 @@ func (p *piece) removeProbe(name string) (pending []*html.Node) {
 		if parent == nil || parent.FirstChild != nil || !p.isProbeHolder(parent) {
 			break
 		}
-		if n = parent; htmlscan.IsFormatting(n.Data) {
+		n = parent
+		if htmlscan.IsFormatting(n.Data) {
 			pending = append(pending, n)
 		}
 	}
@@ -166,5 +174,5 @@ func (p *piece) removeProbe(name string) (pending []*html.Node) {
 }
 
 func (p *piece) isProbeHolder(n *html.Node) bool {
-	return !slices.Contains(p.chain, n) && !slices.Contains(p.twins, n) && (htmlscan.IsFormatting(n.Data) || len(n.Attr) == 0)
+	return !slices.Contains(p.openAtEnd, n) && !slices.Contains(p.standIns, n) && (htmlscan.IsFormatting(n.Data) || len(n.Attr) == 0)
 }

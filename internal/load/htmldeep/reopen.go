@@ -13,6 +13,9 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
+// A piece starts with tags that bring the parser to the state in which the last one ended.
+// A comment after each tag has its number, so that the element can be found in the tree.
+
 const (
 	// window is how many of the innermost open elements a piece reopens. Of the rest it
 	// reopens the innermost of each name, which is all that one end tag can reach.
@@ -21,7 +24,7 @@ const (
 	reopenedAttrs = 8 << 10
 )
 
-// A stack is the open elements, as the parser's trees have shown them, on the root.
+// A stack is the stack of open elements, as the parser's trees have shown it. Its first entry is the root.
 type stack struct {
 	entries []entry
 	byName  map[atom.Atom][]int // positions
@@ -71,31 +74,33 @@ type state struct {
 	inForm  bool         // a form has not met its end tag, so no other can start
 }
 
-// A reopening is markup that makes a twin of some open elements.
+// A reopening is markup that makes a stand-in of some open elements.
 type reopening struct {
 	markup    string
 	positions []int    // in the stack; the first is the root's
-	names     []string // of the twins
+	names     []string // of the stand-ins
 	gap       int      // the index in positions that follows the last gap, or 0
 }
 
 // choose returns the positions to reopen.
-func (ps *pieces) choose(m manner) []int {
-	top := len(ps.open.entries)
-	frame := 1
-	if !ps.isFragment {
+func (b *builder) choose(m mode) []int {
+	top := len(b.open.entries)
+	frame := 1 // how many of the outermost are always reopened
+	if !b.isFragment {
 		frame = min(top, 3) // with html, and head or body
 	}
 	// Nothing reaches out of a template, and the parser refuses one inside SVG.
-	inTemplate := ps.open.innermost(atom.Template, top)
+	inTemplate := b.open.innermost(atom.Template, top)
 	start := max(top-window, inTemplate, frame)
-	if m == bare {
-		start, inTemplate = max(top-1, frame), top
+	if m == innermostOnly {
+		start = max(top-1, frame)
+		inTemplate = top
 	}
 	positions := []int{0, 1, 2}[:frame]
-	floor := max(ps.open.innermost(atom.Table, start), inTemplate, frame)
-	for name := range ps.open.byName {
-		if position := ps.open.innermost(name, start); position >= floor || position == inTemplate && position >= frame {
+	floor := max(b.open.innermost(atom.Table, start), inTemplate, frame)
+	for name := range b.open.byName {
+		position := b.open.innermost(name, start)
+		if position >= floor || position == inTemplate && position >= frame {
 			positions = append(positions, position)
 		}
 	}
@@ -107,23 +112,23 @@ func (ps *pieces) choose(m manner) []int {
 	return positions
 }
 
-func (ps *pieces) reopen(m manner) reopening {
-	if len(ps.open.entries) == 0 {
+func (b *builder) reopen(m mode) reopening {
+	if len(b.open.entries) == 0 {
 		return reopening{}
 	}
-	r := reopening{positions: ps.choose(m), names: []string{""}}
-	w := tagWriter{sign: ps.sign, room: reopenedAttrs}
-	w.WriteString(ps.doctype)
-	needsForm := ps.state.inForm && !slices.ContainsFunc(r.positions, func(i int) bool { return dom.Tag(ps.open.entries[i].node) == "form" })
+	r := reopening{positions: b.choose(m), names: []string{""}}
+	w := tagWriter{sign: b.sign, room: reopenedAttrs}
+	w.WriteString(b.doctype)
+	needsForm := b.state.inForm && !slices.ContainsFunc(r.positions, func(i int) bool { return dom.Tag(b.open.entries[i].node) == "form" })
 	for i, position := range r.positions[1:] {
-		e := ps.open.entries[position]
+		e := b.open.entries[position]
 		name := e.node.Data
 		switch {
-		case m == bare && position == len(ps.open.entries)-1 && name != "body":
+		case m == innermostOnly && position == len(b.open.entries)-1 && name != "body":
 			name = "div"
-		case m == unstyled && htmlscan.IsFormatting(e.node.Data):
+		case m == withoutFormatting && htmlscan.IsFormatting(e.node.Data):
 			name = "span"
-		case m == faithful:
+		case m == asTheyAre:
 			w.closedEarly(e.pending)
 		}
 		if position != r.positions[i]+1 {
@@ -131,18 +136,19 @@ func (ps *pieces) reopen(m manner) reopening {
 		}
 		r.names = append(r.names, name)
 		w.startTag(name, e.node)
-		fmt.Fprintf(&w.Builder, "<!--%s%d-->", ps.sign, i+1)
+		fmt.Fprintf(&w.Builder, "<!--%s%d-->", b.sign, i+1)
 		if needsForm && name == "body" {
-			fmt.Fprintf(&w.Builder, "<div %s=%s><form></div>", ps.sign, scrap)
+			fmt.Fprintf(&w.Builder, "<div %s=%s><form></div>", b.sign, discard)
 		}
 	}
-	if top := ps.open.entries[len(ps.open.entries)-1].node; m == faithful && dom.HoldsHTML(top) {
-		w.closedEarly(ps.state.pending)
+	if top := b.open.entries[len(b.open.entries)-1].node; m == asTheyAre && dom.HoldsHTML(top) {
+		w.closedEarly(b.state.pending)
 	}
 	r.markup = w.String()
 	return r
 }
 
+// A tagWriter writes the markup of a reopening.
 type tagWriter struct {
 	strings.Builder
 	sign string
@@ -169,7 +175,7 @@ func (w *tagWriter) closedEarly(pending []*html.Node) {
 	if len(pending) == 0 {
 		return
 	}
-	fmt.Fprintf(&w.Builder, "<span %s=%s>", w.sign, scrap)
+	fmt.Fprintf(&w.Builder, "<span %s=%s>", w.sign, discard)
 	for _, n := range pending[max(len(pending)-window, 0):] {
 		w.startTag(n.Data, n)
 	}
