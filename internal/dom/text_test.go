@@ -36,7 +36,7 @@ func TestText(t *testing.T) {
 }
 
 func TestLeadingInt(t *testing.T) {
-	for text, want := range map[string]int{" 12px": 12, "+3": 3, "-4.9": -4, "99999999999999999999": 1 << 27} {
+	for text, want := range map[string]int{"\t\n12px": 12, "+3": 3, "-4.9": -4, "99999999999999999999": 1 << 27} {
 		value, ok := LeadingInt(text)
 		assert.True(t, ok, text)
 		assert.Equal(t, want, value, text)

@@ -86,7 +86,8 @@ func (w *writer) endTag(n *html.Node) {
 		w.guarded = w.guarded[:last]
 	}
 	if w.unending == "" || !w.rendering() {
-		buf := append(w.buf, '<', '/')
+		buf := w.buf
+		buf = append(buf, '<', '/')
 		buf = append(buf, n.Data...)
 		w.extend(append(buf, '>'))
 	}

@@ -1,14 +1,13 @@
 package source
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // A template's source holds more than its text shows. If the text of
@@ -41,9 +40,9 @@ func (d *draft) newText(text string, escape escaping) output {
 
 var (
 	// A word is what a change is made of: a run of letters and digits, or any other character.
-	word = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?s)[\pL\pN]+|.`) })
+	word = lazy.Regexp(`(?s)[\pL\pN]+|.`)
 	// These are what the parser replaces in text.
-	referenceOrReturn = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?\w+;|\r\n?`) })
+	referenceOrReturn = lazy.Regexp(`&#?\w+;|\r\n?`)
 )
 
 // editedText turns the source of the text old into that of text. Words that stay keep
