@@ -6,6 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/memo"
 	"github.com/go-domq/domq/internal/snippet"
 	"github.com/go-domq/domq/internal/xmlns"
@@ -19,7 +20,7 @@ type Content struct {
 
 // Clone returns a deep copy of n that can be inserted into any tree.
 func Clone(n *html.Node) *html.Node {
-	clone := dom.Clone(n)
+	clone := form.Clone(n)
 	xmlns.Remember(clone, n)
 	return clone
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/markup"
 	"github.com/go-domq/domq/internal/xmlns"
 )
@@ -67,8 +68,12 @@ func (e *Edit) Finish() error {
 	}
 	if e.err != nil {
 		e.rollBack()
+		return e.err
 	}
-	return e.err
+	for _, m := range e.undo {
+		form.NoteMoved(m.node)
+	}
+	return nil
 }
 
 func (e *Edit) rollBack() {

@@ -1,6 +1,8 @@
 package form
 
 import (
+	"cmp"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -24,7 +26,9 @@ func findOwners(root *html.Node) []control {
 		case dom.Tag(n) == "form":
 			scopes = append(scopes, scope{n, reach(n)})
 		case IsControl(n):
-			controls = append(controls, control{n, scopes[len(scopes)-1].form})
+			controls = append(controls, control{n, cmp.Or(parsedOwner(n), scopes[len(scopes)-1].form)})
+		case dom.Tag(n) == "noscript" && parsedOwner(n) != nil:
+			scopes = append(scopes, scope{parsedOwner(n), n})
 		}
 	}
 	if dom.IsDocument(root) {
@@ -33,12 +37,12 @@ func findOwners(root *html.Node) []control {
 	return controls
 }
 
-// reach returns the element at whose end a form stops taking controls. The
-// parser leaves <table><form><tr>… an empty form, which still owns the controls
-// after it. The tree does not show where its end tag was, so it gets the rest
-// of its table.
+// reach returns the element at whose end a form stops taking controls. The parser
+// leaves <table><form><tr>… an empty form, which still owns the controls after it. A
+// tree from another loader does not show where its end tag was, so there it is
+// guessed to take the rest of its table.
 func reach(form *html.Node) *html.Node {
-	if form.FirstChild != nil {
+	if form.FirstChild != nil || parserNotes.Get(form).isExact {
 		return form
 	}
 	for n := form.Parent; ; n = n.Parent {
@@ -62,7 +66,8 @@ func followFormAttributes(document *html.Node, controls []control) {
 		if byID == nil {
 			byID = firstElementByID(document)
 		}
-		if controls[i].form = nil; dom.Tag(byID[id]) == "form" {
+		controls[i].form = nil
+		if dom.Tag(byID[id]) == "form" {
 			controls[i].form = byID[id]
 		}
 	}

@@ -17,6 +17,7 @@ type State struct {
 	mu       sync.Mutex
 	scanned  map[*html.Node]bool         // by root
 	controls map[*html.Node][]*html.Node // by form
+	owners   map[*html.Node]*html.Node   // the form or nil, by control
 	groups   map[*html.Node]*radioGroup  // by radio button
 	chosen   map[*html.Node]*html.Node   // the option, by single-choice select
 	defaults map[*html.Node]bool         // the first submit button of each form
@@ -120,13 +121,29 @@ func (s *State) Controls(n *html.Node) []*html.Node {
 	return s.controls[n]
 }
 
+// Owner returns the form that owns a control, or nil.
+func (s *State) Owner(control *html.Node) *html.Node {
+	if !IsControl(control) {
+		return nil
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if _, known := s.owners[control]; !known {
+		s.scan(dom.Root(control))
+	}
+	return s.owners[control]
+}
+
 // scan finds the form and the radio group of every control below root.
 func (s *State) scan(root *html.Node) {
 	if s.scanned[root] {
 		return
 	}
 	if s.scanned == nil {
-		s.scanned, s.controls, s.groups = map[*html.Node]bool{}, map[*html.Node][]*html.Node{}, map[*html.Node]*radioGroup{}
+		s.scanned = map[*html.Node]bool{}
+		s.controls = map[*html.Node][]*html.Node{}
+		s.owners = map[*html.Node]*html.Node{}
+		s.groups = map[*html.Node]*radioGroup{}
 		s.defaults = map[*html.Node]bool{}
 	}
 	s.scanned[root] = true
@@ -141,6 +158,7 @@ func (s *State) scan(root *html.Node) {
 		if IsSubmitButton(c.node) {
 			s.defaults[c.node], hasDefault[c.form] = !hasDefault[c.form], true
 		}
+		s.owners[c.node] = c.form
 		s.controls[c.form] = append(s.controls[c.form], c.node)
 		if !isGroupedRadio(c.node) {
 			continue

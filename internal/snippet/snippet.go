@@ -12,6 +12,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
@@ -67,7 +68,7 @@ func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.No
 	}
 	if isTemplate {
 		for n := holder.FirstChild; n != nil; n = n.NextSibling {
-			nodes = append(nodes, dom.Clone(n))
+			nodes = append(nodes, form.Clone(n))
 		}
 		return nodes, nil
 	}
