@@ -23,6 +23,8 @@ func (p *Parser) Fragment(source string, context *html.Node) (*html.Node, error)
 	if htmlscan.KindOf(context.Data).HoldsText() {
 		return p.callParser(strings.NewReader(source), context)
 	}
+	p.isInnerHTML = true
+	defer func() { p.isInnerHTML = false }()
 	return p.parse(source, context)
 }
 

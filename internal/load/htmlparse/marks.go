@@ -20,6 +20,7 @@ import (
 //	<p>long…            see runs.go           likewise
 //	<a title href>      <a §… title href>     sorts attributes: see order.go
 //	<svg>…<template>    <svg>…<template §>    stops without an error at a template in SVG
+//	<form><input>       <form §0><input §0>   forgets whose a control is: see forms.go
 //	<!DOCTYPE HTML>     <!DOCTYPE html>       takes the capitals for quirks mode
 //
 // Each can go once its reason has. The scanner may be wrong about what is a tag, so a mark
@@ -34,9 +35,10 @@ type marker struct {
 	copied int    // how much of source that accounts for
 	cost   htmlscan.Cost
 
-	made   counts
-	lifted []string // the comments and scripts that were taken out, by number
-	runs   runs
+	made        counts
+	lifted      []string // the comments and scripts that were taken out, by number
+	runs        runs
+	formPointer formPointer
 
 	sawForeign  bool // there is SVG or MathML before the current token
 	mayMisplace bool // the scanner may have taken text for tags, or tags for text
@@ -47,7 +49,7 @@ type marker struct {
 }
 
 // counts says how many marks there are of each kind.
-type counts struct{ lifted, runs, orders, templates int }
+type counts struct{ lifted, runs, orders, templates, forms int }
 
 // A level is how much one attempt marks.
 type level int
@@ -105,6 +107,7 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 			m.markRun(runStart, s.Start)
 		}
 		runStart = s.End
+		m.markForms(&s.Token)
 		if s.IsEnd {
 			continue
 		}

@@ -24,9 +24,10 @@ import (
 type Parser struct {
 	Noscript bool // parse the content of noscript into elements
 
-	warnings   []string
-	inNoscript bool
-	spent      int // of htmlscan.FreeWork
+	warnings    []string
+	inNoscript  bool
+	isInnerHTML bool
+	spent       int // of htmlscan.FreeWork
 }
 
 // Warnings describes where the trees parsed so far depart from a browser's.
@@ -47,8 +48,7 @@ func (p *Parser) Document(source string) (*html.Node, error) { return p.parse(so
 type result struct {
 	root     *html.Node
 	warnings []string
-	// ordersDiffer says that order marks may have changed the tree: see order.go.
-	ordersDiffer bool
+	findings
 }
 
 // parse makes a document if context is nil, and else a fragment.
@@ -67,6 +67,7 @@ func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
 		return nil, err
 	}
 	p.warn(r.warnings...)
+	p.noteOwners(r.formMarks)
 	if p.Noscript && !p.inNoscript {
 		err = p.expandNoscripts(r.root)
 	}
@@ -97,10 +98,9 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 		p.spent += excess
 		r.root, err = p.callParser(&m.reader, context)
 		if err == nil { // or else the page is too deep
-			found := m.restore(r.root)
-			if found.templates >= m.made.templates { // or else the parser has stopped early
-				r.ordersDiffer = found.ordersDiffer
-				return r, m.check(found)
+			r.findings = m.restore(r.root)
+			if r.templates >= m.made.templates { // or else the parser has stopped early
+				return r, m.check(r.findings)
 			}
 		}
 	}
@@ -111,9 +111,8 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 	if err != nil {
 		return r, err
 	}
-	found := m.restore(r.root)
-	r.ordersDiffer = found.ordersDiffer
-	return r, m.check(found)
+	r.findings = m.restore(r.root)
+	return r, m.check(r.findings)
 }
 
 // callParser is one call of x/net/html.

@@ -16,6 +16,7 @@ type findings struct {
 	counts            // of the marks that came back
 	leaked       bool // one is left in a place where it was not meant to be
 	ordersDiffer bool // see order.go
+	formMarks    []formMark
 }
 
 // restore takes the marks out of a tree.
@@ -27,7 +28,7 @@ func (m *marker) restore(root *html.Node) (found findings) {
 		m.runs.texts[i] = copyWithNewlines(run)
 	}
 	// Counting shows a misplaced mark, unless the parser may have copied or dropped one.
-	looksForLeaks := m.level != allMarks || m.mayMisplace && m.made.orders+m.made.templates > 0
+	looksForLeaks := m.level != allMarks || m.mayMisplace && m.made.orders+m.made.templates+m.made.forms > 0
 	orders := newOrderLog(&m.cost)
 	for n := root; n != nil; n = following(n) {
 		switch {
@@ -46,17 +47,21 @@ func (m *marker) restore(root *html.Node) (found findings) {
 }
 
 func (m *marker) restoreElement(n *html.Node, found *findings, orders orderLog) {
-	switch htmlscan.KindOf(n.Data) {
-	case htmlscan.Formatting:
+	switch kind := htmlscan.KindOf(n.Data); {
+	case kind == htmlscan.Formatting:
 		ranks, marked := m.takeAttr(n)
 		if marked {
 			found.orders++
 		}
 		found.ordersDiffer = found.ordersDiffer || orders.differs(n, ranks)
 		restoreOrder(n, ranks)
-	case htmlscan.Template:
+	case kind == htmlscan.Template:
 		if _, marked := m.takeAttr(n); marked {
 			found.templates++
+		}
+	case takesFormMark(n.Data):
+		if number, marked := m.takeAttr(n); marked && n.Namespace == "" {
+			found.formMarks = append(found.formMarks, formMark{n, number})
 		}
 	}
 }

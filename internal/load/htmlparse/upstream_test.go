@@ -56,6 +56,11 @@ func TestUpstreamCopiesFormattingWithoutLimit(t *testing.T) {
 	assert.Greater(t, count(root, "b"), n*n, "htmlscan.Cost can go")
 }
 
+func TestUpstreamForgetsTheFormOfAControl(t *testing.T) {
+	owned, free := plainParse(t, "<div><form></div><input></form>"), plainParse(t, "<div><form></form></div><input>")
+	assert.Equal(t, free, owned, "forms.go can read the owners from the tree")
+}
+
 func TestUpstreamCopiesText(t *testing.T) {
 	const size = 1 << 16
 	allocations := func(text string) float64 {
