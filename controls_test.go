@@ -1,0 +1,90 @@
+package domq_test
+
+import (
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq"
+)
+
+const loginTable = `<table><form id=login><tr><td><input name=user></td></tr>` +
+	`<tr><td><input type=password name=password><button name=go></button></td></tr></form>` +
+	`<tr><td><input name=outside></td></tr></table>` +
+	`<form id=search><input name=q><fieldset><select name=in></select></fieldset></form><textarea name=note form=login></textarea>`
+
+func attrOfEach(s *domq.Selection, name string) string {
+	return strings.Join(domq.Map(s, func(_ int, each *domq.Selection) string { return each.AttrOr(name, "?") }), " ")
+}
+
+func TestControls(t *testing.T) {
+	doc := parse(t, loginTable)
+	login := doc.Find("#login")
+	assert.Equal(t, "user password go note", attrOfEach(login.Controls(), "name"))
+	assert.Equal(t, "password", attrOfEach(login.Controls(":password"), "name"))
+	assert.Equal(t, "user password go q in note", attrOfEach(doc.Find("*").Controls(), "name"))
+	assert.Equal(t, "login", attrOfEach(login.Controls(":submit").End(), "id"))
+
+	login.Controls("[name=user]").SetVal("tester")
+	assert.Equal(t, "user=tester&password=&note=", login.Serialize())
+	require.Error(t, login.Controls("[").Err())
+}
+
+func TestForm(t *testing.T) {
+	doc := parse(t, loginTable)
+	for selector, want := range map[string]string{
+		":password": "login", "select": "search", "textarea": "login", "[name=outside]": "", "td, form": "", ":input": "login search",
+	} {
+		assert.Equal(t, want, attrOfEach(doc.Find(selector).Form(), "id"), selector)
+	}
+}
+
+func TestOwnersOfEveryKindOfPage(t *testing.T) {
+	const page = "<div><form></div><input name=a><noscript><input name=b></noscript></form><input name=after>"
+	standalone, err := domq.ParseFragment(page)
+	require.NoError(t, err)
+	exposed := parse(t, page)
+	exposed.Nodes()
+	runtime.GC()
+	for why, doc := range map[string]*domq.Document{
+		"fragment":      standalone,
+		"raw nodes":     exposed,
+		"their wrapper": domq.NewDocument(exposed.Node(0)),
+		"deep":          parse(t, strings.Repeat("<div>", 600)+page),
+		"parsed twice":  parse(t, "<p><b x y><b y x><b x y><b y x>"+page),
+	} {
+		assert.Equal(t, "a=", doc.Find("form").Serialize(), why)
+	}
+	assert.Equal(t, "a=&b=", parse(t, page, domq.WithNoscript()).Find("form").Serialize())
+}
+
+func TestOwnersInATreeFromAnotherLoaderAreGuessed(t *testing.T) {
+	root, err := html.Parse(strings.NewReader(loginTable))
+	require.NoError(t, err)
+	doc := domq.NewDocument(root)
+	assert.Equal(t, "user password go outside note", attrOfEach(doc.Find("#login").Controls(), "name"))
+	assert.Equal(t, "user password go outside", attrOfEach(doc.Find("table").Clone().Find("form").Controls(), "name"))
+}
+
+func TestOwnersDoNotShowInTheTree(t *testing.T) {
+	plain, err := html.Parse(strings.NewReader(loginTable))
+	require.NoError(t, err)
+	doc := withSource(t, loginTable)
+	var want, got strings.Builder
+	require.NoError(t, html.Render(&want, plain))
+	require.NoError(t, html.Render(&got, doc.Node(0)))
+	assert.Equal(t, want.String(), got.String())
+
+	doc.Find(":password").SetVal("x")
+	assert.Equal(t, strings.Replace(loginTable, "name=password", `name=password value="x"`, 1), saved(t, doc))
+}
+
+func TestAFailedEditKeepsOwners(t *testing.T) {
+	doc := parse(t, loginTable)
+	require.Error(t, doc.Find(":password").Parent().Append(doc.Find("tr")).Err())
+	assert.Equal(t, "login", attrOfEach(doc.Find(":password").Form(), "id"))
+}
