@@ -59,7 +59,8 @@ func findTall(root *html.Node) (tall map[*html.Node]bool, height int) {
 			continue
 		}
 		top := len(heights) - 1
-		if height = heights[top]; w.Node.Type == html.ElementNode {
+		height = heights[top]
+		if w.Node.Type == html.ElementNode {
 			height++
 		}
 		if height > rowHeight {

@@ -45,7 +45,7 @@ type builder struct {
 	parse      func(io.Reader) (*html.Node, error)
 	isFragment bool
 	scanner    htmlscan.Scanner // as it was before the first tag
-	cuts       []int            // where tags start, and the end
+	cuts       []int            // where a piece may start, and the end
 	doctype    string
 	sign       string // starts every mark that this adds
 

@@ -53,6 +53,7 @@ type piece struct {
 	elements, attrs int          // how many the source made
 }
 
+// read finds the marks in the tree of a piece.
 func (b *builder) read(root *html.Node, r reopening, lastPart string) *piece {
 	p := &piece{reopening: r, root: root, lastPart: lastPart, probes: map[string]*html.Node{}, adopted: map[int]*html.Node{}}
 	p.standIns = make([]*html.Node, max(len(r.positions), 1))

@@ -16,8 +16,8 @@ import (
 // browser keeps them as written. So a tag that is not sorted gets one more attribute,
 // whose name gives the rank that each of the others has once sorted:
 //
-//	<a title=t href=h>    the source
-//	<a §10 title=t href=h>    what the parser gets, with a character for each digit
+//	<a title=t href=h>        the source
+//	<a §10 title=t href=h>    what the parser gets: title has rank 1, and href rank 0
 //	<a §10 href=h title=t>    its tree, and any copy that it makes of the element
 //
 // This file can go once x/net/html keeps the order.

@@ -25,9 +25,9 @@ type Parser struct {
 	Noscript bool // parse the content of noscript into elements
 
 	warnings    []string
-	inNoscript  bool
-	isInnerHTML bool
-	spent       int // of htmlscan.FreeWork
+	inNoscript  bool // the content of one is being parsed
+	isInnerHTML bool // Fragment was called
+	spent       int  // of htmlscan.FreeWork
 }
 
 // Warnings describes where the trees parsed so far depart from a browser's.
@@ -55,7 +55,7 @@ type result struct {
 func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
 	spent := p.spent
 	r, err := p.tryLevels(source, context, true)
-	if err == nil && r.ordersDiffer {
+	if err == nil && r.ordersDiffer { // the order marks may have changed the tree: see order.go
 		ordered := r.root
 		p.spent = spent // so that both parses go the same way
 		r, err = p.tryLevels(source, context, false)
@@ -87,6 +87,7 @@ func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (
 	return r, err
 }
 
+// parseMarked parses the source whole if it can, and else in pieces.
 func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error) {
 	scanner := htmlscan.Scanner{Scriptless: p.inNoscript, NeverForeign: m.level == safeMarks}
 	if context != nil && context.Namespace != "" && !scanner.NeverForeign {
