@@ -113,11 +113,11 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 		}
 		m.mayMisplace = m.mayMisplace || s.Guessed
 		m.markToken(&s.Token)
-		switch {
-		case s.Name == "body" && !inBody:
+		if !inBody && opensBody(s.Name) {
 			inBody = true
 			liftsRuns = m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)
-		case s.Kind == htmlscan.Preformatted:
+		}
+		if s.Kind == htmlscan.Preformatted {
 			runStart = len(m.source) // no run, since the parser may drop its first line end
 		}
 	}

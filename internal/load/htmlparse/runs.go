@@ -36,6 +36,16 @@ type runs struct {
 	blanks [128]int // by length, 1 more than the number of the last blank run
 }
 
+// opensBody reports whether the parser is in the body after a start tag of this name. A post or
+// an email seldom has a body tag, and is mostly text.
+func opensBody(name string) bool {
+	switch name {
+	case "", "html", "head", "base", "link", "meta", "title", "script", "style", "noscript", "template", "frameset":
+		return false
+	}
+	return true
+}
+
 // hasFormFeed reports whether the parser might find one in source.
 func hasFormFeed(source string) bool {
 	for rest := source; ; {

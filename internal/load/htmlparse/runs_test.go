@@ -19,7 +19,7 @@ var (
 )
 
 func TestRunsAreKeptFromTheParser(t *testing.T) {
-	source := "<body><table>" + numbered(500, indent+"<tr>\r"+indent+"<td>%d "+sentence+"</x>"+indent+"<pre>"+indent+"</pre></tr>")
+	source := "<title>No body tag</title>" + indent + "<table>" + numbered(500, indent+"<tr>\r"+indent+"<td>%d "+sentence+"</x>"+indent+"<pre>"+indent+"</pre></tr>")
 	m := newMarker(source, allMarks, true)
 	m.rewrite(htmlscan.Scanner{})
 	assert.Less(t, len(m.text), len(source)/2)
@@ -60,7 +60,7 @@ func TestRunsLeaveNoTrace(t *testing.T) {
 	for range 20_000 {
 		var b strings.Builder
 		for i := range 2 + r.IntN(12) {
-			if i == 1 {
+			if i == 1 && r.IntN(2) == 0 {
 				b.WriteString("<body>")
 			}
 			if r.IntN(2) == 0 {
