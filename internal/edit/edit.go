@@ -71,7 +71,9 @@ func (e *Edit) Finish() error {
 		return e.err
 	}
 	for _, m := range e.undo {
-		form.NoteMoved(m.node)
+		if m.parent != nil {
+			form.NoteMoved(m.node)
+		}
 	}
 	return nil
 }

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 )
 
@@ -68,7 +67,7 @@ func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.No
 	}
 	if isTemplate {
 		for n := holder.FirstChild; n != nil; n = n.NextSibling {
-			nodes = append(nodes, form.Clone(n))
+			nodes = append(nodes, dom.Clone(n))
 		}
 		return nodes, nil
 	}
