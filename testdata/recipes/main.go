@@ -31,11 +31,11 @@ func serve(w http.ResponseWriter, r *http.Request) {
 		if r.PostFormValue("token") == "t0k" && r.PostFormValue("password") == "secret" {
 			http.SetCookie(w, &http.Cookie{Name: "user", Value: r.PostFormValue("user")})
 		}
-		http.Redirect(w, r, "/account", http.StatusSeeOther)
+		http.Redirect(w, r, "/account?shop="+url.QueryEscape(r.PostFormValue("shop")), http.StatusSeeOther)
 		return
-	case "/account":
+	case "/account?shop=26":
 		if user, err := r.Cookie("user"); err == nil {
-			body = "<h1>Welcome, " + user.Value
+			body = "<h1>Welcome to shop 26, " + user.Value
 		}
 	case "/feed.xml":
 		body = `<rss><channel><item><title>Sencha</title><link>https://example.com/sencha</link></item><item><title>Assam &amp; more</title>` +
