@@ -6,6 +6,7 @@ package weakmap
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 	"weak"
 
@@ -20,6 +21,7 @@ import (
 type Map[V any] struct {
 	// By address, because a weak pointer is too costly to make for each look-up.
 	entries sync.Map
+	size    atomic.Int64 // usually 0, which spares the look-up
 }
 
 type entry[V any] struct {
@@ -30,6 +32,9 @@ type entry[V any] struct {
 func address(n *html.Node) uintptr { return uintptr(unsafe.Pointer(n)) }
 
 func (m *Map[V]) find(n *html.Node) *entry[V] {
+	if m.size.Load() == 0 {
+		return nil
+	}
 	found, _ := m.entries.Load(address(n))
 	e, ok := found.(*entry[V])
 	if !ok || e.node.Value() != n {
@@ -53,8 +58,12 @@ func (m *Map[V]) Set(n *html.Node, value V) {
 		return
 	}
 	e := &entry[V]{weak.Make(n), value}
+	m.size.Add(1)
 	m.entries.Store(address(n), e)
-	runtime.AddCleanup(n, func(key uintptr) { m.entries.CompareAndDelete(key, e) }, address(n))
+	runtime.AddCleanup(n, func(key uintptr) {
+		m.entries.CompareAndDelete(key, e)
+		m.size.Add(-1)
+	}, address(n))
 }
 
 // Clear sets n's value to zero. Unlike Set, it takes no memory for a node that never had one.

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/html"
 )
 
-func (m *Map[V]) size() (count int) {
+func (m *Map[V]) count() (count int) {
 	for range m.entries.Range {
 		count++
 	}
@@ -25,7 +25,7 @@ func TestEachNodeHasItsOwnValue(t *testing.T) {
 	m.Clear(b)
 	assert.Equal(t, "grid", m.Get(a))
 	assert.Empty(t, m.Get(b))
-	assert.Equal(t, 1, m.size())
+	assert.Equal(t, 1, m.count())
 
 	m.Clear(a)
 	assert.Empty(t, m.Get(a))
@@ -38,13 +38,14 @@ func TestAValueIsFreedWithItsNode(t *testing.T) {
 	m.Set(parent.FirstChild, "flex")
 	assert.Eventually(t, func() bool {
 		runtime.GC()
-		return m.size() == 0
+		return m.count() == 0 && m.size.Load() == 0
 	}, time.Minute, time.Millisecond)
 }
 
 func TestALaterNodeAtTheSameAddressStartsEmpty(t *testing.T) {
 	var m Map[string]
 	n := new(html.Node)
+	m.size.Add(1)
 	m.entries.Store(address(n), &entry[string]{weak.Make(new(html.Node)), "flex"})
 	assert.Empty(t, m.Get(n))
 }
