@@ -133,7 +133,7 @@ func agreeOnTrees(what string, theirs *goquery.Document, ours *domq.Document) {
 }
 
 // contentsOf lists a tree's elements and text. It leaves out what the libraries only spell
-// differently: comments, the order of attributes, and white space in values.
+// differently: comments, the order of attributes, white space in values, and an empty class.
 func contentsOf(root *html.Node) (lines []string) {
 	for n := range root.Descendants() {
 		if n.Type != html.ElementNode && n.Type != html.TextNode {
@@ -141,7 +141,9 @@ func contentsOf(root *html.Node) (lines []string) {
 		}
 		var attrs []string
 		for _, a := range n.Attr {
-			attrs = append(attrs, a.Key+"="+strings.Join(strings.Fields(a.Val), " "))
+			if a.Key != "class" || a.Val != "" {
+				attrs = append(attrs, a.Key+"="+strings.Join(strings.Fields(a.Val), " "))
+			}
 		}
 		slices.Sort(attrs)
 		lines = append(lines, fmt.Sprint(n.Parent.Data, " > ", n.Data, attrs))
