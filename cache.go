@@ -17,6 +17,9 @@ const (
 	// as long, so a loop of edits and searches soon goes without.
 	searchesToPayOff = 8
 	maxWait          = 1 << 16
+
+	// shortInput is a length up to which getting ready for an index costs as much as a search.
+	shortInput = 2 << 10
 )
 
 // A cache holds what has been worked out about a tree, each part with the stamp that
@@ -25,6 +28,8 @@ type cache struct {
 	root  *html.Node // of the index; nil unless the tree is a document
 	watch *fresh.Watch
 	wait  atomic.Int32 // how many searches after an edit go without an index
+	// skipsSearch keeps the first search of a short input, often its only one, from counting.
+	skipsSearch atomic.Bool
 
 	current   atomic.Pointer[snapshot]
 	positions atomic.Pointer[knownPositions]
@@ -83,7 +88,7 @@ func (c *cache) snapshot() *snapshot {
 
 // index returns the index for one search, or nil if that is to go without.
 func (c *cache) index() *sizzle.Index {
-	if c.root == nil {
+	if c.root == nil || c.skipsSearch.Load() && c.skipsSearch.Swap(false) {
 		return nil
 	}
 	s := c.snapshot()

@@ -18,7 +18,7 @@ func parse(t testing.TB, markup string, opts ...domq.Option) *domq.Document {
 
 // indexed searches doc until it has built its index.
 func indexed(doc *domq.Document) *domq.Document {
-	for range 5 {
+	for range 6 {
 		doc.Find("#any.of[each]")
 	}
 	return doc

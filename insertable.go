@@ -45,15 +45,17 @@ func partOf(c Content) (edit.Content, *Selection) {
 // restructure makes one edit of the tree's shape, which is undone if it fails. The sources
 // are the selections whose nodes it may take.
 func (s *Selection) restructure(method string, change func(*edit.Edit), sources ...*Selection) *Selection {
+	nodes := s.Length()
 	for _, source := range sources {
 		if err := source.Err(); err != nil {
 			return s.fail(err)
 		}
+		nodes += source.Length()
 	}
 	if !s.Exists() {
 		return s.same()
 	}
-	e, watch := edit.Borrow(len(s.nodes)), s.from.cache.watch
+	e, watch := edit.Borrow(nodes), s.from.cache.watch
 	e.Noscript = s.from.noscript
 	if watch.IsStamped(fresh.NewBase) {
 		e.OnArrival = s.from.checkForBase

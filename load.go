@@ -90,6 +90,7 @@ func (o *options) build(data string, input decode.Result, as syntax) (*Document,
 		return nil, fmt.Errorf("domq: %w", err)
 	}
 	doc := o.document(root, input.Encoding, append(input.Warnings, warnings...))
+	doc.from.cache.skipsSearch.Store(len(input.Text) <= shortInput)
 	if o.source {
 		again := func(text string) (*html.Node, error) {
 			root, _, err := o.parse(text, as)

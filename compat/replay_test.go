@@ -30,7 +30,7 @@ type recording struct {
 var modes = map[string]func(*domq.Document){
 	"walking": func(doc *domq.Document) { doc.Nodes() },
 	"indexed": func(doc *domq.Document) {
-		for range 5 {
+		for range 6 {
 			doc.Find("#any.of[each]")
 		}
 	},

@@ -44,10 +44,10 @@ var edits = sync.Pool{New: func() any { return new(Edit) }}
 // maxKeptNodes bounds the lists that a pooled Edit holds on to.
 const maxKeptNodes = 1 << 14
 
-// Borrow returns an Edit with room for about so many moves. The caller hands it back with Release.
-func Borrow(moves int) *Edit {
+// Borrow returns an Edit with room to move so many nodes. The caller hands it back with Release.
+func Borrow(nodes int) *Edit {
 	e := edits.Get().(*Edit)
-	e.undo = slices.Grow(e.undo, moves)
+	e.undo = slices.Grow(e.undo, 2*nodes) // out of one place and into another
 	return e
 }
 

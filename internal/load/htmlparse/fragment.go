@@ -21,7 +21,7 @@ func Element(name string) *html.Node {
 func (p *Parser) Fragment(source string, context *html.Node) (*html.Node, error) {
 	context = p.standIn(context)
 	if htmlscan.KindOf(context.Data).HoldsText() {
-		return p.callParser(strings.NewReader(source), context)
+		return callParser(strings.NewReader(source), context, p.inNoscript)
 	}
 	p.isInnerHTML = true
 	defer func() { p.isInnerHTML = false }()

@@ -97,7 +97,7 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 
 	if excess := m.cost.Excess(len(m.source)); p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {
 		p.spent += excess
-		r.root, err = p.callParser(&m.reader, context)
+		r.root, err = callParser(&m.reader, context, p.inNoscript)
 		if err == nil { // or else the page is too deep
 			r.findings = m.restore(r.root)
 			if r.templates >= m.made.templates { // or else the parser has stopped early
@@ -107,7 +107,8 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 	}
 
 	scanner.Source = string(m.text)
-	parsePiece := func(piece io.Reader) (*html.Node, error) { return p.callParser(piece, context) }
+	inNoscript := p.inNoscript // or the closure would put every Parser on the heap
+	parsePiece := func(piece io.Reader) (*html.Node, error) { return callParser(piece, context, inNoscript) }
 	r.root, r.warnings, err = htmldeep.Parse(scanner, context != nil, parsePiece)
 	if err != nil {
 		return r, err
@@ -117,8 +118,8 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 }
 
 // callParser is one call of x/net/html.
-func (p *Parser) callParser(r io.Reader, context *html.Node) (*html.Node, error) {
-	scripting := html.ParseOptionEnableScripting(!p.inNoscript)
+func callParser(r io.Reader, context *html.Node, inNoscript bool) (*html.Node, error) {
+	scripting := html.ParseOptionEnableScripting(!inNoscript)
 	if context == nil {
 		return html.ParseWithOptions(r, scripting)
 	}
