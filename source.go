@@ -9,7 +9,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// A Position is a place in the input, after any unpacking.
+// A Position is a place in the input, after any decompression.
 type Position struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
@@ -29,9 +29,9 @@ func (s *Selection) Position() (Position, bool) {
 }
 
 // RenderSource writes the input, in its own encoding, with only what edits have changed
-// written anew. It needs [WithSource]. After an edit, the output parses to the same tree
+// rewritten. It needs [WithSource]. After an edit, the output parses to the same tree
 // as that of [Document.Render]; where a local change cannot achieve that, a larger part
-// is written anew.
+// is rewritten.
 //
 // It fails as Render does, or for a character that the encoding lacks where no reference
 // can stand. Then it writes nothing.
