@@ -1,9 +1,11 @@
 package domq
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/fresh"
@@ -37,6 +39,15 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 			c.watch.Saw(fresh.AnyEdit)
 		}
 		assert.Equal(t, searches, served, "only the first round has one")
+	}
+}
+
+func TestOnlyAShortInputSkipsItsFirstSearch(t *testing.T) {
+	for _, length := range []int{shortInput, shortInput + 1} {
+		doc, err := ParseString(strings.Repeat("x", length))
+		require.NoError(t, err)
+		assert.Equal(t, length <= shortInput, doc.from.cache.index() == nil)
+		assert.NotNil(t, doc.from.cache.index())
 	}
 }
 
