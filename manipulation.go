@@ -146,7 +146,7 @@ func (s *Selection) Empty() *Selection {
 func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Node)) *Selection {
 	return s.restructure(method, func(e *edit.Edit) {
 		for _, n := range s.nodes {
-			if dom.IsElement(n) || dom.IsPiece(n) {
+			if dom.IsElement(n) || dom.IsStandalone(n) {
 				change(e, n)
 			}
 		}

@@ -53,7 +53,7 @@ func (s *Selector) SelectFirst(context *html.Node) *html.Node {
 }
 
 func scopeOf(context *html.Node) *html.Node {
-	if dom.IsDocument(context) && !dom.IsPiece(context) {
+	if dom.IsDocument(context) && !dom.IsStandalone(context) {
 		return dom.FirstElement(context)
 	}
 	return context
@@ -159,7 +159,7 @@ func firstRelated(relation syntax.Kind, n *html.Node) (first *html.Node, more bo
 	case syntax.ChildOf:
 		return dom.FirstElement(n), true
 	case self:
-		if n = scopeOf(n); dom.IsElement(n) || dom.IsPiece(n) {
+		if n = scopeOf(n); dom.IsElement(n) || dom.IsStandalone(n) {
 			return n, false
 		}
 		return nil, false

@@ -31,16 +31,16 @@ const (
 const XMLVersion = "version"
 
 const (
-	fragmentName = "#document-fragment"
-	pieceName    = "#document-piece"
+	fragmentName   = "#document-fragment"
+	standaloneName = "#document-piece"
 )
 
-// NewPiece returns a document that may hold text and any number of elements.
-func NewPiece() *html.Node { return &html.Node{Type: html.DocumentNode, Data: pieceName} }
+// NewStandalone returns a document that may hold text and any number of elements.
+func NewStandalone() *html.Node { return &html.Node{Type: html.DocumentNode, Data: standaloneName} }
 
-// IsPiece reports whether NewPiece made n.
-func IsPiece(n *html.Node) bool {
-	return n != nil && n.Type == html.DocumentNode && n.Data == pieceName
+// IsStandalone reports whether NewStandalone made n.
+func IsStandalone(n *html.Node) bool {
+	return n != nil && n.Type == html.DocumentNode && n.Data == standaloneName
 }
 
 // NewFragment returns a parent for nodes that belong to no document.

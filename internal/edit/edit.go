@@ -170,7 +170,7 @@ func (e *Edit) watch(parent *html.Node) {
 var errCycle = errors.New("cannot insert an element into itself or its own descendant")
 
 func checkChild(parent, n *html.Node) error {
-	switch inDocument := dom.IsDocument(parent) && !dom.IsPiece(parent); {
+	switch inDocument := dom.IsDocument(parent) && !dom.IsStandalone(parent); {
 	case n.Type == html.DocumentNode:
 		return errors.New("cannot insert a document; select its elements")
 	case n.Type == html.DoctypeNode && !inDocument:

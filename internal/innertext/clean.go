@@ -35,7 +35,7 @@ func sourceText(n *html.Node) (text string, ok bool) {
 	switch tag := dom.Tag(n); {
 	case n.Type == html.TextNode:
 		return cleanBetween(n, n.NextSibling), true
-	case n.Type != html.ElementNode && !dom.IsPiece(n):
+	case n.Type != html.ElementNode && !dom.IsStandalone(n):
 		return "", true
 	case tag == "script", tag == "style", tag == "" && dom.IsXML(n):
 		return strings.TrimSpace(dom.Text(n)), true

@@ -42,7 +42,7 @@ func (c *collector) innerText(n *html.Node) string {
 	if n.Type == html.TextNode {
 		return dom.Collapse(n.Data)
 	}
-	if n.Type != html.ElementNode && !dom.IsPiece(n) {
+	if n.Type != html.ElementNode && !dom.IsStandalone(n) {
 		return ""
 	}
 	switch ts := c.styleOf(n); {
@@ -58,7 +58,7 @@ func (c *collector) innerText(n *html.Node) string {
 
 // rootElement returns the element that a document stands for, or else n.
 func rootElement(n *html.Node) *html.Node {
-	if dom.IsDocument(n) && !dom.IsPiece(n) && dom.FirstElement(n) != nil {
+	if dom.IsDocument(n) && !dom.IsStandalone(n) && dom.FirstElement(n) != nil {
 		return dom.FirstElement(n)
 	}
 	return n

@@ -50,7 +50,7 @@ func (p *Parser) standIn(context *html.Node) *html.Node {
 	return n
 }
 
-// Standalone parses markup that has no context, into a document made by dom.NewPiece.
+// Standalone parses markup that has no context, into a document made by dom.NewStandalone.
 func (p *Parser) Standalone(source string) (*html.Node, error) {
 	context, isPage := contextFor(source)
 	fragment, err := p.parse(source, Element(context))
@@ -60,7 +60,7 @@ func (p *Parser) Standalone(source string) (*html.Node, error) {
 	if isPage {
 		p.warn("a fragment has no doctype and no html, head or body tags, so those were dropped; Parse reads a whole page")
 	}
-	root := dom.NewPiece()
+	root := dom.NewStandalone()
 	dom.MoveChildren(fragment, root, nil)
 	return root, nil
 }
