@@ -2,7 +2,6 @@ package domq
 
 import (
 	"encoding/json"
-	"math"
 	"strconv"
 	"strings"
 
@@ -37,7 +36,7 @@ func convertData(text string) any {
 	case "null":
 		return nil
 	}
-	if number, err := strconv.ParseFloat(text, 64); err == nil && scriptNumber(number) == text {
+	if number, err := strconv.ParseFloat(text, 64); err == nil && dom.ScriptNumber(number) == text {
 		return number
 	}
 	bracketed := strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}") || strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]")
@@ -45,17 +44,4 @@ func convertData(text string) any {
 		return value
 	}
 	return text
-}
-
-// scriptNumber prints a number as JavaScript does.
-func scriptNumber(number float64) string {
-	switch size := math.Abs(number); {
-	case size == 0:
-		return "0"
-	case math.IsInf(number, 0):
-		return strings.TrimPrefix(strconv.FormatFloat(number, 'f', -1, 64), "+") + "inity"
-	case size < 1e-6 || size >= 1e21:
-		return strings.Replace(strconv.FormatFloat(number, 'e', -1, 64), "e-0", "e-", 1)
-	}
-	return strconv.FormatFloat(number, 'f', -1, 64)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/lazy"
 )
 
@@ -21,7 +22,9 @@ func parseDate(text string) (time.Time, bool) {
 	text = text[len(weekday().FindString(text)):]
 	parts := weekDate().FindStringSubmatch(text)
 	if parts != nil {
-		return dayOfWeek(number(parts[1]), number(parts[2]), max(number(parts[3]), 1))
+		monday, exists := form.MondayOf(number(parts[1]), number(parts[2]))
+		day := max(number(parts[3]), 1)
+		return monday.AddDate(0, 0, day-1), exists
 	}
 	parts = yearFirst().FindStringSubmatch(text)
 	if parts != nil {
@@ -45,13 +48,4 @@ func parseFirst(text string, layouts ...string) (time.Time, bool) {
 		}
 	}
 	return time.Time{}, false
-}
-
-// dayOfWeek counts as ISO 8601 does: from Monday, and from the week of January 4.
-func dayOfWeek(year, week, day int) (time.Time, bool) {
-	inFirstWeek := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
-	sinceMonday := (int(inFirstWeek.Weekday()) + 6) % 7
-	date := inFirstWeek.AddDate(0, 0, 7*(week-1)+day-1-sinceMonday)
-	_, actualWeek := date.ISOWeek()
-	return date, actualWeek == week
 }

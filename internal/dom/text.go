@@ -2,6 +2,8 @@ package dom
 
 import (
 	"iter"
+	"math"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -169,4 +171,17 @@ func LeadingInt(s string) (value int, ok bool) {
 		value = -value
 	}
 	return value, ok
+}
+
+// ScriptNumber prints a number as JavaScript does.
+func ScriptNumber(number float64) string {
+	switch size := math.Abs(number); {
+	case size == 0:
+		return "0"
+	case math.IsInf(number, 0):
+		return strings.TrimPrefix(strconv.FormatFloat(number, 'f', -1, 64), "+") + "inity"
+	case size < 1e-6 || size >= 1e21:
+		return strings.Replace(strconv.FormatFloat(number, 'e', -1, 64), "e-0", "e-", 1)
+	}
+	return strconv.FormatFloat(number, 'f', -1, 64)
 }

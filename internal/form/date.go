@@ -58,12 +58,18 @@ func parseWeeks(text string) (float64, bool) {
 	if parts == nil {
 		return 0, false
 	}
-	year, week := digits(parts[1]), digits(parts[2])
+	monday, exists := MondayOf(digits(parts[1]), digits(parts[2]))
+	return float64(monday.Unix()) / (7 * secondsPerDay), exists && isSupported(monday)
+}
+
+// MondayOf returns the first day of a week, and whether the year has that week. As in
+// ISO 8601, the first week is that of January 4.
+func MondayOf(year, week int) (monday time.Time, exists bool) {
 	inFirstWeek := time.Date(year, time.January, 4, 0, 0, 0, 0, time.UTC)
 	daysSinceMonday := (int(inFirstWeek.Weekday()) + 6) % 7
-	monday := inFirstWeek.AddDate(0, 0, 7*(week-1)-daysSinceMonday)
+	monday = inFirstWeek.AddDate(0, 0, 7*(week-1)-daysSinceMonday)
 	_, actualWeek := monday.ISOWeek()
-	return float64(monday.Unix()) / (7 * secondsPerDay), actualWeek == week && isSupported(monday)
+	return monday, actualWeek == week
 }
 
 func parseSeconds(text string) (float64, bool) {

@@ -1,10 +1,8 @@
 package form
 
 import (
-	"math"
 	"math/big"
 	"strconv"
-	"strings"
 
 	"golang.org/x/net/html"
 
@@ -25,18 +23,6 @@ func numberAttr(n *html.Node, name string, fallback float64) float64 {
 		return number
 	}
 	return fallback
-}
-
-// formatNumber writes a number as JavaScript does.
-func formatNumber(number float64) string {
-	const smallestPlain, firstWithExponent = 1e-6, 1e21
-	switch size := math.Abs(number); {
-	case size == 0:
-		return "0" // without a sign
-	case smallestPlain <= size && size < firstWithExponent:
-		return strconv.FormatFloat(number, 'f', -1, 64)
-	}
-	return strings.Replace(strconv.FormatFloat(number, 'e', -1, 64), "e-0", "e-", 1)
 }
 
 // decimal returns the number that was written, and not the binary fraction nearest to it.

@@ -134,5 +134,5 @@ func formatDecimal(exact *big.Rat) string {
 	if !exact.IsInt() {
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
 	}
-	return formatNumber(number)
+	return dom.ScriptNumber(number)
 }

@@ -39,7 +39,7 @@ func (s *State) values(n *html.Node) []string {
 		ordinal, _ := dom.LeadingInt(dom.AttrValue(n, "value"))
 		value = strconv.Itoa(ordinal)
 	case "progress", "meter":
-		value = formatNumber(max(min(numberAttr(n, "value", 0), numberAttr(n, "max", 1)), numberAttr(n, "min", 0)))
+		value = dom.ScriptNumber(max(min(numberAttr(n, "value", 0), numberAttr(n, "max", 1)), numberAttr(n, "min", 0)))
 	}
 	return []string{value}
 }
