@@ -44,7 +44,7 @@ func (w *writer) xmlNode(n *html.Node, leaving bool) {
 		w.write(n.Data)
 	}
 	if w.XML11 && bytes.ContainsFunc(w.buf[start:], needsReferenceIn11) {
-		w.referToControls(start)
+		w.buf = append(w.buf[:start], WithReferences(string(w.buf[start:]), needsReferenceIn11)...)
 	}
 	if w.err == nil {
 		w.err = CheckXMLText(string(w.buf[start:]))
@@ -73,19 +73,6 @@ func (w *writer) xmlText(n *html.Node) {
 
 func needsReferenceIn11(r rune) bool {
 	return r != 0 && r != '\t' && r != '\n' && unicode.IsControl(r) || r == '\u2028'
-}
-
-// referToControls rewrites the buffer from start on.
-func (w *writer) referToControls(start int) {
-	written := string(w.buf[start:])
-	w.buf = w.buf[:start]
-	for _, r := range written {
-		if needsReferenceIn11(r) {
-			w.buf = fmt.Appendf(w.buf, "&#%d;", r)
-		} else {
-			w.buf = utf8.AppendRune(w.buf, r)
-		}
-	}
 }
 
 func (w *writer) xmlStartTag(n *html.Node, selfClosing bool) {

@@ -11,6 +11,15 @@ import (
 // Prefix returns what stands before the colon of a name, or "".
 func Prefix(name string) string { return name[:max(strings.IndexByte(name, ':'), 0)] }
 
+// DeclaredPrefix reports whether an attribute of this name declares a prefix, and which.
+func DeclaredPrefix(attribute string) (prefix string, ok bool) {
+	if attribute == "xmlns" {
+		return "", true
+	}
+	prefix, ok = strings.CutPrefix(attribute, "xmlns:")
+	return prefix, ok && prefix != ""
+}
+
 // Lookup returns the URI that a prefix stands for in n, or "". The prefix "" is the default.
 func Lookup(prefix string, n *html.Node) string {
 	declaration := strings.TrimSuffix("xmlns:"+prefix, ":")

@@ -13,7 +13,6 @@ package xmlns
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"golang.org/x/net/html"
 
@@ -58,7 +57,8 @@ func inside(n *html.Node) scope {
 	top := n
 	for ; dom.IsElement(n); n = n.Parent {
 		for i := range n.Attr {
-			if name := dom.AttrName(&n.Attr[i]); isDeclaration(name) {
+			name := dom.AttrName(&n.Attr[i])
+			if _, ok := DeclaredPrefix(name); ok {
 				add(name, n.Attr[i].Val)
 			}
 		}
@@ -72,8 +72,6 @@ func inside(n *html.Node) scope {
 	add("xmlns", "")
 	return found
 }
-
-func isDeclaration(name string) bool { return name == "xmlns" || strings.HasPrefix(name, "xmlns:") }
 
 // Declare is for a node that has just been put into XML. It calls add for each declaration
 // that an element of that subtree now needs.
@@ -121,7 +119,7 @@ func missing(n *html.Node, then scope) []string {
 
 // uses reports whether a name in root's subtree depends on a declaration outside it.
 func uses(root *html.Node, declaration string) bool {
-	_, prefix, _ := strings.Cut(declaration, ":")
+	prefix, _ := DeclaredPrefix(declaration)
 	for w := dom.Walk(root); w.Next(); {
 		switch n := w.Node; {
 		case w.Leaving || !dom.IsElement(n):

@@ -122,7 +122,7 @@ func (p *parser) push(name *sharedName, attrs []html.Attribute) {
 
 func (t *tree) enter(n *html.Node) {
 	for _, a := range n.Attr {
-		if prefix, ok := declaredPrefix(a.Key); ok {
+		if prefix, ok := xmlns.DeclaredPrefix(a.Key); ok {
 			t.namespaces[prefix] = append(t.namespaces[prefix], a.Val)
 			t.rebindings++
 		}
@@ -136,7 +136,7 @@ func (p *parser) pop() error {
 	p.flushText()
 	n := p.open
 	for _, a := range n.Attr {
-		if prefix, ok := declaredPrefix(a.Key); ok {
+		if prefix, ok := xmlns.DeclaredPrefix(a.Key); ok {
 			p.rebindings++
 			if uris := p.namespaces[prefix]; len(uris) > 1 {
 				p.namespaces[prefix] = uris[:len(uris)-1]
@@ -154,14 +154,6 @@ func (p *parser) pop() error {
 		return p.afterEnd(n)
 	}
 	return nil
-}
-
-func declaredPrefix(attribute string) (prefix string, ok bool) {
-	if attribute == "xmlns" {
-		return "", true
-	}
-	prefix, ok = strings.CutPrefix(attribute, "xmlns:")
-	return prefix, ok && prefix != ""
 }
 
 // resolve returns the Node.Namespace for a name.
