@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"net/http"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/go-domq/domq/internal/weburl"
 )
@@ -16,16 +14,9 @@ const maxRedirects = 20
 // refuse a stray "%" in it, and send a query without escaping it.
 func resolveLocation(res *http.Response) {
 	// Bytes are escaped as they came, since a header need not be UTF-8.
-	var location strings.Builder
-	for _, b := range []byte(res.Header.Get("Location")) {
-		if b < utf8.RuneSelf {
-			location.WriteByte(b)
-		} else {
-			fmt.Fprintf(&location, "%%%02X", b)
-		}
-	}
-	if location.Len() > 0 {
-		res.Header.Set("Location", weburl.NewBase(res.Request.URL, nil).Resolve(location.String()))
+	location := weburl.EscapeNonASCII(res.Header.Get("Location"))
+	if location != "" {
+		res.Header.Set("Location", weburl.NewBase(res.Request.URL, nil).Resolve(location))
 	}
 }
 

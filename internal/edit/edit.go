@@ -156,15 +156,18 @@ func (e *Edit) declare(n *html.Node, declaration html.Attribute) {
 // watch is for a node whose children are about to change. If it is a script or the like,
 // Finish checks that its text has not become markup.
 func (e *Edit) watch(parent *html.Node) {
-	opts := markup.Options{Noscript: e.Noscript}
-	if !opts.HoldsRawText(parent) || e.watched[parent] {
+	if e.watched[parent] {
+		return
+	}
+	check := markup.WatchRawText(parent, markup.Options{Noscript: e.Noscript})
+	if check == nil {
 		return
 	}
 	if e.watched == nil {
 		e.watched = map[*html.Node]bool{}
 	}
 	e.watched[parent] = true
-	e.checks = append(e.checks, markup.WatchRawText(parent, opts))
+	e.checks = append(e.checks, check)
 }
 
 var errCycle = errors.New("cannot insert an element into itself or its own descendant")

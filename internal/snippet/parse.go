@@ -41,7 +41,7 @@ func (k key) parse(parent *html.Node) (*html.Node, error) {
 	return holder, nil
 }
 
-var div = &html.Node{Type: html.ElementNode, Data: "div"}
+var div = htmlparse.Element("div")
 
 // usesContext reports whether jQuery's html parses markup in its target's own
 // context. With a script, a style or a link, or a part of a table at the start,

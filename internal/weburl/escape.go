@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/url"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 )
@@ -13,6 +14,11 @@ func escape(part, unsafe string) string {
 	return string(appendEscaped(nil, part, func(i int) bool {
 		return isUnprintable(part[i]) || strings.IndexByte(unsafe, part[i]) >= 0 || part[i] == '%' && !startsWithEscape(part[i:])
 	}))
+}
+
+// EscapeNonASCII escapes each byte beyond ASCII, whatever encoding it belongs to.
+func EscapeNonASCII(link string) string {
+	return string(appendEscaped(nil, link, func(i int) bool { return link[i] >= utf8.RuneSelf }))
 }
 
 func isUnprintable(c byte) bool { return c <= ' ' || c >= 0x7f }

@@ -43,8 +43,8 @@ func Gzip(r io.Reader) (_ io.Reader, packed bool, err error) {
 	return r, true, err
 }
 
-// A peeker looks at the first bytes of a reader, and then gives all of it. A bufio.Reader
-// would take a tenth of the time that loading a short input takes.
+// A peeker looks at the first bytes of a reader, and then gives all of it. Unlike a
+// bufio.Reader, it needs no buffer, which for a short input is larger than the input.
 type peeker struct {
 	head   [len(GzipSignature)]byte
 	unread []byte
