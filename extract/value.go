@@ -63,18 +63,6 @@ func (f *field) text(s *domq.Selection) (string, bool) {
 	return readerFor(f.as)(s), s.Exists()
 }
 
-// wantsMachineTime reports whether the field is a time or a duration, and no tag
-// describes the text that people see.
-func (f *field) wantsMachineTime() bool {
-	return (f.item == timeType || f.item == durationType) && f.as == "" && f.layout == "" && f.match == nil
-}
-
-// timeIn returns an attribute of s, and whether it holds a time that fits the field.
-func (f *field) timeIn(s *domq.Selection, attribute string) (string, bool) {
-	text := strings.TrimSpace(s.AttrOr(attribute, ""))
-	return text, text != "" && f.convert(f, s, text, reflect.New(f.item).Elem()) == nil
-}
-
 // A converter sets v from text that was read from s.
 type converter func(f *field, s *domq.Selection, text string, v reflect.Value) error
 

@@ -1,4 +1,4 @@
-package extract_test
+package datetime
 
 import (
 	"strings"
@@ -7,18 +7,17 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/go-domq/domq/extract"
 )
 
 func TestTimes(t *testing.T) {
-	const feed = `layout:"Mon, 02 Jan 2006 15:04:05 MST"`
-	for _, c := range []struct{ text, tag, want string }{
+	const feed = "Mon, 02 Jan 2006 15:04:05 MST"
+	const attribute = "no layout, but a datetime attribute"
+	for _, c := range []struct{ text, layout, want string }{
 		{"Tue, 10 Jun 2025 09:00:00 PDT", feed, "2025-06-10T09:00:00-07:00"},
 		{"Tue, 10 Jun 2025 09:00:00 GMT+3", feed, "2025-06-10T09:00:00+03:00"},
 		{"Tue, 10 Jun 2025 09:00:00 UT", feed, "2025-06-10T09:00:00Z"},
 		{"Tue, 10 Jun 2025 09:00:00 IST", feed, "the zone IST"},
-		{"10.6.2025 +0200 CEST", `layout:"2.1.2006 -0700 MST"`, "2025-06-10T00:00:00+02:00"},
+		{"10.6.2025 +0200 CEST", "2.1.2006 -0700 MST", "2025-06-10T00:00:00+02:00"},
 		{"Tue, 10 Jun 2025 09:00:00 PDT", "", "2025-06-10T09:00:00-07:00"},
 		{"Tuesday,3  June 2025 9:00 +0530 (IST)", "", "2025-06-03T09:00:00+05:30"},
 		{"10 Jun 25 09:00 est", "", "2025-06-10T09:00:00-05:00"},
@@ -34,7 +33,7 @@ func TestTimes(t *testing.T) {
 		{"2019-11-21T08:41-047", "", "no time zone"},
 		{"2019-11-21T19:00-21:00", "", "no time zone"},
 		{"2019-11-21T08:41+15:00", "", "no time zone"},
-		{"19:00-21:00", `layout:"15:04-07:00"`, "no time zone"},
+		{"19:00-21:00", "15:04-07:00", "no time zone"},
 
 		{"21 Nov 2019, 19:00-21:00", "", "a range"},
 		{"21 Nov 2019, 22:00-02:00", "", "a range"},
@@ -48,7 +47,7 @@ func TestTimes(t *testing.T) {
 		{"17-19 September 2012", "", "give a tag"},
 		{"2019-11-21 14:54-04:00", "", "2019-11-21T14:54:00-04:00"},
 		{"2019-11-21T09:00-11:00", "", "2019-11-21T09:00:00-11:00"},
-		{"2019-11-21 03:00-05:00", `find:"time"`, "2019-11-21T03:00:00-05:00"},
+		{"2019-11-21 03:00-05:00", attribute, "2019-11-21T03:00:00-05:00"},
 		{"21 Nov 2019 03:00 -05:00", "", "2019-11-21T03:00:00-05:00"},
 		{"21 Nov 2019 03:00-0500", "", "2019-11-21T03:00:00-05:00"},
 
@@ -90,7 +89,7 @@ func TestTimes(t *testing.T) {
 		{"2020-W01", "", "2019-12-30T00:00:00Z"},
 		{"2019-W47-4", "", "2019-11-21T00:00:00Z"},
 		{"14:54", "", "0000-01-01T14:54:00Z"},
-		{"11-21", `find:"time" attr:"datetime"`, "0000-11-21T00:00:00Z"},
+		{"11-21", attribute, "0000-11-21T00:00:00Z"},
 		{"03-04", "", "give a tag"},
 		{"03/04/2021", "", "give a tag"},
 		{"2019-W53", "", "give a tag"},
@@ -98,11 +97,15 @@ func TestTimes(t *testing.T) {
 		{"2019-11-21T25:00", "", "give a tag"},
 		{"Monday", "", "give a tag"},
 	} {
-		v := withField(time.Time{}, c.tag)
-		err := extract.Unmarshal(parse(t, "<time datetime='"+c.text+"'>"+c.text), v.Interface())
-		if got := v.Elem().Field(0).Interface().(time.Time); strings.Contains(c.want, " ") {
+		got, err := ParseLayout(c.layout, c.text)
+		switch c.layout {
+		case "":
+			got, err = Parse(c.text)
+		case attribute:
+			got, err = ParseAttribute(c.text)
+		}
+		if strings.Contains(c.want, " ") {
 			require.ErrorContains(t, err, c.want, c.text)
-			assert.Zero(t, got)
 		} else {
 			require.NoError(t, err)
 			assert.Equal(t, c.want, got.Format(time.RFC3339Nano), c.text)
@@ -117,8 +120,8 @@ func TestDurations(t *testing.T) {
 		"P0Y0M0DT0H35M0.000S": 35 * time.Minute, "PT0,5S": time.Second / 2, "P1Y": refused, "1,500s": refused,
 		"P1M": refused, "P": refused, "5": refused,
 	} {
-		v := withField(time.Duration(0), "")
-		assert.Equal(t, want == refused, extract.Unmarshal(parse(t, text), v.Interface()) != nil, text)
-		assert.Equal(t, want, v.Elem().Field(0).Interface(), text)
+		got, err := ParseDuration(text)
+		assert.Equal(t, want == refused, err != nil, text)
+		assert.Equal(t, want, got, text)
 	}
 }

@@ -1,13 +1,11 @@
-package extract
+package datetime
 
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"strings"
 	"time"
 
-	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/lazy"
 )
 
@@ -15,7 +13,8 @@ import (
 // have no fixed length, so they must be zero.
 var webDuration = lazy.Regexp(`^(?:P(?:0+Y)?(?:0+M)?(?:(\d+)W)?(?:(\d+)D)?(?:T([\d.,HMS]+))?|(?:(\d+)W)?(?:(\d+)D)?([\d.HMS]*))$`)
 
-func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+// ParseDuration reads a duration as Go, HTML or ISO 8601 writes it.
+func ParseDuration(text string) (time.Duration, error) {
 	duration, err := time.ParseDuration(text)
 	plain := strings.ToUpper(strings.ReplaceAll(text, " ", ""))
 	parts := webDuration().FindStringSubmatch(plain)
@@ -25,8 +24,7 @@ func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error
 		duration, err = time.ParseDuration(fmt.Sprintf("%.0fh%s", 24*days, rest))
 	}
 	if err != nil {
-		return errors.New("it is no duration such as 1h30m or PT1H30M")
+		return 0, errors.New("it is no duration such as 1h30m or PT1H30M")
 	}
-	v.SetInt(int64(duration))
-	return nil
+	return duration, nil
 }
