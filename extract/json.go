@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"reflect"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/lazy"
@@ -37,16 +38,17 @@ func unwrapJSON(text string) string {
 	return text
 }
 
-// jsonAt returns the one JSON value that starts where m does. A regular expression cannot
-// tell where that ends. If there is none, it returns the text there, for the decoder's error.
-func jsonAt(m match) string {
-	part := m.text[m.start:m.end]
+// jsonAt returns the one JSON value that starts where a match does. A regular expression
+// cannot tell where that value ends. If there is none, jsonAt returns the text there, for
+// the decoder's error.
+func jsonAt(text string, bounds []int) string {
+	whole, part, rest := text[bounds[0]:bounds[1]], text[bounds[2]:bounds[3]], text[bounds[2]:]
 	if json.Valid([]byte(part)) {
 		return part
 	}
-	rest := m.text[m.start:]
-	if !m.hasContext() && strings.ContainsRune("=:(", lastRune(trimRight(part))) { // as in `"product":`
-		rest = m.text[m.end:]
+	last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(part))
+	if part == whole && strings.ContainsRune("=:(", last) { // as in `"product":`
+		rest = text[bounds[3]:]
 	}
 	var value json.RawMessage
 	err := json.NewDecoder(strings.NewReader(unwrapJSON(rest))).Decode(&value)
@@ -67,9 +69,7 @@ func fromJSON(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
 // appendArray adds to the slice v the items of s's JSON, if that is an array of them.
 func (f *field) appendArray(s *domq.Selection, v reflect.Value) bool {
 	text, _ := f.text(s)
-	if f.match != nil {
-		text, _, _ = f.cut(text) // only a number can fail
-	}
+	text, _ = f.cut(text)
 	items := reflect.New(v.Type()).Elem()
 	if text = unwrapJSON(text); !strings.HasPrefix(text, "[") || fromJSON(f, s, text, items) != nil {
 		return false

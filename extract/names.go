@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/go-domq/domq/extract/internal/number"
 	"github.com/go-domq/domq/internal/lazy"
 )
 
@@ -24,7 +25,7 @@ var (
 func columnName(c *cell) string {
 	name := c.text()
 	if c.Find("sup").Exists() {
-		name = withoutNoteNumbers(splitText(c.Selection, name))
+		name = withoutNoteNumbers(number.SplitText(c.Selection, name))
 	}
 	name = raisedNumber().ReplaceAllString(strings.TrimFunc(name, isDecoration), "$1")
 	return cmp.Or(name, c.text())
@@ -35,16 +36,16 @@ func labelName(c *cell) string {
 	return strings.TrimRightFunc(strings.TrimRight(columnName(c), ":："), isDecoration)
 }
 
-func withoutNoteNumbers(pieces []piece) string {
+func withoutNoteNumbers(pieces []number.Piece) string {
 	var name strings.Builder
 	previous := ""
 	for _, p := range pieces {
-		mark := strings.TrimSpace(p.text)
-		isPower := mark != "1" && !p.footnote && powerBase().MatchString(previous)
-		if !p.raised || p.lowered || isPower || !noteNumber().MatchString(strings.Trim(mark, "()")) {
-			name.WriteString(p.text)
+		mark := strings.TrimSpace(p.Text)
+		isPower := mark != "1" && !p.Footnote && powerBase().MatchString(previous)
+		if !p.Raised || p.Lowered || isPower || !noteNumber().MatchString(strings.Trim(mark, "()")) {
+			name.WriteString(p.Text)
 		}
-		previous = p.text
+		previous = p.Text
 	}
 	return name.String()
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/number"
 	"github.com/go-domq/domq/internal/dom"
 )
 
@@ -111,19 +112,11 @@ func readGrid(function string, s *domq.Selection) (*grid, error) {
 // shownChildren returns the children that match selector and take room.
 func shownChildren(parent *domq.Selection, selector string) (shown []*domq.Selection) {
 	for _, child := range parent.Children(selector).All() {
-		if !hidesItself(child) {
+		if !number.HidesItself(child) {
 			shown = append(shown, child)
 		}
 	}
 	return shown
-}
-
-// hidesItself is not :hidden, which would take in all of a table in a hidden tab.
-func hidesItself(s *domq.Selection) bool {
-	if display := s.CSS("display"); display != "" {
-		return dom.EqualFold(display, "none")
-	}
-	return s.Prop("hidden") && !s.Is("[hidden=until-found i]")
 }
 
 // rowGroups returns the rows of each section: the head, any bodies, and the foot.

@@ -92,23 +92,51 @@ func (f *field) fillValue(r reading, v reflect.Value) (present bool, err error) 
 
 // value returns the part of a reading that is to be converted.
 func (f *field) value(r reading) (text string, present bool, err error) {
-	text = r.text
-	if f.isNumber && r.isCleanText {
-		text, err = f.numberText(r.from, text)
+	if f.isNumber {
+		text, err = f.numberIn(r)
+		return text, text != "", err
 	}
-	present = true
-	if err == nil && f.match != nil {
-		text, present, err = f.cut(text)
-	}
+	text, present = f.cut(r.text)
 	switch {
 	case f.as == asJSON:
 		text = unwrapJSON(text)
 		present = present && text != "" && text != "null"
-	case f.isNumber, f.item == timeType, f.item == durationType, f.item == urlType:
+	case f.item == timeType, f.item == durationType, f.item == urlType:
 		text = strings.TrimSpace(text)
 		present = present && text != ""
 	}
-	return text, present, err
+	return text, present, nil
+}
+
+// cut applies the match tag, if there is one.
+func (f *field) cut(text string) (part string, found bool) {
+	if f.match == nil {
+		return text, true
+	}
+	bounds := f.matchBounds(text)
+	if bounds == nil {
+		return "", false
+	}
+	part = text[bounds[2]:bounds[3]]
+	if f.as == asJSON {
+		part = jsonAt(text, bounds)
+	}
+	return strings.Clone(part), true // a copy keeps no whole script alive
+}
+
+// matchBounds returns the offsets of the match and then of the part that it keeps: its
+// first group that matched, or else all of it. It returns nil if there is no match.
+func (f *field) matchBounds(text string) []int {
+	bounds := f.match.FindStringSubmatchIndex(text)
+	if bounds == nil {
+		return nil
+	}
+	for i := 2; i < len(bounds); i += 2 {
+		if bounds[i] >= 0 {
+			return append(bounds[:2], bounds[i], bounds[i+1])
+		}
+	}
+	return append(bounds[:2], bounds[0], bounds[1])
 }
 
 func converterFor(t reflect.Type) converter {

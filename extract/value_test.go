@@ -117,3 +117,13 @@ func TestMatchSaysWhereJSONStarts(t *testing.T) {
 	assert.Nil(t, got.None)
 	assert.ErrorContains(t, extract.Unmarshal(page, withField(state{}, `as:"json" match:"broken.: (.)"`).Interface()), "invalid character 'i'")
 }
+
+func TestOnlyCleanTextIsReadWithItsMarkup(t *testing.T) {
+	var got struct {
+		Price float64 `find:"p" decimal:"."`
+		Own   int     `find:"p" decimal:"." as:"own"`
+	}
+	require.NoError(t, extract.Unmarshal(parse(t, "<p>$19<sup>99</sup>"), &got))
+	assert.Equal(t, 19.99, got.Price)
+	assert.Equal(t, 19, got.Own)
+}

@@ -1,4 +1,4 @@
-package extract
+package number
 
 import (
 	"errors"
@@ -16,17 +16,17 @@ import (
 
 // numberText returns text, which is the CleanText of s, with those gaps rewritten and
 // without footnote marks.
-func (f *field) numberText(s *domq.Selection, text string) (string, error) {
+func (o Options) numberText(s *domq.Selection, text string) (string, error) {
 	if !strings.ContainsFunc(text, isDigit) || !s.Children().Exists() {
 		return text, nil
 	}
-	pieces := splitText(s.First(), text)
-	rewritten := rewriteGaps(pieces, f.decimal)
-	if f.match == nil || f.match.MatchString(rewritten) {
+	pieces := SplitText(s.First(), text)
+	rewritten := rewriteGaps(pieces, o.Decimal)
+	if o.Match == nil || o.Match(rewritten) != nil {
 		return rewritten, nil
 	}
 	// A pattern such as \[(\d+)\] spells out the text as it is shown, to take one piece of it.
-	m, found := f.findMatch(text)
+	m, found := o.findMatch(text)
 	switch {
 	case !found, !m.hasContext():
 		return rewritten, nil
@@ -36,10 +36,10 @@ func (f *field) numberText(s *domq.Selection, text string) (string, error) {
 	return text, nil
 }
 
-func inOnePiece(pieces []piece, start, end int) bool {
+func inOnePiece(pieces []Piece, start, end int) bool {
 	offset := 0
 	for _, p := range pieces {
-		offset += len(p.text)
+		offset += len(p.Text)
 		if start < offset {
 			return end <= offset
 		}
@@ -47,7 +47,7 @@ func inOnePiece(pieces []piece, start, end int) bool {
 	return false
 }
 
-func rewriteGaps(pieces []piece, decimal string) string {
+func rewriteGaps(pieces []Piece, decimal string) string {
 	text, runs := digitRuns(pieces)
 	var result strings.Builder
 	written := 0
@@ -81,19 +81,19 @@ type digitRun struct {
 var digitsOnly = lazy.Regexp(`\d+`)
 
 // digitRuns joins the pieces that are no footnote marks, and finds the runs in that text.
-func digitRuns(pieces []piece) (string, []digitRun) {
+func digitRuns(pieces []Piece) (string, []digitRun) {
 	var text strings.Builder
 	var runs []digitRun
 	strongest := noEdge
 	for _, p := range pieces {
 		strongest = max(strongest, p.edge)
-		if p.footnote {
+		if p.Footnote {
 			continue
 		}
-		own, offset := withoutDirectionMarks(p.text), text.Len()
+		own, offset := withoutDirectionMarks(p.Text), text.Len()
 		for _, at := range digitsOnly().FindAllStringIndex(own, -1) {
 			alone := own[at[0]:at[1]] == strings.TrimSpace(own)
-			runs = append(runs, digitRun{offset + at[0], offset + at[1], strongest, p.raised, alone})
+			runs = append(runs, digitRun{offset + at[0], offset + at[1], strongest, p.Raised, alone})
 			strongest = noEdge
 		}
 		text.WriteString(own)

@@ -1,31 +1,63 @@
-package extract_test
+package number
 
 import (
+	"reflect"
+	"regexp"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/go-domq/domq/extract"
+	"github.com/go-domq/domq"
 )
 
+// A test writes its options as one string: either of these or neither, and then any pattern.
 const (
-	point = `decimal:"."`
-	comma = `decimal:","`
-	// anyDigits is the pattern that people try first.
-	anyDigits = ` match:"[0-9.,]+"`
+	point = "decimal=. "
+	comma = "decimal=, "
 )
 
-// readNumber fills a field of the type T, which has the tag, from a div with the markup.
-func readNumber[T any](t *testing.T, markup, tag string) (T, error) {
-	t.Helper()
-	var zero T
-	v := withField(zero, tag)
-	err := extract.Unmarshal(parse(t, "<div id=it>"+markup+"</div>").Find("#it"), v.Interface())
-	return v.Elem().Field(0).Interface().(T), err
+// anyDigits is the pattern that people try first.
+const anyDigits = `[0-9.,]+`
+
+func optionsOf(written string) (o Options) {
+	rest, hasDecimal := strings.CutPrefix(written, "decimal=")
+	if hasDecimal {
+		o.Decimal, rest, _ = strings.Cut(rest, " ")
+	}
+	if rest == "" {
+		return o
+	}
+	pattern := regexp.MustCompile(rest)
+	o.Match = func(text string) []int {
+		bounds := pattern.FindStringSubmatchIndex(text)
+		if len(bounds) == 2 {
+			return append(bounds, bounds...)
+		}
+		return bounds
+	}
+	return o
 }
 
-func assertNumbers[T any](t *testing.T, tag string, cases map[string]T) {
+// readNumber reads a div that holds the markup.
+func readNumber[T int | float64](t *testing.T, markup, options string) (T, error) {
+	t.Helper()
+	doc, err := domq.ParseString("<div id=it>" + markup + "</div>")
+	require.NoError(t, err)
+	o, element := optionsOf(options), doc.Find("#it")
+	o.Integer = reflect.TypeFor[T]().Kind() == reflect.Int
+	plain, err := o.Read(element.CleanText(), element)
+	if err != nil {
+		return 0, err
+	}
+	value, err := strconv.ParseFloat(plain, 64)
+	require.NoError(t, err, markup)
+	return T(value), nil
+}
+
+func assertNumbers[T int | float64](t *testing.T, tag string, cases map[string]T) {
 	t.Helper()
 	for markup, want := range cases {
 		got, err := readNumber[T](t, markup, tag)
@@ -72,18 +104,18 @@ func TestMatchTakesAWholeNumber(t *testing.T) {
 	assertRefused(t, comma+anyDigits, "-€ 5,00", "- 5,00 €", "EUR-5", "19€ 95", "19 € 95", "19€95", "118, 99 TL", "1,2 Mio. €", "3 тыс. руб.")
 	assertRefused(t, point+anyDigits,
 		"–5", "(1,200.00)", "($5)", "Total: (5.00)", "1,200.00-", "1.2K", "1.2k views", "1.2B", "$3m", "2 million", "5万", "$19 95", "1.5e6", "10⁶", "USD.50")
-	assertRefused(t, point+` match:"\\$[0-9.]+"`, "-$5", "$1.2M")
-	assertRefused(t, point+` match:"€ ([0-9.]+)"`, "-€ 5", "(€ 5)")
-	assertRefused(t, `match:"\\d+$"`, "$.50", "19€ 95")
+	assertRefused(t, point+`\$[0-9.]+`, "-$5", "$1.2M")
+	assertRefused(t, point+`€ ([0-9.]+)`, "-€ 5", "(€ 5)")
+	assertRefused(t, `\d+$`, "$.50", "19€ 95")
 
 	assertNumbers(t, point+anyDigits, map[string]float64{
 		"Rs.499": 499, "$.50": 0.5, "Kettle - $5": 5, "Large ($5)": 5, "10-20": 10, "5-star": 5, "100m": 100, "512 B": 512, "5 km": 5,
 		"20 € 15 €": 20, "$20 $15": 20, "$19 12 reviews": 19, "$19 20% off": 19, "$19.99 12": 19.99, "&lt;5": 5,
 	})
 	assertNumbers(t, comma+anyDigits, map[string]float64{"49,- €": 49})
-	assertNumbers(t, `match:"\\d+"`, map[string]int{"(12)": 12, "1990–": 1990, "- 5 eggs": 5, "10, 12, 14": 10, "Rs.499": 499})
-	assertNumbers(t, `match:"\\d+$"`, map[string]int{"10–20": 20, "$10 - $20": 20, "2 €20": 20})
-	assertNumbers(t, `match:"[-(]?([0-9.]+)[K)]"`, map[string]float64{"-1.2K": 1.2, "(4.5)": 4.5})
+	assertNumbers(t, `\d+`, map[string]int{"(12)": 12, "1990–": 1990, "- 5 eggs": 5, "10, 12, 14": 10, "Rs.499": 499})
+	assertNumbers(t, `\d+$`, map[string]int{"10–20": 20, "$10 - $20": 20, "2 €20": 20})
+	assertNumbers(t, `[-(]?([0-9.]+)[K)]`, map[string]float64{"-1.2K": 1.2, "(4.5)": 4.5})
 }
 
 func TestErrorsRecommendDecimal(t *testing.T) {

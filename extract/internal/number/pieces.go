@@ -1,4 +1,4 @@
-package extract
+package number
 
 import (
 	"strings"
@@ -8,19 +8,19 @@ import (
 	"github.com/go-domq/domq/internal/lazy"
 )
 
-// A piece is the part of an element's CleanText that one text node gives, with the white
+// A Piece is the part of an element's CleanText that one text node gives, with the white
 // space before it.
-type piece struct {
-	text string
+type Piece struct {
+	Text string
 	edge edge // the strongest since the piece before
 	setting
 }
 
 // A setting is what the elements around a piece make of it.
 type setting struct {
-	raised   bool // off the line, either way
-	lowered  bool
-	footnote bool
+	Raised   bool // off the line, either way
+	Lowered  bool
+	Footnote bool
 }
 
 // An edge is the start or end of an element. They are ordered by how firmly they
@@ -60,15 +60,15 @@ func edgeOf(s *domq.Selection) edge {
 type splitter struct {
 	rest   string
 	edge   edge
-	pieces []piece
+	pieces []Piece
 }
 
-// splitText returns the pieces of text, which is the CleanText of the element s.
-func splitText(s *domq.Selection, text string) []piece {
+// SplitText returns the pieces of text, which is the CleanText of the element s.
+func SplitText(s *domq.Selection, text string) []Piece {
 	split := splitter{rest: text}
 	split.addChildren(s, setting{})
 	if split.rest != "" {
-		return append(split.pieces, piece{text: split.rest, edge: struckEdge})
+		return append(split.pieces, Piece{Text: split.rest, edge: struckEdge})
 	}
 	return split.pieces
 }
@@ -82,9 +82,9 @@ func (sp *splitter) addChildren(parent *domq.Selection, outer setting) {
 			continue
 		}
 		own, inner := edgeOf(child), outer
-		inner.raised = outer.raised || own == raisedEdge
-		inner.lowered = outer.lowered || child.TagName() == "sub"
-		inner.footnote = outer.footnote || !outer.raised && isFootnoteMark(child, own)
+		inner.Raised = outer.Raised || own == raisedEdge
+		inner.Lowered = outer.Lowered || child.TagName() == "sub"
+		inner.Footnote = outer.Footnote || !outer.Raised && isFootnoteMark(child, own)
 		sp.edge = max(sp.edge, own)
 		sp.addChildren(child, inner)
 		sp.edge = max(sp.edge, own)
@@ -101,7 +101,7 @@ func (sp *splitter) addText(text string, around setting) {
 		}
 	}
 	if len(rest) < len(sp.rest) {
-		sp.pieces = append(sp.pieces, piece{sp.rest[:len(sp.rest)-len(rest)], sp.edge, around})
+		sp.pieces = append(sp.pieces, Piece{sp.rest[:len(sp.rest)-len(rest)], sp.edge, around})
 		sp.rest, sp.edge = rest, noEdge
 	}
 }
@@ -111,7 +111,7 @@ func showsText(s *domq.Selection) bool {
 	case "", "script", "style", "template", "title":
 		return false
 	}
-	return !hidesItself(s) && !dom.EqualFold(s.CSS("visibility"), "hidden")
+	return !HidesItself(s) && !dom.EqualFold(s.CSS("visibility"), "hidden")
 }
 
 // noteText is what no exponent and no cents look like: [2], (a), 1) or *.
@@ -127,4 +127,12 @@ func isFootnoteMark(s *domq.Selection, own edge) bool {
 		return inner.Exists() && inner.CleanText() == s.CleanText()
 	}
 	return false
+}
+
+// HidesItself is not :hidden, which would take in all of a table in a hidden tab.
+func HidesItself(s *domq.Selection) bool {
+	if display := s.CSS("display"); display != "" {
+		return dom.EqualFold(display, "none")
+	}
+	return s.Prop("hidden") && !s.Is("[hidden=until-found i]")
 }

@@ -1,4 +1,4 @@
-package extract
+package number
 
 import (
 	"fmt"
@@ -18,40 +18,26 @@ type match struct {
 // hasContext reports whether the pattern matched more than its group.
 func (m match) hasContext() bool { return m.from < m.start || m.end < m.to }
 
-func (f *field) findMatch(text string) (m match, found bool) {
-	bounds := f.match.FindStringSubmatchIndex(text)
+func (o Options) findMatch(text string) (m match, found bool) {
+	bounds := o.Match(text)
 	if bounds == nil {
 		return match{}, false
 	}
-	m = match{text, bounds[0], bounds[1], bounds[0], bounds[1]}
-	for i := 2; i < len(bounds); i += 2 {
-		if bounds[i] >= 0 {
-			m.start, m.end = bounds[i], bounds[i+1]
-			break
-		}
-	}
-	return m, true
+	return match{text, bounds[0], bounds[1], bounds[2], bounds[3]}, true
 }
 
-// cut applies the match tag.
-func (f *field) cut(text string) (part string, found bool, err error) {
-	m, found := f.findMatch(text)
+// cut returns the part of text that Match chooses.
+func (o Options) cut(text string) (string, error) {
+	m, found := o.findMatch(text)
 	if !found {
-		return "", false, nil
+		return "", nil
 	}
-	part = text[m.start:m.end]
-	switch {
-	case f.isNumber:
-		part, err = f.wholeNumber(m)
-	case f.as == asJSON:
-		part = jsonAt(m)
-	}
-	return strings.Clone(part), true, err // a copy keeps no whole script alive
+	return o.wholeNumber(m)
 }
 
 // wholeNumber returns the part that m takes, or an error if it leaves out something that
 // belongs to the number. What the pattern matches outside its group is left out on purpose.
-func (f *field) wholeNumber(m match) (string, error) {
+func (o Options) wholeNumber(m match) (string, error) {
 	part := m.text[m.start:m.end]
 	a, found := amountIn(m.text, m.start, m.end)
 	if !found {
@@ -60,7 +46,7 @@ func (f *field) wholeNumber(m match) (string, error) {
 	prefix := a.before[m.from:]
 	suffix := a.after[:m.to-len(a.before)-len(a.digits)]
 	if m.start == m.from && startsInNumber(m.text, m.start) || m.end == m.to && endsInNumber(m.text, m.end) ||
-		f.losesStart(a, prefix) || f.losesEnd(a, suffix) {
+		o.losesStart(a, prefix) || o.losesEnd(a, suffix) {
 		return "", fmt.Errorf("the match tag takes %.40q, which is only a part of the number; try the decimal tag without match", part)
 	}
 	if mark := firstRune(part); m.start == len(a.before)-1 && (mark == '.' || mark == ',') {
@@ -104,9 +90,9 @@ func endsInNumber(text string, end int) bool {
 
 // losesStart reports whether a sign, a decimal mark or the whole part of a price stands
 // before the digits, and not in prefix, which is what the pattern matched there.
-func (f *field) losesStart(a amount, prefix string) bool {
+func (o Options) losesStart(a amount, prefix string) bool {
 	a.before = a.before[max(len(a.before)-len(prefix)-maxContext, 0):]
-	isCount := f.isCount(a)
+	isCount := o.isCount(a)
 	isBullet := isCount && unicode.IsSpace(lastRune(a.before)) // as in "- 5 eggs"
 	negative, _ := a.sign()
 	if negative && !isBullet && !strings.ContainsAny(prefix, dashes) {
@@ -121,7 +107,7 @@ func (f *field) losesStart(a amount, prefix string) bool {
 	if prefix != "" {
 		return false
 	}
-	if strings.HasSuffix(a.before, markOf(f.decimal)) {
+	if strings.HasSuffix(a.before, markOf(o.Decimal)) {
 		isPoint, _ := a.startsAtPoint()
 		return isPoint
 	}
@@ -130,17 +116,17 @@ func (f *field) losesStart(a amount, prefix string) bool {
 		return false
 	}
 	whole := amount{before: strings.TrimSuffix(a.before, parts[0]), digits: parts[1]}
-	return whole.couldBeCents(parts[2], a.digits, a.after, f.decimal) && endsPrice(a.after)
+	return whole.couldBeCents(parts[2], a.digits, a.after, o.Decimal) && endsPrice(a.after)
 }
 
 // losesEnd reports whether a scale, a minus or the cents follow the digits, though the
 // pattern ends with them. It matched suffix after them.
-func (f *field) losesEnd(a amount, suffix string) bool {
+func (o Options) losesEnd(a amount, suffix string) bool {
 	rest, _ := cutLeadingCurrency(strings.TrimLeft(suffix, ".,"))
 	if trimLeft(rest) != "" {
 		return false
 	}
-	isYear := f.isCount(a) && f.decimal == "" // or the like, as in "1990–"
+	isYear := o.isCount(a) && o.Decimal == "" // or the like, as in "1990–"
 	if a.scale() != "" || exponent().MatchString(a.after) || a.endsInMinus() && !isYear {
 		return true
 	}
@@ -149,5 +135,5 @@ func (f *field) losesEnd(a amount, suffix string) bool {
 		return false
 	}
 	after := a.after[len(parts[0]):]
-	return a.couldBeCents(parts[1], parts[2], after, f.decimal) && endsPrice(after)
+	return a.couldBeCents(parts[1], parts[2], after, o.Decimal) && endsPrice(after)
 }

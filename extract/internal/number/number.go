@@ -1,0 +1,168 @@
+// Package number reads the one number in a text or an element. An amount is digits and
+// what stands around them (amount.go, words.go), since a sign or a word such as "million"
+// changes their value. Markup can change it too (digits.go): $19<sup>99</sup> is 19.99.
+// A text with two ordinary readings is an error.
+package number
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/lazy"
+)
+
+// groupSpaces are what separates thousands besides the point and the comma.
+const groupSpaces = " \u00a0\u2009\u202f'’"
+
+// digitBreak stands between digits that are next to each other but are not one number.
+const digitBreak = "\x1f"
+
+var (
+	plainNumber = lazy.Regexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	// groupedNumber allows the Indian groups of two, as in 12,34,567.
+	groupedNumber = lazy.Regexp(`^[1-9]\d{0,2}(_\d{2,3})*_\d{3}(\.\d*)?$`)
+	looksGrouped  = lazy.Regexp(`^[-+]?\d[\d.,` + groupSpaces + `]*$`)
+	anyNumber     = lazy.Regexp(`\p{Nd}+(?:[.,'’]\p{Nd}+|[` + groupSpaces + `]\d{3}\b)*`)
+	// bracketedNote is a footnote mark in plain text, as in 1,234[2].
+	bracketedNote = lazy.Regexp(`(\S)(?:\[\w{1,3}\])+$`)
+)
+
+// Options say how a number is written, and what it is for.
+type Options struct {
+	Decimal string // "." or ","; without it, only a plain number is read
+	Integer bool
+	// Match, unless it is nil, chooses a part of a text. It returns the offsets of all that
+	// it matches and then of that part, or nil.
+	Match func(text string) []int
+}
+
+// Read returns the number in text, in the form that package strconv reads, or "" if the
+// text is blank or has no match. If text is the CleanText of an element, pass that too.
+func (o Options) Read(text string, element *domq.Selection) (plain string, err error) {
+	if element != nil {
+		text, err = o.numberText(element, text)
+	}
+	if err == nil && o.Match != nil {
+		text, err = o.cut(text)
+	}
+	text = strings.TrimSpace(text)
+	if err != nil || text == "" {
+		return "", err
+	}
+	return o.parse(text)
+}
+
+// isCount reports whether the field takes a for a count of things, not a measure or money.
+func (o Options) isCount(a amount) bool { return o.Integer && !a.hasCurrency() }
+
+// markOf returns the decimal mark for a value of the decimal tag.
+func markOf(decimal string) string { return cmp.Or(decimal, ".") }
+
+func (o Options) parse(text string) (string, error) {
+	if strings.TrimFunc(text, isDigit) == "" {
+		return text, nil // most are, and the patterns below are slow
+	}
+	text = strings.TrimSpace(withoutDirectionMarks(text))
+	if strings.HasSuffix(text, "]") {
+		text = bracketedNote().ReplaceAllString(text, "$1")
+	}
+	if o.Decimal == "" {
+		return readPlainNumber(text)
+	}
+	return o.readAmount(text)
+}
+
+// withoutDirectionMarks drops the invisible marks that sites in Arabic or Hebrew, and
+// the templates that serve them, put around numbers.
+func withoutDirectionMarks(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Bidi_Control, r) {
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// readPlainNumber reads the text of a field with no decimal tag, for package strconv.
+func readPlainNumber(text string) (string, error) {
+	text = strings.Replace(text, "−", "-", 1)
+	if plainNumber().MatchString(text) {
+		return strings.TrimPrefix(text, "+"), nil
+	}
+	if looksGrouped().MatchString(text) {
+		return "", errors.New(`its separators could mean more than one thing; add the tag decimal:"." or decimal:","`)
+	}
+	return "", cmp.Or(checkOneNumber(text),
+		errors.New(`it is not a plain number; with the tag decimal:"." or decimal:"," it may have a currency and a label`))
+}
+
+func checkOneNumber(text string) error {
+	switch numbers := anyNumber().FindAllString(text, 2); len(numbers) {
+	case 0:
+		return errors.New("it holds no number")
+	case 1:
+		return nil
+	default:
+		return fmt.Errorf("it holds more than one number: %.40s and %.40s; select an element that holds only one", numbers[0], numbers[1])
+	}
+}
+
+// readAmount reads the one number in the text of a field with a decimal tag, for
+// package strconv.
+func (o Options) readAmount(text string) (string, error) {
+	a, found := amountIn(text, 0, len(text))
+	if !found || strings.ContainsFunc(a.before+a.after, unicode.IsDigit) {
+		return "", cmp.Or(checkOneNumber(text), errors.New("it has other digits than 0 to 9"))
+	}
+	isPoint, err := a.startsAtPoint()
+	if err != nil {
+		return "", err
+	}
+	if isPoint {
+		point := len(a.before) - 1
+		a.before, a.digits = a.before[:point], a.before[point:]+a.digits
+	}
+	plain := ungroup(a.digits, o.Decimal)
+	if !plainNumber().MatchString(plain) {
+		return "", cmp.Or(checkOneNumber(text), fmt.Errorf("its separators do not fit the tag decimal:%q", o.Decimal))
+	}
+	word := lastWord(a.before)
+	if unicode.IsLetter(lastRune(word)) && !isCurrency(word) && strings.Contains(a.digits, " ") {
+		return "", errors.New("its first digits could belong to the word before them") // as in "Model X5 499 €"
+	}
+	err = a.checkSurroundings(o.isCount(a))
+	if err != nil {
+		return "", err
+	}
+	negative, _ := a.sign()
+	if negative {
+		return "-" + plain, nil
+	}
+	return plain, nil
+}
+
+// ungroup rewrites a number with a point for its decimal mark and no groups. If the
+// groups are not thousands, or their separators differ, the result is no plain number.
+func ungroup(digits, decimal string) string {
+	var separator rune
+	marked := strings.Map(func(r rune) rune {
+		switch {
+		case string(r) == decimal:
+			return '.'
+		case r != '.' && r != ',' && !strings.ContainsRune(groupSpaces, r):
+			return r
+		case separator != 0 && r != separator && (!unicode.IsSpace(r) || !unicode.IsSpace(separator)):
+			return '?'
+		}
+		separator = r
+		return '_'
+	}, digits)
+	if groupedNumber().MatchString(marked) {
+		return strings.ReplaceAll(marked, "_", "")
+	}
+	return marked
+}
