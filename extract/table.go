@@ -3,21 +3,11 @@ package extract
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/extract/internal/number"
-	"github.com/go-domq/domq/internal/dom"
-)
-
-// maxCells is the largest grid that is built. Spans let a few bytes of markup ask
-// for one of gigabytes.
-const maxCells = 5_000_000
-
-// The HTML standard's limits on spans.
-const (
-	maxColspan = 1000
-	maxRowspan = 65534
+	"github.com/go-domq/domq/extract/internal/table"
 )
 
 // Table returns the CleanText of the cells of the table that is the first node of s.
@@ -25,23 +15,23 @@ const (
 // each, and a missing cell is "". As in a browser, the thead comes first and the tfoot
 // last, and hidden sections, rows and cells take no room. A nested table is only text
 // in its cell.
-func Table(s *domq.Selection) ([][]string, error) { return mapGrid("Table", s, (*cell).text) }
+func Table(s *domq.Selection) ([][]string, error) { return mapGrid("Table", s, (*table.Cell).Text) }
 
 // Cells is like [Table], but returns the cells themselves. A missing one is an empty
 // selection.
 func Cells(s *domq.Selection) ([][]*domq.Selection, error) {
-	return mapGrid("Cells", s, (*cell).selection)
+	return mapGrid("Cells", s, selectionOf)
 }
 
-func mapGrid[T any](function string, s *domq.Selection, read func(*cell) T) ([][]T, error) {
+func mapGrid[T any](function string, s *domq.Selection, read func(*table.Cell) T) ([][]T, error) {
 	g, err := readGrid(function, s)
 	if err != nil {
 		return nil, err
 	}
-	return mapRows(g.rows, read), nil
+	return mapRows(g.Rows, read), nil
 }
 
-func mapRows[T any](cells [][]*cell, read func(*cell) T) (rows [][]T) {
+func mapRows[T any](cells [][]*table.Cell, read func(*table.Cell) T) (rows [][]T) {
 	for _, row := range cells {
 		values := make([]T, len(row))
 		for i, c := range row {
@@ -52,134 +42,134 @@ func mapRows[T any](cells [][]*cell, read func(*cell) T) (rows [][]T) {
 	return rows
 }
 
-// A cell stands in each place of the grid that it spans.
-type cell struct {
-	*domq.Selection
-	clean string
-	read  bool
-}
+func selectionOf(c *table.Cell) *domq.Selection { return c.Selection }
 
-func (c *cell) selection() *domq.Selection { return c.Selection }
-
-func (c *cell) text() string {
-	if !c.read {
-		c.clean, c.read = c.CleanText(), true
-	}
-	return c.clean
-}
-
-type grid struct {
-	rows            [][]*cell
-	headRows        int    // how many of rows are in the thead
-	hasBody         bool   // there is a tbody, even an empty one, or a row in no section
-	missing         *cell  // fills the gaps
-	spans           []span // by column
-	width, maxWidth int
-}
-
-// A span is a cell's claim on a column.
-type span struct {
-	cell *cell
-	rows int // still to be filled; negative for the rest of the group
-}
-
-func readGrid(function string, s *domq.Selection) (*grid, error) {
-	switch {
-	case s.Err() != nil:
+func readGrid(function string, s *domq.Selection) (*table.Grid, error) {
+	if s.Err() != nil {
 		return nil, s.Err()
-	case !s.Exists():
-		return nil, errors.New("extract: " + function + ": the selection is empty")
-	case s.TagName() != "table":
-		return nil, fmt.Errorf("extract: %s: the selection starts with <%s>, not <table>", function, s.TagName())
 	}
-	groups := rowGroups(s.First())
-	g := &grid{headRows: len(groups[0]), hasBody: len(groups) > 2, missing: &cell{Selection: s.Slice(0, 0)}}
-	g.maxWidth = maxCells / max(len(slices.Concat(groups...)), 1)
-	for _, rows := range groups {
-		g.spans = g.spans[:0] // none reaches beyond its group
-		for _, row := range rows {
-			if !g.addRow(row) {
-				return nil, fmt.Errorf("extract: %s: the grid would exceed the limit of %d cells", function, maxCells)
-			}
-		}
-	}
-	for i, row := range g.rows {
-		g.rows[i] = append(row, slices.Repeat([]*cell{g.missing}, g.width-len(row))...)
+	g, err := table.Read(s)
+	if err != nil {
+		return nil, fmt.Errorf("extract: %s: %w", function, err)
 	}
 	return g, nil
 }
 
-// shownChildren returns the children that match selector and take room.
-func shownChildren(parent *domq.Selection, selector string) (shown []*domq.Selection) {
-	for _, child := range parent.Children(selector).All() {
-		if !number.HidesItself(child) {
-			shown = append(shown, child)
-		}
+// UnmarshalTable fills the slice of structs that v points to with an item for each data
+// row of the table that is the first node of s.
+//
+// A field reads the column that its col tag names, or else that of its own name. The
+// other tags of [Unmarshal] apply inside the cell, and errors are returned as there.
+// Names match in any case and spacing, and without sort arrows or footnote marks such as
+// [2]. Under two header rows, a column has the lower name and both together, as in
+// col:"Men Total".
+//
+// The header is the thead, or the first rows of th, or else the first row, below any
+// title. Repeats of it, and rows that are one cell across the table, are not data. A
+// table with a th and a td in every row, such as a product's details, is one item, and
+// its th cells are the names, less a final colon.
+//
+// A missing or ambiguous column is an error that lists the columns found, except that
+// a field with no tags is left alone if it names none.
+func UnmarshalTable(s *domq.Selection, v any) error {
+	target := reflect.ValueOf(v)
+	if target.Kind() != reflect.Pointer || target.Elem().Kind() != reflect.Slice {
+		return fmt.Errorf("extract: UnmarshalTable needs a pointer to a slice of structs, got %T", v)
 	}
-	return shown
-}
-
-// rowGroups returns the rows of each section: the head, any bodies, and the foot.
-func rowGroups(table *domq.Selection) [][]*domq.Selection {
-	var head, foot []*domq.Selection
-	var bodies [][]*domq.Selection
-	loose := false // the last of bodies holds rows that have no section
-	for _, child := range shownChildren(table, "thead, tbody, tfoot, tr") {
-		tag, rows := child.TagName(), shownChildren(child, "tr")
-		switch {
-		case tag == "tr" && loose:
-			bodies[len(bodies)-1] = append(bodies[len(bodies)-1], child)
-		case tag == "tr":
-			bodies = append(bodies, []*domq.Selection{child})
-		case tag == "thead" && head == nil:
-			head = rows
-		case tag == "tfoot" && foot == nil:
-			foot = rows
-		default:
-			bodies = append(bodies, rows)
-		}
-		loose = tag == "tr"
+	p, err := checkedPlan(s, target.Type().Elem(), fromTable)
+	if err != nil {
+		return err
 	}
-	return append(slices.Insert(bodies, 0, head), foot)
-}
-
-// addRow reports false if the row is wider than maxWidth.
-func (g *grid) addRow(row *domq.Selection) bool {
-	column := 0
-	for _, s := range shownChildren(row, "td, th") {
-		for column < len(g.spans) && g.spans[column].rows != 0 {
-			column++
-		}
-		claim := span{&cell{Selection: s}, spanOf(s, "rowspan", maxRowspan)}
-		if claim.rows == 0 {
-			claim.rows = -1
-		}
-		end := column + max(spanOf(s, "colspan", maxColspan), 1)
-		if end > g.maxWidth {
-			return false
-		}
-		g.spans = append(g.spans, make([]span, max(end-len(g.spans), 0))...)
-		for ; column < end; column++ {
-			if g.spans[column].rows == 0 {
-				g.spans[column] = claim
+	if p.root.fields == nil {
+		return fmt.Errorf("extract: UnmarshalTable needs a pointer to a slice of structs, got %T", v)
+	}
+	g, err := readGrid("UnmarshalTable", s)
+	if err != nil {
+		return err
+	}
+	h := g.Header()
+	bindings, err := bind(h, *p.root.fields, nil)
+	if err != nil {
+		return err
+	}
+	if bindings == nil {
+		return fmt.Errorf("extract: no field of %s names a column; %s", p.root.item, h)
+	}
+	var r run
+	items := target.Elem()
+	items.SetZero()
+	for _, row := range h.Data {
+		r.addItem(items, func(item reflect.Value) bool {
+			for _, b := range bindings {
+				current := row[b.column].Selection
+				r.fill(b.field, current, search(current, b.field.find), fieldAt(item, b.indexes))
 			}
-		}
+			return true
+		})
 	}
-	filled := make([]*cell, len(g.spans))
-	for i := range g.spans {
-		filled[i] = g.missing
-		if s := &g.spans[i]; s.rows != 0 {
-			filled[i] = s.cell
-			s.rows--
-		}
-	}
-	g.rows, g.width = append(g.rows, filled), max(g.width, len(filled))
-	return true
+	return r.err()
 }
 
-func spanOf(cell *domq.Selection, attribute string, limit int) int {
-	if n, ok := dom.LeadingInt(cell.AttrOr(attribute, "")); ok && n >= 0 {
-		return min(n, limit)
+// Columns returns the names of the columns of the table that is the first node of s, and
+// the cells of its data rows, both as [UnmarshalTable] finds them. It is for tables whose
+// columns are not known beforehand. Under two header rows, a name has both parts.
+func Columns(s *domq.Selection) (names []string, rows [][]*domq.Selection, err error) {
+	g, err := readGrid("Columns", s)
+	if err != nil {
+		return nil, nil, err
 	}
-	return 1
+	h := g.Header()
+	return h.Names(), mapRows(h.Data, selectionOf), nil
+}
+
+// A binding ties a field to its column.
+type binding struct {
+	field   *field
+	indexes []int // the way to it through embedded structs
+	column  int
+}
+
+func bind(h *table.Header, fields []*field, outer []int) (bindings []binding, err error) {
+	for _, f := range fields {
+		indexes := append(slices.Clone(outer), f.index)
+		if f.embedded && f.untagged && f.fields != nil && !f.isSlice {
+			if len(outer) == maxEmbedding {
+				return nil, fmt.Errorf("extract: %s: structs are embedded more than %d deep", f.declared, maxEmbedding)
+			}
+			inner, innerErr := bind(h, *f.fields, indexes)
+			bindings, err = append(bindings, inner...), errors.Join(err, innerErr)
+			continue
+		}
+		if f.untagged && !h.Has(f.column) {
+			continue
+		}
+		column, problem := f.columnIn(h)
+		if problem != nil {
+			err = errors.Join(err, fmt.Errorf("extract: %s: %w", f.declared, problem))
+		}
+		bindings = append(bindings, binding{f, indexes, column})
+	}
+	return bindings, err
+}
+
+// maxEmbedding stops a struct that embeds a pointer to itself.
+const maxEmbedding = 8
+
+func (f *field) columnIn(h *table.Header) (int, error) {
+	asksForTheCell := f.item.Kind() == reflect.Bool && f.find == "" && f.attr == "" && f.as == "" && f.match == nil
+	if asksForTheCell && h.Has(f.column) {
+		return 0, errors.New(`a bool says whether something is there, and the cell always is; add a tag such as match:"Yes"`)
+	}
+	return h.Column(f.column)
+}
+
+// fieldAt is reflect's FieldByIndex, but fills in nil pointers on the way.
+func fieldAt(v reflect.Value, indexes []int) reflect.Value {
+	for _, i := range indexes {
+		if v.Kind() == reflect.Pointer && v.IsNil() {
+			v.Set(reflect.New(v.Type().Elem()))
+		}
+		v = reflect.Indirect(v).Field(i)
+	}
+	return v
 }

@@ -1,7 +1,8 @@
 package extract_test
 
 import (
-	"strings"
+	"net/url"
+	"reflect"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,36 +11,75 @@ import (
 	"github.com/go-domq/domq/extract"
 )
 
-func TestTable(t *testing.T) {
-	for markup, want := range map[string][][]string{
-		"":                                   nil,
-		"<tr><th> a <td>b<br>c<tr><td>d<tr>": {{"a", "b\nc"}, {"d", ""}, {"", ""}},
-		"<tr><td rowspan=2 colspan=2>a<td>b<tr><td>c<tr><td>d":                                                          {{"a", "a", "b"}, {"a", "a", "c"}, {"d", "", ""}},
-		"<tr><td>a<td rowspan=0>b<tr><tr><td colspan=3>c<tbody><tr><td>d":                                               {{"a", "b", ""}, {"", "b", ""}, {"c", "b", "c"}, {"d", "", ""}},
-		"<tfoot><tr><td>f<tbody><tr><td rowspan=9>b<thead><tr><td>h":                                                    {{"h"}, {"b"}, {"f"}},
-		"<tr><td colspan=0 rowspan=-1>a<td colspan=' 2px'>b<tr><td colspan>":                                            {{"a", "b", "b"}, {"", "", ""}},
-		"<tr><td>A<td>B<tr><td style=display:none>key<td>&nbsp;<td>&nbsp;5&nbsp;":                                       {{"A", "B"}, {"", "5"}},
-		"<tr><td rowspan=2>a<td hidden rowspan=2>x<td>b<tr hidden><td>y<tr><td>c<tbody style='DISPLAY: None'><tr><td>z": {{"a", "b"}, {"a", "c"}},
-		"<caption>c</caption><tr><td><table><tr><td>x<tr><td>y</table><td>b":                                            {{"x\ny", "b"}},
+func TestHeaderIsFoundAsAPersonWould(t *testing.T) {
+	type city struct {
+		CityName string
+		Count    int `col:"population"`
+		Note     string
+	}
+	const data = "<tr><th>Ur<td>1<tr><td>Kish<td>2"
+	for _, markup := range []string{
+		"<tr><td>City name<td>Population" + data,
+		"<thead><tr><th>City name<th>Population" + data,
+		"<thead><tr><th rowspan=2>City name<th>Census<tr><th>Population<tr><td><input><td>" + data + "<tfoot><tr><td colspan=2>Source",
+		"<thead><tr><td>City name<td>Population" + data,
+		"<thead><tr><th>City name<td>Population</thead><tr><th>Ur<td>1<tr><th>Kish<td>2",
+		"<tr><th>▼ City name<sup>a</sup><th>Population<sup>1</sup> <i>▲</i>" + data,
+		"<tr><th>City name ↕<th>Population²<tr><td>Ur<td>1<tr><th>CITY NAME<th>Population²<tr><td>Kish<td>2",
+		"<tbody>" + data + "<thead><tr><td>CITY<br>NAME<td>Population<sup>[2]</sup><tr><td><input><td><input>",
+		"<tr><th colspan=99>Cities<tr><tr><th>City&nbsp;name:<th>Population*" + data,
+		"<thead><tr><th colspan=2>Cities<tbody><tr><th>City name<th>Population<tr><th colspan=2>Sumer" + data + "<tr><td colspan=2>Source",
+		"<tr><th rowspan=2>City name<th>Census<tr><th>Population" + data + "<tr><th rowspan=2>City name<th>Census<tr><th>Population",
+		"<tr><td><th>Population<tr><th>City name<th>" + data,
+		"<tr><td rowspan=2>City name<td colspan=2>Census<tr><td>Population<td>Year" + data,
+		"<tr><th>City name<th>Population[a]<tr><th>Ur<td>1<tr><td>city name<td>population<tr><th>Kish<th>2",
+		"<tr><th colspan=2>City name<th>Population<tr><td><img><td>Ur<td>1<tr><td colspan=2>Kish<td>2",
 	} {
-		got, err := extract.Table(parse(t, "<details hidden style=visibility:hidden><table>"+markup).Find("table"))
-		require.NoError(t, err)
-		assert.Equal(t, want, got, markup)
+		var got []city
+		require.NoError(t, extract.UnmarshalTable(parse(t, "<table>"+markup).Find("table"), &got), markup)
+		assert.Equal(t, []city{{"Ur", 1, ""}, {"Kish", 2, ""}}, got, markup)
 	}
 }
 
-func TestTableLimits(t *testing.T) {
-	const wide = "<table><tr><td colspan=99999999999999999999>"
-	got, err := extract.Table(parse(t, wide).Find("table"))
-	require.NoError(t, err)
-	assert.Len(t, got[0], 1000)
+func TestColumnsAreNamedWithoutDoubt(t *testing.T) {
+	table := parse(t, `<table><tr><th rowspan=2>Total<th colspan=2>Men<th colspan=2>Women<th rowspan=2>L [km]<th rowspan=2>L [mi]
+		<tr><th>Total<th>Age<th>Total<th>Pay<tr><td>1<td>2<td>3<td>4<td>5<td>6<td>7`).Find("table")
+	const refused = 0
+	for column, want := range map[string]int{
+		"Total": 1, "men total": 2, "Age": 3, "Women / Total": 4, "L [mi]": 7, "L": refused, "Men": refused, "Height": refused,
+	} {
+		rows := reflect.New(reflect.SliceOf(withField(0, `col:"`+column+`"`).Type().Elem()))
+		err := extract.UnmarshalTable(table, rows.Interface())
+		if want == refused {
+			require.ErrorContains(t, err, `the columns are "Total", "Men Total", "Men Age"`, column)
+		} else {
+			require.NoError(t, err)
+			assert.EqualValues(t, want, rows.Elem().Index(0).Field(0).Int(), column)
+		}
+	}
+}
 
-	_, err = extract.Table(parse(t, wide+strings.Repeat("<tr>", 5000)).Find("table"))
-	require.ErrorContains(t, err, "limit")
-	_, err = extract.Table(parse(t, "<p>").Find("p"))
-	require.ErrorContains(t, err, "<p>")
-	_, err = extract.Table(nil)
-	require.ErrorContains(t, err, "empty")
+func TestTagsApplyInsideTheCell(t *testing.T) {
+	type named struct{ Name string }
+	type row struct {
+		named
+		Link  *url.URL `col:"Name" find:"a" attr:"href"`
+		Price float64  `decimal:"."`
+		Sold  bool     `match:"yes"`
+	}
+	table := parse(t, "<table><tr><th>Name<th>Price<th>Sold<tr><td><a href=/a>A</a><td>N/A<td>no<tr><td>B<td>$1,200<td>yes<tr><td>C").Find("table")
+	var got []*row
+	require.ErrorContains(t, extract.UnmarshalTable(table, &got), `[0].Price: cannot read "N/A"`)
+	assert.Equal(t, []*row{
+		{named{"A"}, &url.URL{Scheme: "https", Host: "example.com", Path: "/a"}, 0, false}, {named{"B"}, nil, 1200, true}, {named: named{"C"}},
+	}, got)
+
+	require.ErrorContains(t, extract.UnmarshalTable(table, &[]struct{ Sold bool }{}), "add a tag")
+	require.ErrorContains(t, extract.UnmarshalTable(table, &[]struct{ Other int }{}), "no field")
+	require.ErrorContains(t, extract.UnmarshalTable(parse(t, "<table>").Find("table"), &got), "no named columns")
+	for _, v := range []any{nil, got, &row{}, &[]string{}, (*[]row)(nil)} {
+		assert.ErrorContains(t, extract.UnmarshalTable(table, v), "slice of structs")
+	}
 }
 
 func TestCells(t *testing.T) {
@@ -48,4 +88,33 @@ func TestCells(t *testing.T) {
 	assert.Equal(t, "https://example.com/shop/x", cells[0][1].Find("a").AbsURL("href"))
 	assert.True(t, cells[1][0].Exists())
 	assert.False(t, cells[1][1].Exists())
+}
+
+func TestTableAndColumns(t *testing.T) {
+	table := parse(t, "<table><tr><th>Name<th>Price<tr><td colspan=2>Teas<tr><td>Assam<td>4").Find("table")
+	texts, err := extract.Table(table)
+	require.NoError(t, err)
+	assert.Equal(t, [][]string{{"Name", "Price"}, {"Teas", "Teas"}, {"Assam", "4"}}, texts)
+	names, rows, err := extract.Columns(table)
+	require.NoError(t, err)
+	assert.Equal(t, []string{"Name", "Price"}, names)
+	require.Len(t, rows, 1)
+	assert.Equal(t, "4", rows[0][1].CleanText())
+
+	_, err = extract.Table(nil)
+	require.EqualError(t, err, "extract: Table: the selection is empty")
+	_, _, err = extract.Columns(table.Find(":nope"))
+	require.ErrorContains(t, err, ":nope")
+}
+
+func TestDetailsAreOneRecord(t *testing.T) {
+	type details struct {
+		Weight float64 `match:"[0-9.]+"`
+		Price  float64 `decimal:"."`
+		Change string  `col:"Change ▼"`
+	}
+	var got []details
+	table := parse(t, "<table><tr><th>Weight:<td>1.5 kg<tr><th>Price<td>$19<sup>99</sup><tr><th>Change ▲<td>up<tr><th>Change ▼<td>down").Find("table")
+	require.NoError(t, extract.UnmarshalTable(table, &got))
+	assert.Equal(t, []details{{1.5, 19.99, "down"}}, got)
 }

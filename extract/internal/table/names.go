@@ -1,7 +1,8 @@
-package extract
+package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,17 +23,17 @@ var (
 
 // columnName is the text of a header's cell without sort arrows, and without the footnote
 // marks that would run into it: "Price" for Price<sup>1</sup> ▲.
-func columnName(c *cell) string {
-	name := c.text()
+func columnName(c *Cell) string {
+	name := c.Text()
 	if c.Find("sup").Exists() {
 		name = withoutNoteNumbers(number.SplitText(c.Selection, name))
 	}
 	name = raisedNumber().ReplaceAllString(strings.TrimFunc(name, isDecoration), "$1")
-	return cmp.Or(name, c.text())
+	return cmp.Or(name, c.Text())
 }
 
 // labelName is the columnName of a label such as "Weight:".
-func labelName(c *cell) string {
+func labelName(c *Cell) string {
 	return strings.TrimRightFunc(strings.TrimRight(columnName(c), ":："), isDecoration)
 }
 
@@ -76,8 +77,32 @@ func withoutPunctuation(name string) string {
 	}, withoutMarks(name))
 }
 
+// Names returns the name of each column. Under two rows, a name has both parts.
+func (h *Header) Names() (names []string) {
+	for _, parts := range h.names {
+		names = append(names, strings.Join(parts, " "))
+	}
+	return names
+}
+
+// Has reports whether any column has the name.
+func (h *Header) Has(name string) bool { return h.matching(name) != nil }
+
+// Column returns the index of the one column that has the name.
+func (h *Header) Column(name string) (int, error) {
+	columns := h.matching(name)
+	if columns == nil {
+		return 0, fmt.Errorf("no column is named %q; %s", name, h)
+	}
+	column, ok := h.settle(columns)
+	if !ok {
+		return 0, fmt.Errorf("the name %q is ambiguous: it fits %d columns; %s", name, len(columns), h)
+	}
+	return column, nil
+}
+
 // matching returns the columns that have a name, or else have it as their whole text.
-func (h *header) matching(wanted string) []int {
+func (h *Header) matching(wanted string) []int {
 	columns := columnsNamed(h.names, wanted)
 	if columns == nil {
 		return columnsNamed(h.texts, wanted)
