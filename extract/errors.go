@@ -49,6 +49,12 @@ func (r *run) fail(err error) {
 	r.errs = append(r.errs, fmt.Errorf("extract: %w", err))
 }
 
+// stop fails because a limit is reached.
+func (r *run) stop(err error) {
+	r.fail(err)
+	r.endless = true
+}
+
 func (r *run) err() error {
 	switch {
 	case r.failures == 1:

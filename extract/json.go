@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/extract/internal/schema"
 )
 
 const asJSON = "json"
@@ -17,23 +17,6 @@ func jsonText(s *domq.Selection) string {
 	text := s.Text()
 	if strings.TrimSpace(text) == "" && strings.HasPrefix(strings.TrimSpace(s.HTML()), "<!--") {
 		return s.HTML()
-	}
-	return text
-}
-
-// The wrappers that hide a script's text from old browsers and from XML parsers, each
-// perhaps in a comment of the script's own.
-var (
-	wrapperStart = lazy.Regexp(`^(?:\s|//|/\*|\*/|<!--|-->|>|<!\[CDATA\[)*`)
-	wrapperEnds  = []string{"]]>", "-->", "*/", "/*", "//", "<!", ";"}
-)
-
-func unwrapJSON(text string) string {
-	text = strings.TrimSpace(text[len(wrapperStart().FindString(text)):])
-	for i := 0; i < len(wrapperEnds); i++ {
-		if rest, ok := strings.CutSuffix(text, wrapperEnds[i]); ok {
-			text, i = strings.TrimSpace(rest), -1
-		}
 	}
 	return text
 }
@@ -51,8 +34,8 @@ func jsonAt(text string, bounds []int) string {
 		rest = text[bounds[3]:]
 	}
 	var value json.RawMessage
-	err := json.NewDecoder(strings.NewReader(unwrapJSON(rest))).Decode(&value)
-	if err != nil && unwrapJSON(part) != "" {
+	err := json.NewDecoder(strings.NewReader(schema.Unwrap(rest))).Decode(&value)
+	if err != nil && schema.Unwrap(part) != "" {
 		return rest
 	}
 	return string(value)
@@ -71,7 +54,7 @@ func (f *field) appendArray(s *domq.Selection, v reflect.Value) bool {
 	text, _ := f.text(s)
 	text, _ = f.cut(text)
 	items := reflect.New(v.Type()).Elem()
-	if text = unwrapJSON(text); !strings.HasPrefix(text, "[") || fromJSON(f, s, text, items) != nil {
+	if text = schema.Unwrap(text); !strings.HasPrefix(text, "[") || fromJSON(f, s, text, items) != nil {
 		return false
 	}
 	v.Set(reflect.AppendSlice(v, items))

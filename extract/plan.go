@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/schema"
 )
 
 // A plan is a type's tags, read once.
@@ -182,7 +183,7 @@ func (p *plan) addProperty(outer *field, declared reflect.StructField) error {
 	}
 	f := newField(outer, declared)
 	name, _, _ := strings.Cut(jsonTag, ",")
-	f.property = propertyKey(cmp.Or(name, f.name))
+	f.property = schema.PropertyKey(cmp.Or(name, f.name))
 	f.embedded = f.embedded && name == ""
 	// A struct may serve Unmarshal too. Tags that say where on the page a value is, and
 	// those beside them, describe other text than the item's.

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/schema"
 )
 
 // ErrNoItem is wrapped by the error of [UnmarshalSchema] when a page has no item of the
@@ -51,63 +51,20 @@ func UnmarshalSchema(s *domq.Selection, v any, types ...string) error {
 	if p.root.fields == nil {
 		return wrongTarget
 	}
-	d := decoder{graph: readGraph(s), open: map[visit]bool{}}
-	d.followItemrefs(d.spend)
-	found := d.find(types, p.root.isSlice)
+	d := decoder{open: map[visit]bool{}}
+	d.graph = schema.Read(s, d.stop)
+	found := d.graph.Find(types, p.root.isSlice)
 	d.fillValues(p.root, found, target.Elem())
-	if found == nil && !d.endless && (!p.root.isSlice || d.broken != nil) {
+	if found == nil && !d.endless && (!p.root.isSlice || d.graph.HasBrokenBlock()) {
 		return d.explainNoItem(types)
 	}
 	return d.err()
 }
 
-// find returns the first item of the types, or all of them. One that the page describes
-// in several places counts once.
-func (d *decoder) find(types []string, all bool) (found []*value) {
-	seen := map[string][]*item{}
-	for _, it := range d.items {
-		if len(types) == 0 && !it.isTop || len(types) > 0 && !it.hasType(types) {
-			continue
-		}
-		it = d.resolve(it)
-		isEmpty := it.isReference() || it.properties == nil && it.types == nil
-		if isEmpty || !d.spend(len(seen[it.key])) || slices.ContainsFunc(seen[it.key], it.couldBe) {
-			continue
-		}
-		if it.key != "" {
-			seen[it.key] = append(seen[it.key], it)
-		}
-		found = append(found, &value{item: it})
-		if !all {
-			break
-		}
-	}
-	return found
-}
-
-// maxListed is how many types, and how many broken blocks, an error lists.
-const maxListed = 30
-
-func (g *graph) explainNoItem(types []string) error {
-	var present []string
-	for _, it := range g.items {
-		for _, name := range it.types {
-			name = excerpt(name, maxQuoted)
-			if len(present) < maxListed && !it.isReference() && !slices.Contains(present, name) {
-				present = append(present, name)
-			}
-		}
-	}
-	wanted, has := "", "none"
+func (d *decoder) explainNoItem(types []string) error {
+	wanted := ""
 	if len(types) > 0 {
 		wanted = " of the type " + strings.Join(types, " or ")
 	}
-	if present != nil {
-		has = strings.Join(present, ", ")
-	}
-	err := fmt.Errorf("extract: %w%s; the page has %s", ErrNoItem, wanted, has)
-	for _, broken := range g.broken[:min(len(g.broken), maxListed)] {
-		err = fmt.Errorf("%w; %w", err, broken)
-	}
-	return err
+	return fmt.Errorf("extract: %w%s; %w", ErrNoItem, wanted, d.graph.Contents())
 }

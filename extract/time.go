@@ -59,3 +59,17 @@ func (f *field) timeIn(s *domq.Selection, attribute string) (string, bool) {
 	text := strings.TrimSpace(s.AttrOr(attribute, ""))
 	return text, text != "" && f.convert(f, s, text, reflect.New(f.item).Elem()) == nil
 }
+
+// machineTime looks where templates older than the time element put a date. Their text
+// may be only "12:55 AM", which would be read as a time in year 0.
+func (f *field) machineTime(shown reading) reading {
+	attribute := "datetime"
+	if shown.from.TagName() == "abbr" {
+		attribute = "title"
+	}
+	text, ok := f.timeIn(shown.from, attribute)
+	if !ok {
+		return shown
+	}
+	return reading{from: shown.from, text: text}
+}

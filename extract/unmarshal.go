@@ -190,8 +190,7 @@ func (r *run) fillText(f *field, read reading, v reflect.Value) (present bool) {
 // descend counts one more struct that is being filled.
 func (r *run) descend() {
 	if r.depth == maxDepth {
-		r.fail(fmt.Errorf("structs are nested more than %d deep", maxDepth))
-		r.endless = true
+		r.stop(fmt.Errorf("structs are nested more than %d deep", maxDepth))
 	}
 	r.depth++
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/schema"
 )
 
 var (
@@ -99,7 +100,7 @@ func (f *field) value(r reading) (text string, present bool, err error) {
 	text, present = f.cut(r.text)
 	switch {
 	case f.as == asJSON:
-		text = unwrapJSON(text)
+		text = schema.Unwrap(text)
 		present = present && text != "" && text != "null"
 	case f.item == timeType, f.item == durationType, f.item == urlType:
 		text = strings.TrimSpace(text)

@@ -1,4 +1,4 @@
-package extract
+package schema
 
 import (
 	"cmp"
@@ -12,13 +12,13 @@ import (
 // A property is an element with an itemprop attribute.
 type property struct {
 	names string // separated by spaces
-	value *value
+	value *Value
 	order int // in the page
 }
 
 // A scope is an element with an itemscope attribute.
 type scope struct {
-	item       *item
+	item       *Item
 	properties []property
 	itemref    []string
 }
@@ -31,7 +31,7 @@ type microdata struct {
 	walked      int
 }
 
-func (g *graph) addMicrodata(s *domq.Selection) {
+func (g *Graph) addMicrodata(s *domq.Selection) {
 	if !s.Is("[itemscope]") && !s.Find("[itemscope]").Exists() && g.referring == nil {
 		return
 	}
@@ -42,13 +42,13 @@ func (g *graph) addMicrodata(s *domq.Selection) {
 
 // walk adds the properties at and below element to the nearest scope, as HTML's
 // "crawl the properties" does. Outside all items, that scope has no item.
-func (g *graph) walk(element *domq.Selection, outer *scope) {
+func (g *Graph) walk(element *domq.Selection, outer *scope) {
 	g.walked++
 	order, known := g.walked, len(outer.properties)
 	names, id := strings.TrimSpace(element.AttrOr("itemprop", "")), element.AttrOr("id", "")
-	inner, own := outer, (*value)(nil)
+	inner, own := outer, (*Value)(nil)
 	if names != "" {
-		own = &value{reading: reading{from: element}, isUnread: true}
+		own = &Value{text: Text{From: element}, isUnread: true}
 		outer.properties = append(outer.properties, property{names, own, order})
 	}
 	_, isScope := element.Attr("itemscope")
@@ -65,7 +65,7 @@ func (g *graph) walk(element *domq.Selection, outer *scope) {
 	}
 	switch {
 	case own != nil && isScope:
-		*own = value{item: inner.item}
+		*own = Value{Item: inner.item}
 	case own != nil:
 		own.elements = g.walked - order
 	}
@@ -75,10 +75,10 @@ func (g *graph) walk(element *domq.Selection, outer *scope) {
 	}
 }
 
-func (g *graph) openScope(element *domq.Selection) *scope {
-	it := &item{from: element, id: strings.TrimSpace(element.AttrOr("itemid", ""))}
+func (g *Graph) openScope(element *domq.Selection) *scope {
+	it := &Item{from: element, id: strings.TrimSpace(element.AttrOr("itemid", ""))}
 	for name := range dom.Words(element.AttrOr("itemtype", "")) {
-		it.types = append(it.types, localName(name))
+		it.types = append(it.types, LocalName(name))
 	}
 	g.items = append(g.items, it)
 	s := &scope{item: it, itemref: strings.Fields(element.AttrOr("itemref", ""))}
@@ -88,11 +88,11 @@ func (g *graph) openScope(element *domq.Selection) *scope {
 	return s
 }
 
-func (it *item) setProperties(properties []property) {
+func (it *Item) setProperties(properties []property) {
 	it.properties = nil
 	for _, p := range properties {
 		for name := range dom.Words(p.names) {
-			if p.value.item != it {
+			if p.value.Item != it {
 				it.add(name, p.value)
 			}
 		}
@@ -131,16 +131,16 @@ func (m *microdata) followItemrefs(spend func(steps int) bool) {
 }
 
 // read returns the value's text, which is empty for an item.
-func (v *value) read() reading {
+func (v *Value) read() Text {
 	if v.isUnread {
-		v.reading, v.isUnread = readProperty(v.from), false
+		v.text, v.isUnread = readProperty(v.text.From), false
 	}
-	return v.reading
+	return v.text
 }
 
 // readProperty returns an element's value by the rules of HTML. As schema.org's own
 // examples do, it also lets any element have a content attribute.
-func readProperty(element *domq.Selection) reading {
+func readProperty(element *domq.Selection) Text {
 	attribute, isLink := valueAttribute(element.TagName())
 	text, found := element.Attr(attribute)
 	if !found {
@@ -149,11 +149,11 @@ func readProperty(element *domq.Selection) reading {
 	text = strings.TrimSpace(text)
 	switch {
 	case !found && (attribute == "" || attribute == "datetime"):
-		return reading{element, element.CleanText(), true}
+		return Text{From: element, String: element.CleanText(), IsCleanText: true}
 	case isLink && text != "":
 		text = element.ResolveURL(text)
 	}
-	return reading{from: element, text: text}
+	return Text{From: element, String: text}
 }
 
 func valueAttribute(tag string) (name string, isLink bool) {
@@ -172,18 +172,4 @@ func valueAttribute(tag string) (name string, isLink bool) {
 		return "datetime", false
 	}
 	return "", false
-}
-
-// machineTime looks where templates older than the time element put a date. Their text
-// may be only "12:55 AM", which would be read as a time in year 0.
-func (f *field) machineTime(shown reading) reading {
-	attribute := "datetime"
-	if shown.from.TagName() == "abbr" {
-		attribute = "title"
-	}
-	text, ok := f.timeIn(shown.from, attribute)
-	if !ok {
-		return shown
-	}
-	return reading{from: shown.from, text: text}
 }

@@ -1,4 +1,4 @@
-package extract
+package schema
 
 import (
 	"encoding/json"
@@ -13,14 +13,17 @@ import (
 	"github.com/go-domq/domq/internal/lazy"
 )
 
+// maxDepth is how deep JSON may nest.
+const maxDepth = 1000
+
 const jsonLDScripts = `script[type*="ld+json" i]`
 
-func (g *graph) addJSONLD(s *domq.Selection) {
+func (g *Graph) addJSONLD(s *domq.Selection) {
 	for i, script := range s.Find(jsonLDScripts).AddSelection(s.Filter(jsonLDScripts)).All() {
 		text := strings.TrimSpace(script.Text())
 		items, err := readBlock(script, text)
 		if err != nil {
-			g.broken = append(g.broken, fmt.Errorf("JSON-LD block %d, which starts %q, cannot be read: %w", i+1, excerpt(text, maxQuoted), err))
+			g.broken = append(g.broken, fmt.Errorf("JSON-LD block %d, which starts %q, cannot be read: %w", i+1, excerpt(text), err))
 		}
 		g.items = append(g.items, items...)
 	}
@@ -31,14 +34,14 @@ func (g *graph) addJSONLD(s *domq.Selection) {
 type blockReader struct {
 	*json.Decoder
 	script *domq.Selection
-	items  []*item
+	items  []*Item
 	depth  int
 }
 
-func readBlock(script *domq.Selection, text string) ([]*item, error) {
+func readBlock(script *domq.Selection, text string) ([]*Item, error) {
 	r := blockReader{Decoder: json.NewDecoder(strings.NewReader(repairJSON(text))), script: script}
 	r.UseNumber()
-	bare := unwrapJSON(text)
+	bare := Unwrap(text)
 	if !r.More() && bare != "" && bare != "null" {
 		return nil, errors.New("it holds no object")
 	}
@@ -49,7 +52,7 @@ func readBlock(script *domq.Selection, text string) ([]*item, error) {
 			return nil, io.ErrUnexpectedEOF
 		case err != nil:
 			return nil, err
-		case len(values) > 0 && values[0].item == nil:
+		case len(values) > 0 && values[0].Item == nil:
 			return nil, errors.New("it has text outside its objects")
 		}
 	}
@@ -57,7 +60,7 @@ func readBlock(script *domq.Selection, text string) ([]*item, error) {
 }
 
 // values reads one JSON value. That is none for null, and several for an array.
-func (r *blockReader) values(isTop bool) ([]*value, error) {
+func (r *blockReader) values(isTop bool) ([]*Value, error) {
 	token, err := r.Token()
 	if err != nil {
 		return nil, err
@@ -68,14 +71,14 @@ func (r *blockReader) values(isTop bool) ([]*value, error) {
 	case json.Delim:
 		return r.container(token, isTop)
 	case string:
-		return []*value{{reading: reading{from: r.script, text: strings.TrimSpace(unescapeReferences(token))}}}, nil
+		return []*Value{{text: Text{From: r.script, String: strings.TrimSpace(unescapeReferences(token))}}}, nil
 	default:
 		_, isNumber := token.(json.Number)
-		return []*value{{reading: reading{from: r.script, text: fmt.Sprint(token)}, isNumber: isNumber}}, nil
+		return []*Value{{text: Text{From: r.script, String: fmt.Sprint(token), IsNumber: isNumber}}}, nil
 	}
 }
 
-func (r *blockReader) container(start json.Delim, isTop bool) ([]*value, error) {
+func (r *blockReader) container(start json.Delim, isTop bool) ([]*Value, error) {
 	if r.depth == maxDepth {
 		return nil, fmt.Errorf("it is nested more than %d deep", maxDepth)
 	}
@@ -93,7 +96,7 @@ func (r *blockReader) container(start json.Delim, isTop bool) ([]*value, error) 
 	return values, err
 }
 
-func (r *blockReader) array(isTop bool) (all []*value, err error) {
+func (r *blockReader) array(isTop bool) (all []*Value, err error) {
 	for r.More() {
 		values, err := r.values(isTop)
 		if err != nil {
@@ -105,10 +108,10 @@ func (r *blockReader) array(isTop bool) (all []*value, err error) {
 }
 
 // object returns an item, or the values that the object only wraps.
-func (r *blockReader) object(isTop bool) ([]*value, error) {
-	it := &item{from: r.script, isTop: isTop}
+func (r *blockReader) object(isTop bool) ([]*Value, error) {
+	it := &Item{from: r.script, isTop: isTop}
 	r.items = append(r.items, it)
-	result := []*value{{item: it}}
+	result := []*Value{{Item: it}}
 	for r.More() {
 		token, err := r.Token()
 		if err != nil {
@@ -127,11 +130,11 @@ func (r *blockReader) object(isTop bool) ([]*value, error) {
 			result = values
 		case "@id":
 			for _, id := range values {
-				it.id = id.text
+				it.id = id.text.String
 			}
 		case "@type":
 			for _, name := range values {
-				it.types = append(it.types, localName(name.text))
+				it.types = append(it.types, LocalName(name.text.String))
 			}
 		case "@graph", "@language":
 		default:

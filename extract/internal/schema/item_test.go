@@ -1,4 +1,4 @@
-package extract
+package schema
 
 import (
 	"testing"
@@ -11,18 +11,18 @@ import (
 
 func TestLocalName(t *testing.T) {
 	for _, name := range []string{"Product", " schema:Product", "s:Product", "http://schema.org/Product", "https://www.Schema.org/Product/", "schema.org/Product"} {
-		assert.Equal(t, "Product", localName(name), name)
+		assert.Equal(t, "Product", LocalName(name), name)
 	}
-	assert.Equal(t, "http://example.com/Product", localName("http://example.com/Product"))
+	assert.Equal(t, "http://example.com/Product", LocalName("http://example.com/Product"))
 }
 
 func TestBothSyntaxesGiveOneTree(t *testing.T) {
-	g := readGraph(domq.Fragment(`<p itemscope itemtype=https://schema.org/Book itemid=#b><b itemprop=author itemscope><i itemprop=Name>Ann</i></b></p>
-		<script type="application/ld+json">{"@context": {"a": {"@type": "@id"}}, "@type": "Book", "@id": "#b", "author": {"Name": "Ann"}}</script>`))
+	g := Read(domq.Fragment(`<p itemscope itemtype=https://schema.org/Book itemid=#b><b itemprop=author itemscope><i itemprop=Name>Ann</i></b></p>
+		<script type="application/ld+json">{"@context": {"a": {"@type": "@id"}}, "@type": "Book", "@id": "#b", "author": {"Name": "Ann"}}</script>`), nil)
 	require.Len(t, g.items, 4)
 	assert.Equal(t, "script", g.items[0].from.TagName())
-	for _, book := range []*item{g.items[0], g.items[2]} {
-		author := book.properties["author"][0].item
+	for _, book := range []*Item{g.items[0], g.items[2]} {
+		author := book.properties["author"][0].Item
 		assert.Equal(t, []string{"Book"}, book.types)
 		assert.Contains(t, g.byID["#b"], book)
 		assert.Equal(t, "Ann", author.name())

@@ -1,4 +1,4 @@
-package extract
+package schema
 
 import (
 	"bytes"
@@ -8,7 +8,29 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 )
+
+// The parts of the wrappers that hide a script's text from old browsers and from XML
+// parsers, each perhaps in a comment of the script's own.
+var (
+	wrapperStart = lazy.Regexp(`^\s*(?://|/\*|\*/|<!--|-->|>|(?:<!)?\[CDATA\[)`)
+	wrapperEnds  = []string{"]]>", "-->", "*/", "/*", "//", "<!", ";"}
+)
+
+// Unwrap returns the JSON inside any comment or CDATA wrapper.
+func Unwrap(text string) string {
+	for start := wrapperStart().FindString(text); start != ""; start = wrapperStart().FindString(text) {
+		text = text[len(start):]
+	}
+	text = strings.TrimSpace(text)
+	for i := 0; i < len(wrapperEnds); i++ {
+		if rest, ok := strings.CutSuffix(text, wrapperEnds[i]); ok {
+			text, i = strings.TrimSpace(rest), -1
+		}
+	}
+	return text
+}
 
 // repairJSON mends what templates do to JSON-LD, where the meaning is not in doubt. It
 // drops comments, commas before a closing bracket, and what stands around the outermost
@@ -24,8 +46,8 @@ func repairJSON(text string) string {
 		switch {
 		case c == '"':
 			repaired, rest = appendString(repaired, rest)
-		case depth == 0 && strings.HasPrefix(text, "[CDATA["):
-			rest = text[len("[CDATA["):]
+		case depth == 0 && (c == '<' || c == '[') && wrapperStart().MatchString(text):
+			rest = text[len(wrapperStart().FindString(text)):]
 		case c == '{' || c == '[':
 			repaired = append(repaired, c)
 			depth++

@@ -1,0 +1,164 @@
+package extract
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/schema"
+)
+
+// A decoder fills structs from the items of a graph.
+type decoder struct {
+	run
+	graph *schema.Graph
+	open  map[visit]bool
+}
+
+// A visit is an item that is being read into a type. To meet it again is a cycle.
+type visit struct {
+	item *schema.Item
+	into reflect.Type
+}
+
+func (d *decoder) fillItem(f *field, it *schema.Item, v reflect.Value) (present bool) {
+	here := visit{it, f.item}
+	if d.open[here] {
+		return false
+	}
+	d.open[here] = true
+	d.descend()
+	for _, inner := range *f.fields {
+		if d.endless {
+			break
+		}
+		values := []*schema.Value{{Item: it}}
+		if !inner.embedded || inner.fields == nil || inner.isSlice {
+			values = d.graph.Values(it, inner.property)
+		}
+		d.path = append(d.path, step{field: inner})
+		if !d.fillValues(inner, values, v.Field(inner.index)) && inner.required {
+			d.fail(fmt.Errorf("required, but the item has no value for %q", inner.property))
+		}
+		d.path = d.path[:len(d.path)-1]
+	}
+	d.depth--
+	delete(d.open, here)
+	return true
+}
+
+// fillValues gives a slice all the values, and anything else the first that is not absent.
+func (d *decoder) fillValues(f *field, values []*schema.Value, v reflect.Value) (present bool) {
+	if f.isSlice || isPointerTo(v, f.item) {
+		v.SetZero()
+	}
+	for _, each := range values {
+		if d.endless {
+			break
+		}
+		if f.isSlice {
+			d.addItem(v, func(item reflect.Value) bool { return d.fillFrom(f, each, item) })
+		} else if d.fillFrom(f, each, v) {
+			return true
+		}
+	}
+	if f.isSlice && v.Len() == 0 {
+		v.SetZero()
+	}
+	return f.isSlice && v.Len() > 0
+}
+
+// fillFrom reports whether there is a value, even one that does not fit.
+func (d *decoder) fillFrom(f *field, from *schema.Value, v reflect.Value) (present bool) {
+	if isPointerTo(v, f.item) {
+		return d.fillPointer(f, v, func(item reflect.Value) bool { return d.fillFrom(f, from, item) })
+	}
+	text, ok := d.graph.Use(from)
+	if !ok {
+		return false
+	}
+	read := reading{text.From, text.String, text.IsCleanText}
+	if read.isCleanText && f.wantsMachineTime() {
+		read = f.machineTime(read)
+	}
+	switch {
+	case from.Item != nil && f.fields != nil:
+		return d.fillItem(f, d.graph.Resolve(from.Item), v)
+	case from.Item != nil:
+		return d.fillFromItem(f, d.graph.Resolve(from.Item), v)
+	case read.text == "":
+		return false
+	case f.fields != nil:
+		return d.fillName(f, from, read.text, v)
+	case text.IsNumber && f.isNumber:
+		certain := *f
+		certain.decimal, certain.match = "", nil
+		return d.fillText(&certain, reading{from: read.from, text: withoutZeroFraction(read.text)}, v)
+	}
+	return d.fillText(f, read, v)
+}
+
+// fillName reads a text into a struct, as an item that has only that name.
+func (d *decoder) fillName(f *field, name *schema.Value, text string, v reflect.Value) (present bool) {
+	named, isUsed := name.AsName()
+	d.fillItem(f, named, v)
+	if !isUsed() && !d.endless {
+		d.fail(fmt.Errorf("cannot read %q into a struct that has no field Name", excerpt(text, maxQuoted)))
+	}
+	return true
+}
+
+// fillFromItem reads an item into something that takes a text, by the property that
+// stands for the item.
+func (d *decoder) fillFromItem(f *field, it *schema.Item, v reflect.Value) (present bool) {
+	keys := []string{"name", "text"}
+	switch {
+	case f.item == urlType:
+		keys = []string{"url", "contenturl", "@id"}
+	case f.isNumber, f.item == timeType, f.item == durationType, f.item.Kind() == reflect.Bool:
+		keys = nil
+	}
+	texts, isEmpty := d.graph.StandIns(it, keys)
+	for _, each := range texts {
+		if d.fillFrom(f, each, v) {
+			return true
+		}
+	}
+	if isEmpty || texts != nil {
+		return false
+	}
+	problem := fmt.Sprintf("cannot read %s as %s", it, f.item)
+	if keys != nil {
+		problem += ": it has no " + keys[0]
+	}
+	d.fail(errors.New(problem + "; a struct can take its properties"))
+	return true
+}
+
+// withoutZeroFraction lets a JSON number such as 5.0 or 1e3 fill an integer.
+func withoutZeroFraction(text string) string {
+	const maxExact = 1 << 53
+	parsed, err := strconv.ParseFloat(text, 64)
+	if err != nil || parsed != math.Trunc(parsed) || math.Abs(parsed) >= maxExact {
+		return text
+	}
+	return strconv.FormatInt(int64(parsed), 10)
+}
+
+// toTruth takes JSON's two words, and schema.org's True and False.
+func toTruth(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+	truth, err := strconv.ParseBool(strings.ToLower(schema.LocalName(text)))
+	if err != nil {
+		return errors.New("it is neither true nor false")
+	}
+	v.SetBool(truth)
+	return nil
+}
+
+func toUnsupported(*field, *domq.Selection, string, reflect.Value) error {
+	return errors.New(`that type cannot be filled from an item; json:"-" skips the field`)
+}
