@@ -8,7 +8,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -79,41 +78,6 @@ func (s *Selection) SetAttr(name, value string) *Selection {
 func (s *Selection) RemoveAttr(names string) *Selection {
 	for name := range dom.Words(names) {
 		s.editElements(func(n *html.Node) { dom.RemoveAttr(n, name) })
-	}
-	return s.same()
-}
-
-// checkText returns an error if one of the nodes could not hold one of texts.
-func (s *Selection) checkText(texts ...string) error {
-	if slices.ContainsFunc(s.list(), dom.IsXML) {
-		for _, text := range texts {
-			if err := markup.CheckXMLText(text); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// editElements applies a change that cannot fail to each element.
-func (s *Selection) editElements(change func(*html.Node)) *Selection {
-	for _, n := range s.list() {
-		if n.Type != html.ElementNode {
-			continue
-		}
-		wasBase := isBase(n)
-		change(n)
-		if !wasBase && isBase(n) {
-			s.from.cache.watch.Saw(fresh.NewBase)
-		}
-	}
-	return s.edited()
-}
-
-// edited is the end of every method that changes the nodes.
-func (s *Selection) edited() *Selection {
-	if s.Exists() {
-		s.from.cache.watch.Saw(fresh.AnyEdit)
 	}
 	return s.same()
 }

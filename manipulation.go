@@ -8,6 +8,42 @@ import (
 	"github.com/go-domq/domq/internal/snippet"
 )
 
+// Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes
+// move. A nil Content is nothing.
+type Content interface {
+	content() (edit.Content, *Selection)
+}
+
+// HTML is markup to be parsed: in the target's namespace, and as XML if the target
+// was parsed as XML.
+type HTML string
+
+// Text is text that stays text, whatever characters it has.
+type Text string
+
+func (h HTML) content() (edit.Content, *Selection) {
+	return edit.Content{Markup: snippet.Snippet{Markup: string(h)}}, nil
+}
+
+func (t Text) content() (edit.Content, *Selection) {
+	return edit.Content{Nodes: []*html.Node{dom.NewText(string(t))}}, nil
+}
+
+func (s *Selection) content() (edit.Content, *Selection) { return edit.Content{Nodes: s.list()}, s }
+
+// partOf returns c as package edit takes it, and the selection that c is, if any.
+func partOf(c Content) (edit.Content, *Selection) {
+	if isNil(c) {
+		return edit.Content{}, nil
+	}
+	return c.content()
+}
+
+// isNil also knows the nil pointers that satisfy Content but cannot be asked.
+func isNil(c Content) bool {
+	return c == nil || c == (*Document)(nil) || c == (*HTML)(nil) || c == (*Text)(nil)
+}
+
 // Append inserts content at the end of each element. Rows for a table go into
 // its tbody.
 //
@@ -140,28 +176,6 @@ func (s *Selection) Detach(filter ...string) *Selection { return s.Remove(filter
 // Empty removes the children of each element.
 func (s *Selection) Empty() *Selection {
 	return s.editContent("Empty", (*edit.Edit).Empty)
-}
-
-// editContent changes each node whose children can be replaced.
-func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Node)) *Selection {
-	return s.restructure(method, func(e *edit.Edit) {
-		for _, n := range s.nodes {
-			if dom.IsElement(n) || dom.IsStandalone(n) {
-				change(e, n)
-			}
-		}
-	})
-}
-
-func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {
-	if targets.Err() != nil {
-		return targets
-	}
-	return s.restructure(method, func(e *edit.Edit) {
-		for _, n := range targets.nodes {
-			change(e, n)
-		}
-	})
 }
 
 // SetText replaces the children of each element with text. It fails where HTML
