@@ -7,6 +7,9 @@ import (
 	"net/url"
 	"slices"
 
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -15,6 +18,23 @@ import (
 type Document struct {
 	*Selection
 	warnings []string
+}
+
+// NewDocument makes a document of a tree that the caller owns and may go on editing,
+// such as one from goquery or Colly. The root may be an element. A nil root or an
+// unknown encoding shows in [Document.Err].
+func NewDocument(root *html.Node, opts ...Option) *Document {
+	o := options{}.with(opts)
+	encoding, err := decode.Name(o.encoding)
+	doc := o.document(root, encoding, nil)
+	doc.from.cache.expose()
+	if root == nil {
+		err = errors.New("the root is nil")
+	}
+	if err != nil {
+		doc.Selection = doc.fail(fmt.Errorf("domq: NewDocument: %w", err))
+	}
+	return doc
 }
 
 func (d *Document) owner() *owner {

@@ -1,8 +1,6 @@
 package domq
 
 import (
-	"slices"
-
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -31,26 +29,4 @@ func (s *Selection) Path() string {
 		return o.searchEnv().Select(compiled, root)
 	}
 	return o.cache.paths().To(target, root, locate.Engine{Find: find, Escape: sizzle.Escape})
-}
-
-// Index returns how many elements come before the first node among its siblings,
-// or -1 if there is no node or it has no parent.
-func (s *Selection) Index() int {
-	n := s.first()
-	if n == nil || n.Parent == nil {
-		return -1
-	}
-	return s.from.cache.siblings().Of(n)
-}
-
-// IndexIn returns the position of the first node among the document's matches
-// for selector, or -1.
-func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
-
-// IndexOf returns the position in s of other's first node, or -1.
-func (s *Selection) IndexOf(other *Selection) int {
-	if err := other.Err(); err != nil {
-		s.fail(err)
-	}
-	return slices.Index(s.list(), other.first())
 }

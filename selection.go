@@ -3,10 +3,12 @@ package domq
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/snippet"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -22,6 +24,51 @@ type Selection struct {
 	prev  *Selection   // what End returns
 	from  *owner
 	err   error
+}
+
+// Fragment parses markup as jQuery's $("<tr>…") does: into nodes that belong to
+// no document, with no html, head or body added. White space around the outer
+// tags is dropped.
+//
+// With no document, there is no [Document.Err]: a bad selector is lost if its chain ends
+// in a string or a bool. To read or edit a piece of HTML as a document, use [ParseFragment].
+func Fragment(markup string) *Selection {
+	s := &Selection{from: newOwner(new(origin))}
+	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
+		markup = trimmed
+	}
+	source := snippet.Snippet{Markup: markup}
+	nodes, err := source.AppendNodes(nil, nil)
+	if err != nil {
+		return s.fail(fmt.Errorf("domq: Fragment: %w", err))
+	}
+	s.nodes = nodes
+	if len(nodes) == 1 && snippet.IsLoneTag(markup) {
+		return s // jQuery creates such an element without a fragment around it
+	}
+	fragment := dom.NewFragment()
+	for _, n := range nodes {
+		fragment.AppendChild(n)
+	}
+	return s
+}
+
+// FromNodes selects nodes of a tree that the caller owns and may go on editing.
+// It keeps their order, and drops nils and repeats.
+//
+// As with [Fragment], a bad selector is lost if its chain ends in a string or a bool.
+// [NewDocument] keeps such errors, and takes a URL.
+func FromNodes(nodes ...*html.Node) *Selection {
+	s := &Selection{from: newOwner(new(origin))}
+	s.from.cache.expose()
+	seen := newNodeSet(nil)
+	defer seen.release()
+	for _, n := range nodes {
+		if n != nil && seen.add(n) {
+			s.nodes = append(s.nodes, n)
+		}
+	}
+	return s
 }
 
 func (s *Selection) list() []*html.Node {
@@ -118,6 +165,28 @@ func (s *Selection) Node(i int) *html.Node {
 		s.from.cache.expose()
 	}
 	return n
+}
+
+// Index returns how many elements come before the first node among its siblings,
+// or -1 if there is no node or it has no parent.
+func (s *Selection) Index() int {
+	n := s.first()
+	if n == nil || n.Parent == nil {
+		return -1
+	}
+	return s.from.cache.siblings().Of(n)
+}
+
+// IndexIn returns the position of the first node among the document's matches
+// for selector, or -1.
+func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
+
+// IndexOf returns the position in s of other's first node, or -1.
+func (s *Selection) IndexOf(other *Selection) int {
+	if err := other.Err(); err != nil {
+		s.fail(err)
+	}
+	return slices.Index(s.list(), other.first())
 }
 
 // End returns the selection that s was made from.
