@@ -1,6 +1,8 @@
 package domq_test
 
 import (
+	"math/rand/v2"
+	"net/url"
 	"strings"
 	"testing"
 
@@ -32,3 +34,7 @@ func render(t testing.TB, doc *domq.Document) string {
 	require.NoError(t, doc.Render(&b))
 	return b.String()
 }
+
+func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
+
+var address = domq.WithURL(&url.URL{Scheme: "https", Host: "example.com", Path: "/a/b"})

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"net/url"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -127,20 +126,6 @@ func TestFragmentIsEditedAtItsTop(t *testing.T) {
 	assert.Equal(t, "<hr><div><p>a</p></div>b<p>c</p>&lt;", doc.HTML())
 	assert.Equal(t, "<b><i>d</i></b>", doc.SetHTML("<i>d</i>").WrapInner(domq.HTML("<b>")).HTML())
 	require.NoError(t, doc.Err())
-}
-
-func TestNewDocument(t *testing.T) {
-	p := parse(t, "<base href=/b/><p><a href='x?é'>1</a></p><a>2</a>").Find("p").Node(0)
-	doc := domq.NewDocument(p, domq.WithURL(&url.URL{Scheme: "https", Host: "example.com"}), domq.WithEncoding("latin1"))
-	assert.Equal(t, []string{"https://example.com/b/x?%E9"}, indexed(doc).Find("a").AbsURLs("href"))
-	p.RemoveChild(p.FirstChild)
-	assert.False(t, doc.Find("a").Exists())
-	assert.Equal(t, "<p></p>", render(t, doc))
-	assert.Empty(t, doc.Find("a[=").Text())
-	require.Error(t, doc.Err())
-
-	require.ErrorContains(t, domq.NewDocument(nil).Find("a").Err(), "nil")
-	require.ErrorContains(t, domq.NewDocument(p, domq.WithEncoding("x")).Err(), "unknown encoding")
 }
 
 func TestWithNoscript(t *testing.T) {

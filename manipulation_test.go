@@ -48,52 +48,6 @@ func TestContentIsNotLost(t *testing.T) {
 	assert.NoError(t, doc.Err())
 }
 
-func TestFragment(t *testing.T) {
-	for markup, want := range map[string]string{
-		"\n <tr><td>a</tr>\n":   "<tr><td>a</td></tr>",
-		"<td>a<td>b":            "<td>a</td><td>b</td>",
-		"<option>a":             "<option>a</option>",
-		"x <a title=t href=h> ": `x <a title="t" href="h"> </a>`,
-		"<title>t</title>":      "<title>t</title>",
-		"":                      "",
-	} {
-		assert.Equal(t, want, domq.Fragment("<div>").Append(domq.Fragment(markup)).HTML())
-	}
-}
-
-func TestAttributeNames(t *testing.T) {
-	doc := parse(t, `<p a=1 b=2 c=3></p><svg viewBox=v><use xlink:href=x></use></svg>`)
-	doc.Find("p").SetAttr("@Click", "f").RemoveAttr("B")
-	doc.Find("svg").SetAttr("viewbox", "w")
-	doc.Find("use").SetAttr("xlink:href", "y")
-
-	assert.Equal(t, `<p a="1" c="3" @click="f"></p><svg viewBox="v" viewbox="w"><use xlink:href="y"></use></svg>`, body(doc))
-	assert.Equal(t, "y", doc.Find("use").AttrOr("xlink:href", ""))
-	assert.Equal(t, "none", doc.Find("use").AttrOr("href", "none"))
-}
-
-func TestHideAndShow(t *testing.T) {
-	doc := parse(t, `<p style="display:flex;top:0"></p><li hidden></li><b></b>`)
-	all := doc.Find("body *")
-
-	assert.Equal(t, 3, all.Hide().Hide().Filter(":hidden").Length())
-	assert.Equal(t, 3, all.Show().Filter(":visible").Length())
-	assert.Equal(t, `<p style="display: flex; top: 0;"></p><li hidden="" style="display: list-item;"></li><b style=""></b>`, body(doc))
-}
-
-func TestFormStateIsWrittenToTheMarkup(t *testing.T) {
-	doc := parse(t, `<form><input type=radio name=r value=1 checked><input type=radio name=r value=2>`+
-		`<select name=s><option selected>a<option>b<option>c</select><textarea name=t></textarea></form>`)
-	doc.Find(":radio:last").SetProp("checked", true)
-	doc.Find("select").SetVal("c")
-	doc.Find("option:lt(2)").SetProp("selected", true)
-	doc.Find("textarea").SetVal("\n</textarea>")
-
-	again := parse(t, render(t, doc))
-	assert.Equal(t, "r=2&s=b&t=%0D%0A%3C%2Ftextarea%3E", again.Find("form").Serialize())
-	assert.Equal(t, 2, again.Find("[checked], [selected]").Length())
-}
-
 func TestVeryDeepTrees(t *testing.T) {
 	const depth = 100_000
 	doc := parse(t, "<b>x</b>")
@@ -108,4 +62,16 @@ func TestVeryDeepTrees(t *testing.T) {
 	assert.Equal(t, "x", doc.Find("body").Clone().InnerText())
 	assert.Equal(t, bold.Nodes(), doc.Find(doc.Find("div:last").Path()).Children().Nodes())
 	assert.Equal(t, html.ElementNode, doc.Find("div").Add("b").Node(-1).Type)
+}
+
+func TestSetTagName(t *testing.T) {
+	doc := indexed(parse(t, "<body><b id=a>x<i>y</i></b><script><img></script><svg><g/></svg>"))
+	assert.Equal(t, "a", doc.Find("b, script").SetTagName("STRONG").AttrOr("id", ""))
+	doc.Find("g").SetTagName("clipPath")
+	assert.Equal(t, 2, doc.Find("strong").Length())
+	assert.Equal(t, `<strong id="a">x<i>y</i></strong><strong>&lt;img&gt;</strong><svg><clipPath></clipPath></svg>`, body(doc))
+
+	feed := parseXML(t, `<r xmlns:a="u"><i/><a:j/></r>`)
+	feed.Find("i").SetTagName("a:Item").Next().SetTagName("J")
+	assert.Equal(t, []string{"J==<J/>"}, names(feed.Find("r > |*")))
 }

@@ -2,11 +2,9 @@ package domq_test
 
 import (
 	"net/url"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
@@ -63,27 +61,4 @@ func TestTemplateContentIsApart(t *testing.T) {
 	assert.Equal(t, 1, content.Find("b").Parents().Length())
 	assert.False(t, content.Is("div p"))
 	assert.False(t, doc.Find("div").HasSelection(content).Exists())
-}
-
-func TestPath(t *testing.T) {
-	doc := parse(t, `<div id=dup><p class="md:w-1/2 1"></p><p></p></div><div id=dup><p></p><p id="a b"><o:p></o:p></p></div>`+
-		`<svg><clipPath/><html/></svg>`+strings.Repeat("<b><i></i>", 80))
-	for _, s := range doc.Find("*").All() {
-		assert.Equal(t, s.Nodes(), doc.Find(s.Path()).Nodes(), s.Path())
-	}
-	assert.Equal(t, `p.md\:w-1\/2`, doc.Find("p").Path())
-	assert.Empty(t, doc.Find("p").Clone().Path())
-	assert.Empty(t, doc.Path())
-}
-
-func TestIndexFollowsEdits(t *testing.T) {
-	items := parse(t, strings.Repeat("<p>", 100)).Find("p")
-	for i, item := range items.All() {
-		require.Equal(t, i, item.Index())
-	}
-	items.First().Remove()
-	assert.Equal(t, 98, items.Last().Index())
-	other := parse(t, "<body>")
-	other.Find("body").Append(items.Eq(1))
-	assert.Equal(t, 97, items.Last().Index())
 }

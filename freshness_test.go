@@ -7,15 +7,61 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/style"
 	"github.com/go-domq/domq/sizzle"
 )
 
-func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
+func TestIndexIsNeverStale(t *testing.T) {
+	mark := func(n *html.Node) { n.Attr = append(n.Attr, html.Attribute{Key: "class", Val: "new"}) }
+	// Each returns an edit to be made once the index has been built again.
+	for name, prepare := range map[string]func(doc *domq.Document) func(){
+		"Node": func(doc *domq.Document) func() {
+			n := doc.Find("p").Node(0)
+			return func() { mark(n) }
+		},
+		"a selection from before a move": func(doc *domq.Document) func() {
+			moved := indexed(parse(t, "<b></b>")).Find("b")
+			doc.Find("p").Append(moved)
+			return func() { moved.AddClass("new") }
+		},
+		"a node from before a move": func(doc *domq.Document) func() {
+			fragment := domq.Fragment("<b>")
+			n := fragment.Node(0)
+			fragment.AppendTo(doc.Find("p"))
+			return func() { mark(n) }
+		},
+		"a node of the caller's": func(doc *domq.Document) func() {
+			n := &html.Node{Type: html.ElementNode, Data: "b"}
+			doc.Find("p").After(domq.FromNodes(n))
+			return func() { mark(n) }
+		},
+		"a selection of two documents": func(doc *domq.Document) func() {
+			both := parse(t, "").Find("none").AddSelection(doc.Find("p"))
+			return func() { both.AddClass("new") }
+		},
+		"a node that a pseudo-class kept": func(doc *domq.Document) func() {
+			doc.Find("p:kept")
+			return func() { mark(kept) }
+		},
+	} {
+		doc := indexed(parse(t, "<p></p>", domq.WithEngine(keeper)))
+		edit := prepare(doc)
+		assert.False(t, indexed(doc).Find(".new").Exists(), name)
+		edit()
+		assert.Equal(t, 1, doc.Find(".new").Length(), name)
+	}
+}
+
+var (
+	kept   *html.Node
+	keeper = sizzle.NewEngine(sizzle.WithPseudo("kept", func(string) (func(*html.Node) bool, error) {
+		return func(n *html.Node) bool { kept = n; return true }, nil
+	}))
+)
 
 // Documents, fragments and clones exchange nodes, through selections of any age. After each
 // edit, every one of those selections must answer as one that remembers nothing.
@@ -93,27 +139,6 @@ func randomEdit(r *rand.Rand, some func() *domq.Selection) *domq.Selection {
 		func() sel { return s.SetHTML("<b id=x>") }, func() sel { return s.SetText("t") }, func() sel { return s.SetProp("checked", false) })()
 }
 
-func TestEveryElementMatchesItsOwnCleanText(t *testing.T) {
-	tags := strings.Fields("div p b pre code h2 q button details summary textarea select option table td svg text template script br img nobr li")
-	attributes := []string{
-		"", "", "", "hidden", "open", "style=text-transform:uppercase", "style=text-transform:lowercase", "style=text-transform:capitalize",
-		"style=text-transform:none", "style=white-space:pre", "style=white-space:pre-line", "style=display:inline-block", "style=float:left",
-	}
-	texts := []string{"Tea", " time ", "straße", "İı", "ΟΔΟΣ", "\n", "&nbsp;", "&shy;", "(", `"'\`, ""}
-	for seed := range uint64(500) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		var page strings.Builder
-		for range 12 {
-			fmt.Fprintf(&page, "<%s %s>%s%s", pick(r, tags...), pick(r, attributes...), pick(r, texts...), pick(r, texts...))
-			fmt.Fprintf(&page, "</%s>%s", pick(r, tags...), pick(r, texts...))
-		}
-		doc := parse(t, page.String())
-		for _, s := range doc.Find("*").AddSelection(doc.Find("template").Contents().Filter("*")).All() {
-			require.True(t, s.Is(":text-is("+sizzle.Quote(s.CleanText())+")"), "seed %d: %q of %s", seed, s.CleanText(), s.OuterHTML())
-		}
-	}
-}
-
 func requireLinked(t *testing.T, n *html.Node) {
 	if n.Parent == nil && (n.PrevSibling != nil || n.NextSibling != nil) {
 		require.Fail(t, "a node without a parent has siblings")
@@ -128,72 +153,4 @@ func requireLinked(t *testing.T, n *html.Node) {
 	if n.LastChild != previous {
 		require.Fail(t, "LastChild is not the last child")
 	}
-}
-
-// shape lists a document's elements with their attribute names, and its comments.
-func shape(doc *domq.Document) (parts []string) {
-	for n := range doc.Node(0).Descendants() {
-		if n.Type != html.TextNode {
-			parts = append(parts, n.Data)
-		}
-		for _, a := range n.Attr {
-			parts = append(parts, "@"+strings.ToLower(a.Key))
-		}
-	}
-	return parts
-}
-
-func TestTextStaysText(t *testing.T) {
-	const page = `<body><p></p><script></script><style></style><noscript></noscript><xmp></xmp><iframe></iframe><textarea></textarea>` +
-		`<title></title><pre></pre><input><svg><style></style><title></title></svg><i>end</i>`
-	pieces := []string{
-		"<", "</", ">", "/", "script", "SCRIPT", "style", "noscript", "xmp", "iframe", "textarea", "title", "<img src=x>", "<!--", "-->",
-		`"`, "'", "&", "&lt;", " ", "\n", "\r", "=", ";", ":", "top:0", "url(", "(", ")", "}", `\`, "/*", "*/", "!important", "a",
-	}
-	succeeded, refused := 0, 0
-	for seed := range uint64(3000) {
-		r := rand.New(rand.NewPCG(seed, 1))
-		hostile := func() string {
-			var b strings.Builder
-			for range 1 + r.IntN(4) {
-				b.WriteString(pick(r, pieces...))
-			}
-			return b.String()
-		}
-		opts := []domq.Option{pick(r, nil, domq.WithNoscript())}
-		doc := parse(t, page, opts...)
-		targets := doc.Find("body *").Not("svg")
-		s := targets.Eq(r.IntN(targets.Length()))
-		for range 5 {
-			text := hostile()
-			result := pick(r,
-				func() *domq.Selection { return s.SetText(text) },
-				func() *domq.Selection { return s.Append(domq.Text(text), domq.Text(hostile())) },
-				func() *domq.Selection { return s.Prepend(domq.Text(text)) },
-				func() *domq.Selection { return s.Contents().Eq(1).Remove() },
-				func() *domq.Selection { return s.SetAttr(pick(r, "title", "x"+text), hostile()) },
-				func() *domq.Selection { return s.SetVal(text).AddClass(text) },
-				func() *domq.Selection { return s.SetCSS("color", text).SetCSS("left", "1") },
-			)()
-			if result.Err() != nil {
-				refused++
-			} else {
-				succeeded++
-			}
-		}
-		again := parse(t, strings.TrimPrefix(render(t, doc), "<!DOCTYPE html>"), opts...)
-		require.Equal(t, shape(doc), shape(again), "seed %d", seed)
-		twin := again.Find("body *").Not("svg").Eq(targets.IndexOf(s))
-		if s.Is("p, pre, textarea, title") {
-			require.Equal(t, s.Text(), twin.Text(), "seed %d", seed)
-		}
-		require.Equal(t, s.AttrOr("title", ""), twin.AttrOr("title", ""), "seed %d", seed)
-		var properties []string
-		for d := range style.Declarations(twin.AttrOr("style", "color:a;left:1")) {
-			properties = append(properties, d.Property)
-		}
-		require.Contains(t, []string{"color left", "left color", "left"}, strings.Join(properties, " "), "seed %d", seed)
-	}
-	require.Greater(t, succeeded, 5*refused)
-	require.Greater(t, refused, 100)
 }

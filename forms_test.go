@@ -88,3 +88,16 @@ func TestAFailedEditKeepsOwners(t *testing.T) {
 	require.Error(t, doc.Find(":password").Parent().Append(doc.Find("tr")).Err())
 	assert.Equal(t, "login", attrOfEach(doc.Find(":password").Form(), "id"))
 }
+
+func TestFormStateIsWrittenToTheMarkup(t *testing.T) {
+	doc := parse(t, `<form><input type=radio name=r value=1 checked><input type=radio name=r value=2>`+
+		`<select name=s><option selected>a<option>b<option>c</select><textarea name=t></textarea></form>`)
+	doc.Find(":radio:last").SetProp("checked", true)
+	doc.Find("select").SetVal("c")
+	doc.Find("option:lt(2)").SetProp("selected", true)
+	doc.Find("textarea").SetVal("\n</textarea>")
+
+	again := parse(t, render(t, doc))
+	assert.Equal(t, "r=2&s=b&t=%0D%0A%3C%2Ftextarea%3E", again.Find("form").Serialize())
+	assert.Equal(t, 2, again.Find("[checked], [selected]").Length())
+}
