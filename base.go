@@ -10,6 +10,8 @@ import (
 )
 
 // A knownBase is what the links of the tree at root are resolved against, as last worked out.
+// It goes stale when its element is changed or removed (isIntact), or when another base element
+// appears: by an href (changeAttributes), an insertion (baseCheck) or a raw edit (isOvertaken).
 type knownBase struct {
 	stamp   fresh.Stamp
 	root    *html.Node
@@ -19,30 +21,44 @@ type knownBase struct {
 }
 
 // baseOf returns what the links below root are resolved against. A search for the base
-// element at each call, or after each edit, would make a loop over links quadratic. So the
-// element is remembered. An edit that brings a new one says so, and whether the old one is
-// still there is quick to check.
-func (o *owner) baseOf(root *html.Node) weburl.Base {
-	known, stamp := o.cache.base.Load(), o.cache.watch.Stamp(fresh.NewBase)
+// element at each call, or after each edit, would make a loop over links quadratic, so the
+// cache keeps the element.
+func (c *cache) baseOf(root *html.Node, page *origin) weburl.Base {
+	known, stamp := c.base.Load(), c.watch.Stamp(fresh.NewBase)
 	if known != nil && known.stamp == stamp && known.root == root && known.isIntact() {
-		if !o.cache.watch.IsExposed() || !known.isOvertaken() {
+		if !c.watch.IsExposed() || !known.isOvertaken() {
 			return known.base
 		}
 	}
-	_, queries := decode.ForOutput(o.encoding)
-	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(o.url, queries)}
+	_, queries := decode.ForOutput(page.encoding)
+	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(page.url, queries)}
 	if known.element != nil {
 		known.href = dom.AttrValue(known.element, "href")
 		known.base = known.base.At(known.href)
 	}
-	o.cache.base.Store(known)
+	c.base.Store(known)
 	return known.base
 }
 
-// checkForBase is for a subtree that an edit has put into o's tree.
-func (o *owner) checkForBase(subtree *html.Node) {
-	if isBase(subtree) || firstBase(subtree) != nil {
-		o.cache.watch.Saw(fresh.NewBase)
+// changeAttributes runs change, and notices if that gives a base element its href.
+func (c *cache) changeAttributes(n *html.Node, change func(*html.Node)) {
+	wasBase := isBase(n)
+	change(n)
+	if !wasBase && isBase(n) {
+		c.watch.Saw(fresh.NewBase)
+	}
+}
+
+// baseCheck returns the function that an edit must call with each subtree that it inserts
+// or renames, or nil if no base is known.
+func (c *cache) baseCheck() func(subtree *html.Node) {
+	if !c.watch.IsStamped(fresh.NewBase) {
+		return nil
+	}
+	return func(subtree *html.Node) {
+		if isBase(subtree) || firstBase(subtree) != nil {
+			c.watch.Saw(fresh.NewBase)
+		}
 	}
 }
 

@@ -50,6 +50,23 @@ type knownPositions struct {
 	locate.Positions
 }
 
+func newCache(root *html.Node) cache { return cache{root: root, watch: fresh.NewWatch()} }
+
+// sawEdit invalidates the snapshot, and sawMove the positions. For the base, see base.go.
+func (c *cache) sawEdit() { c.watch.Saw(fresh.AnyEdit) }
+func (c *cache) sawMove() { c.watch.Saw(fresh.Move) }
+
+// join makes an edit of either tree invalidate both caches, since one selection now reaches both trees.
+func (c *cache) join(other *cache) { c.watch.Join(other.watch) }
+
+// receive records that nodes have moved from giver's tree into c's.
+func (c *cache) receive(giver *cache) {
+	if c != giver {
+		c.join(giver)
+		giver.forget() // the giver's index would keep c's tree alive
+	}
+}
+
 // forget lets go of the nodes that the cache points to.
 func (c *cache) forget() {
 	c.current.Store(nil)

@@ -7,8 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
-
-	"github.com/go-domq/domq/internal/fresh"
 )
 
 func newTestCache() *cache {
@@ -21,7 +19,7 @@ func TestAnEditDropsWhatWasCached(t *testing.T) {
 	index := c.index()
 	assert.Same(t, forms, c.forms())
 
-	c.watch.Saw(fresh.AnyEdit)
+	c.sawEdit()
 	assert.NotSame(t, index, c.index())
 	assert.NotSame(t, forms, c.forms())
 	assert.Same(t, c.index(), c.index())
@@ -36,7 +34,7 @@ func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 					served++
 				}
 			}
-			c.watch.Saw(fresh.AnyEdit)
+			c.sawEdit()
 		}
 		assert.Equal(t, searches, served, "only the first round has one")
 	}
@@ -55,7 +53,7 @@ func TestExposureSpreadsThroughJoins(t *testing.T) {
 	a, b, c := newTestCache(), newTestCache(), newTestCache()
 	assert.NotNil(t, a.index())
 	c.expose()
-	a.watch.Join(b.watch)
-	b.watch.Join(c.watch)
+	a.join(b)
+	b.join(c)
 	assert.Nil(t, a.index())
 }

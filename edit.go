@@ -8,7 +8,6 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -25,11 +24,9 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	if !s.Exists() {
 		return s.same()
 	}
-	e, watch := edit.Borrow(nodes), s.from.cache.watch
+	e := edit.Borrow(nodes)
 	e.Noscript = s.from.noscript
-	if watch.IsStamped(fresh.NewBase) {
-		e.OnArrival = s.from.checkForBase
-	}
+	e.OnArrival = s.from.cache.baseCheck()
 	change(e)
 	err, tookContent := e.Finish(), e.TookContent
 	e.Release()
@@ -38,10 +35,10 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	}
 	for _, source := range sources {
 		if tookContent && source.Exists() {
-			s.from.receive(source.from)
+			s.from.cache.receive(&source.from.cache)
 		}
 	}
-	watch.Saw(fresh.Move)
+	s.from.cache.sawMove()
 	return s.edited()
 }
 
@@ -56,6 +53,7 @@ func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Nod
 	})
 }
 
+// editEach changes each node of targets.
 func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {
 	if targets.Err() != nil {
 		return targets
@@ -67,16 +65,11 @@ func (s *Selection) editEach(method string, targets *Selection, change func(*edi
 	})
 }
 
-// editElements applies a change that cannot fail to each element.
+// editElements changes the attributes of each element, which cannot fail.
 func (s *Selection) editElements(change func(*html.Node)) *Selection {
 	for _, n := range s.list() {
-		if n.Type != html.ElementNode {
-			continue
-		}
-		wasBase := isBase(n)
-		change(n)
-		if !wasBase && isBase(n) {
-			s.from.cache.watch.Saw(fresh.NewBase)
+		if n.Type == html.ElementNode {
+			s.from.cache.changeAttributes(n, change)
 		}
 	}
 	return s.edited()
@@ -85,7 +78,7 @@ func (s *Selection) editElements(change func(*html.Node)) *Selection {
 // edited is the end of every method that changes the nodes.
 func (s *Selection) edited() *Selection {
 	if s.Exists() {
-		s.from.cache.watch.Saw(fresh.AnyEdit)
+		s.from.cache.sawEdit()
 	}
 	return s.same()
 }

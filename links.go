@@ -48,7 +48,7 @@ func (s *Selection) ResolveURL(link string) string {
 		return weburl.Base{}.Resolve(link)
 	}
 	root := s.rootNode()
-	base := s.from.of(root).baseOf(root)
+	base := s.from.of(root).cache.baseOf(root, s.from.origin)
 	if n := s.first(); n != nil {
 		return base.ResolveVia(xmlBases(n), link)
 	}

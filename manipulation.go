@@ -122,7 +122,7 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 	if inserted != nil {
 		// The chain goes on in the target's document, even with nodes for which that had no place.
 		result.from = target.from
-		result.from.join(s.from)
+		result.from.cache.join(&s.from.cache)
 	}
 	return result
 }

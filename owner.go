@@ -7,7 +7,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/markup"
 	"github.com/go-domq/domq/internal/referrer"
@@ -36,12 +35,12 @@ type origin struct {
 }
 
 func newOwner(from *origin) *owner {
-	from.home = owner{from, cache{root: from.root, watch: fresh.NewWatch()}}
+	from.home = owner{from, newCache(from.root)}
 	return &from.home
 }
 
 // forClone returns the owner of a new tree with the same origin.
-func (o *owner) forClone() *owner { return &owner{o.origin, cache{watch: fresh.NewWatch()}} }
+func (o *owner) forClone() *owner { return &owner{o.origin, newCache(nil)} }
 
 // of returns the owner of root, which is the top of o's tree or the document of its origin.
 func (o *owner) of(root *html.Node) *owner {
@@ -49,17 +48,6 @@ func (o *owner) of(root *html.Node) *owner {
 		return &o.home
 	}
 	return o
-}
-
-// join is for when nodes of other come within reach of o's selections.
-func (o *owner) join(other *owner) { o.cache.watch.Join(other.cache.watch) }
-
-// receive is for when nodes of giver have moved into o's tree.
-func (o *owner) receive(giver *owner) {
-	if o != giver {
-		o.join(giver)
-		giver.cache.forget() // or its index would keep o's tree alive
-	}
 }
 
 // env returns what the engine should know of the document to test its nodes.

@@ -217,7 +217,7 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 	case sum.from == nil:
 		sum.from = other.owner()
 	case other.Exists():
-		sum.from.join(other.from)
+		sum.from.cache.join(&other.from.cache)
 	}
 	return sum
 }
