@@ -12,23 +12,23 @@ import (
 )
 
 const (
-	// searchesToPayOff is how many searches an index must serve to have been
-	// worth having. After one that served fewer, the next is held back for twice
-	// as long, so a loop of edits and searches soon goes without.
+	// searchesToPayOff is how many searches repay the building of an index. If an edit
+	// invalidates an index sooner, the wait for the next index doubles, up to maxWait
+	// searches. So a loop that edits and searches in turn soon stops building indexes.
 	searchesToPayOff = 8
 	maxWait          = 1 << 16
 
-	// shortInput is a length up to which getting ready for an index costs as much as a search.
+	// Up to shortInput bytes of input, allocating a snapshot costs as much as a search.
 	shortInput = 2 << 10
 )
 
-// A cache holds what has been worked out about a tree, each part with the stamp that
-// says whether it is still true. Any number of goroutines may use it.
+// A cache holds what has been computed from a tree. Each part has a stamp, and is valid
+// while the watch gives the same stamp. Any number of goroutines may use it.
 type cache struct {
 	root  *html.Node // of the index; nil unless the tree is a document
 	watch *fresh.Watch
 	wait  atomic.Int32 // how many searches after an edit go without an index
-	// skipsSearch keeps the first search of a short input, often its only one, from counting.
+	// skipsSearch spares a short input the snapshot for its first search, which is often its last.
 	skipsSearch atomic.Bool
 
 	current   atomic.Pointer[snapshot]
@@ -36,7 +36,7 @@ type cache struct {
 	base      atomic.Pointer[knownBase]
 }
 
-// A snapshot is what any edit spoils.
+// A snapshot is the part of a cache that every edit invalidates.
 type snapshot struct {
 	stamp    fresh.Stamp
 	index    *sizzle.Index
@@ -67,15 +67,15 @@ func (c *cache) receive(giver *cache) {
 	}
 }
 
-// forget lets go of the nodes that the cache points to.
+// forget drops the cache's pointers to nodes.
 func (c *cache) forget() {
 	c.current.Store(nil)
 	c.positions.Store(nil)
 	c.base.Store(nil)
 }
 
-// expose turns caching off for good: someone else now holds pointers into the
-// tree and can edit it unseen.
+// expose turns caching off for good, because the program now has raw nodes and can edit
+// the tree without telling the cache.
 func (c *cache) expose() {
 	if !c.watch.IsExposed() {
 		c.watch.Expose()
@@ -83,8 +83,7 @@ func (c *cache) expose() {
 	}
 }
 
-// snapshot returns the snapshot of the tree as it is now, or nil if none can
-// be trusted.
+// snapshot returns the snapshot of the tree as it is now, or nil if the tree is exposed.
 func (c *cache) snapshot() *snapshot {
 	if c.watch.IsExposed() {
 		return nil
@@ -103,7 +102,7 @@ func (c *cache) snapshot() *snapshot {
 	return next
 }
 
-// index returns the index for one search, or nil if that is to go without.
+// index returns the index for one search, or nil if the search must walk the tree.
 func (c *cache) index() *sizzle.Index {
 	if c.root == nil || c.skipsSearch.Load() && c.skipsSearch.Swap(false) {
 		return nil
@@ -119,8 +118,8 @@ func (c *cache) index() *sizzle.Index {
 	return s.index
 }
 
-// formsOnDemand is forms for a selector, which seldom asks. Given nil, the engine keeps a
-// state of its own for the one search.
+// formsOnDemand puts off the call of forms until a selector such as :checked needs it. For an
+// exposed tree it returns nil, and the engine then keeps its own state for the one search.
 func (c *cache) formsOnDemand() sizzle.Forms {
 	if c.watch.IsExposed() {
 		return nil
@@ -141,7 +140,7 @@ func (c *cache) forms() *form.State {
 	return new(form.State)
 }
 
-// paths returns what has been learnt about paths since the last edit.
+// paths returns what Path has computed since the last edit.
 func (c *cache) paths() *locate.Paths {
 	if s := c.snapshot(); s != nil {
 		return &s.paths
@@ -149,7 +148,7 @@ func (c *cache) paths() *locate.Paths {
 	return new(locate.Paths)
 }
 
-// siblings returns what has been learnt about positions since nodes last moved, or nil.
+// siblings returns what Index has computed since nodes last moved, or nil if the tree is exposed.
 func (c *cache) siblings() *locate.Positions {
 	if c.watch.IsExposed() {
 		return nil

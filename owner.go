@@ -20,16 +20,16 @@ type owner struct {
 	cache cache
 }
 
-// An origin is what a document shares with its clones. It does not point to them, so
-// neither does it to the pages that they are put into.
+// An origin is what a document shares with its clones. An origin holds no pointer to those
+// clones, so a template keeps no page alive.
 type origin struct {
-	home     owner      // the one that is not a clone's
+	home     owner      // of the document itself
 	root     *html.Node // nil for Fragment and FromNodes
 	url      *url.URL
 	encoding string
 	engine   *sizzle.Engine
 	noscript bool
-	referrer referrer.Policy // of the response
+	referrer referrer.Policy // from the response's header
 	source   *source.Source  // nil without WithSource
 	firstErr atomic.Pointer[error]
 }
@@ -42,7 +42,7 @@ func newOwner(from *origin) *owner {
 // forClone returns the owner of a new tree with the same origin.
 func (o *owner) forClone() *owner { return &owner{o.origin, newCache(nil)} }
 
-// of returns the owner of root, which is the top of o's tree or the document of its origin.
+// of returns the owner of root: the document's if root is the origin's document, or else o.
 func (o *owner) of(root *html.Node) *owner {
 	if root != nil && root == o.root {
 		return &o.home
@@ -50,7 +50,7 @@ func (o *owner) of(root *html.Node) *owner {
 	return o
 }
 
-// env returns what the engine should know of the document to test its nodes.
+// env returns what the engine cannot see in the nodes: the :target and the state of forms.
 func (o *owner) env() sizzle.Env {
 	if o == nil {
 		return sizzle.Env{}
@@ -58,7 +58,7 @@ func (o *owner) env() sizzle.Env {
 	return sizzle.Env{Target: o.target(), Forms: o.cache.formsOnDemand()}
 }
 
-// searchEnv is env with the index, which counts the searches that it serves.
+// searchEnv is env with the index. Each call counts as one search.
 func (o *owner) searchEnv() sizzle.Env {
 	if o == nil {
 		return sizzle.Env{}

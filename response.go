@@ -24,7 +24,7 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	if res == nil || res.Body == nil {
 		return nil, errors.New("domq: the response has no body")
 	}
-	defer func() { _ = res.Body.Close() }() // a failure to close cannot spoil what was read
+	defer func() { _ = res.Body.Close() }() // a failure to close does not affect what was read
 	given := options{contentType: decode.ContentType(res.Header.Values("Content-Type")...)}
 	if res.Request != nil {
 		given.url = res.Request.URL

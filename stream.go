@@ -24,7 +24,7 @@ import (
 // the reading.
 //
 // An error in the input is the last thing yielded. The first error of a chain in the
-// loop's body, which [Document.Err] would report, is yielded after that turn.
+// loop's body, which [Document.Err] would report, is yielded after that iteration.
 func StreamXML(r io.Reader, selector string, opts ...Option) iter.Seq2[*Selection, error] {
 	return func(yield func(*Selection, error) bool) {
 		if err := (options{}).with(opts).stream(r, selector, yield); err != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/lazy"
 )
 
-// A csvWriter writes rows that are safe to open in a spreadsheet. Errors are for out to keep.
+// A csvWriter writes rows that are safe to open in a spreadsheet. It leaves write errors to out.
 type csvWriter struct {
 	out    io.Writer
 	quoter *csv.Writer
@@ -31,7 +31,7 @@ func (w csvWriter) writeRow(cells []string) {
 	w.quoter.Flush()
 }
 
-// printRow gives the origin of s columns, since a prefix would spoil the quoting.
+// printRow gives the origin of s columns, since a prefix would break the quoting.
 func (j *job) printRow(s *domq.Selection, cells []string) {
 	j.rows.writeRow(append(j.origin(s), cells...))
 }

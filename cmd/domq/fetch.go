@@ -29,14 +29,14 @@ var password = lazy.Regexp(`(://[^/:]*):[^/]*@`)
 func withoutPassword(text string) string { return password().ReplaceAllString(text, "$1:xxxxx@") }
 
 // hosts holds a semaphore for each host. Any number of goroutines may use it.
-type hosts struct{ turns sync.Map }
+type hosts struct{ semaphores sync.Map }
 
-// wait returns once it is a turn for host, with the function that ends the turn.
-func (h *hosts) wait(host string) (done func()) {
-	value, _ := h.turns.LoadOrStore(host, make(chan struct{}, fetchesPerHost))
-	turns := value.(chan struct{})
-	turns <- struct{}{}
-	return func() { <-turns }
+// acquire waits for a free slot in host's semaphore.
+func (h *hosts) acquire(host string) (release func()) {
+	value, _ := h.semaphores.LoadOrStore(host, make(chan struct{}, fetchesPerHost))
+	slots := value.(chan struct{})
+	slots <- struct{}{}
+	return func() { <-slots }
 }
 
 func (j *job) fetch() (in *input, err error) {
@@ -47,7 +47,7 @@ func (j *job) fetch() (in *input, err error) {
 	}
 	setHeader(request, j.header)
 
-	done := j.hosts.wait(request.URL.Host)
+	release := j.hosts.acquire(request.URL.Host)
 	jar, _ := cookiejar.New(nil) // some redirects loop until their cookie comes back
 	ctx, cancel := context.WithCancel(context.Background())
 	limit := &waitLimit{timeout: j.timeout, perWait: j.stream, cancel: cancel}
@@ -58,7 +58,7 @@ func (j *job) fetch() (in *input, err error) {
 			_ = res.Body.Close()
 		}
 		cancel()
-		done()
+		release()
 	}}
 	switch {
 	case err != nil:

@@ -155,6 +155,6 @@ func (j *job) loadFragment(in *input) (*domq.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	j.warn(decoded.Warnings) // too few to fill the channel, and so to hold up a host's turn
+	j.warn(decoded.Warnings) // too few to block on the channel while the job holds a semaphore slot
 	return domq.ParseFragment(decoded.Text, j.options(in)...)
 }

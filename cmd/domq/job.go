@@ -9,8 +9,8 @@ import (
 	"github.com/go-domq/domq"
 )
 
-// A job is the work on one source. It runs in a goroutine of its own, and hands what it
-// has to say to the printer, which takes the jobs in order.
+// A job is the work on one source. It runs in a goroutine of its own, and sends its output
+// and remarks as messages to the printer, searchAll.
 type job struct {
 	*config
 	source   string
@@ -34,7 +34,7 @@ type message struct {
 	startsTable bool
 }
 
-// A job that is ahead of the printer waits once it has maxMessages of messageSize.
+// A job that is ahead of the printer blocks once it has queued maxMessages, of about messageSize bytes each.
 const (
 	messageSize = 32 << 10
 	maxMessages = 64
@@ -102,7 +102,7 @@ func (j *job) searchStream() error {
 	return nil
 }
 
-// Write never fails: errors are the printer's to see.
+// Write only queues output, so it never fails. The printer reports a failed write.
 func (j *job) Write(output []byte) (int, error) {
 	if j.pending = append(j.pending, output...); len(j.pending) >= messageSize {
 		j.flush()

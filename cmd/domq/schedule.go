@@ -12,16 +12,17 @@ import (
 const (
 	// jobsPerCore keeps the cores busy while the printer waits for one long job.
 	jobsPerCore = 3
-	// urlsAtOnce is more than there are cores, since those jobs mostly wait.
+	// urlsAtOnce can exceed the number of cores, since a job with a URL mostly waits for its server.
 	urlsAtOnce = 16
-	// A run shows its progress once it has taken this long, and then at every tick.
+	// A run shows its progress after progressAfter, and then at every tick.
 	progressAfter = time.Second
 	tick          = 200 * time.Millisecond
 	// ballast is untouched memory that keeps the collector from running after every few pages.
 	ballast = 32 << 20
 )
 
-// start runs a few jobs ahead of whoever takes them from the channel, until stop is closed.
+// start runs a job for each source, and sends the jobs in the order of the sources. The
+// channel's capacity limits how far the jobs get ahead of the printer. Closing stop starts no more.
 func (c *command) start(stop <-chan struct{}) <-chan *job {
 	ahead := jobsPerCore * runtime.GOMAXPROCS(0)
 	if slices.ContainsFunc(c.sources, isURL) {
@@ -33,9 +34,9 @@ func (c *command) start(stop <-chan struct{}) <-chan *job {
 	jobs := make(chan *job, ahead)
 	go func() {
 		defer close(jobs)
-		stdin, turns := c.stdin, new(hosts)
+		stdin, semaphores := c.stdin, new(hosts)
 		for _, source := range c.sources {
-			j := &job{config: &c.config, source: source, stdin: stdin, hosts: turns, terminal: c.terminal, messages: make(chan message, maxMessages)}
+			j := &job{config: &c.config, source: source, stdin: stdin, hosts: semaphores, terminal: c.terminal, messages: make(chan message, maxMessages)}
 			if source == stdinSource {
 				stdin = strings.NewReader("") // for a second "-"
 			}
@@ -50,7 +51,7 @@ func (c *command) start(stop <-chan struct{}) <-chan *job {
 	return jobs
 }
 
-// A tally is what the jobs so far have come to.
+// A tally holds the totals of the jobs that have been printed.
 type tally struct {
 	sources, tables int
 	matches         int64
@@ -59,6 +60,7 @@ type tally struct {
 	names           map[string]bool
 }
 
+// searchAll is the printer: it relays the messages of one job after another.
 func (c *command) searchAll() int {
 	if len(c.sources) > 1 && !c.stream {
 		defer runtime.KeepAlive(make([]byte, ballast))

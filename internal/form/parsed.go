@@ -14,20 +14,20 @@ import (
 //
 //	<div><form></div><input></form>
 //
-// The tree does not show this, so the loader records it here. As in a browser, the link
-// lasts until an edit parts the two. It survives a move of an element that holds both, and
-// a copy does not have it.
+// The tree does not show which form owns that input, so the loader records the owner here.
+// As in a browser, the link lasts until an edit separates the control from the form. Moving
+// an element that holds both keeps the link. A clone has no link.
 
 // A parserNote is what the parser knew of a node.
 type parserNote struct {
-	owner   weak.Pointer[html.Node] // of a control that lies outside that form
-	inPlace bool                    // such a control, its form or an ancestor has not been moved
-	isExact bool                    // a form's controls need no guess: see reach
+	owner   weak.Pointer[html.Node] // on a control that lies outside its form: that form
+	inPlace bool                    // on that control, that form and their ancestors: no edit has moved this node
+	isExact bool                    // on a form: the loader recorded its controls, so reach need not guess
 }
 
 var parserNotes weakmap.Map[parserNote]
 
-// NoteParsed records that the loader made form, and has told which controls it owns.
+// NoteParsed records that the loader calls NoteOwner for the controls of form.
 func NoteParsed(form *html.Node) {
 	if reach(form) != form {
 		parserNotes.Set(form, parserNote{isExact: true})
@@ -52,7 +52,7 @@ func noteInPlace(n *html.Node) {
 	for ; dom.IsElement(n); n = n.Parent {
 		note := parserNotes.Get(n)
 		if note.inPlace {
-			return // so are its ancestors
+			return // an earlier call marked the ancestors too
 		}
 		note.inPlace = true
 		parserNotes.Set(n, note)
@@ -67,7 +67,7 @@ func NoteMoved(n *html.Node) {
 	}
 }
 
-// Clone is dom.Clone, but a form of the copy needs a guess only if its original does.
+// Clone is dom.Clone that also copies each form's isExact note.
 func Clone(original *html.Node) *html.Node {
 	clone := dom.Clone(original)
 	for c, o := clone, original; c != nil; c, o = dom.Following(c, clone), dom.Following(o, original) {
@@ -87,7 +87,7 @@ func parsedOwner(n *html.Node) *html.Node {
 	return form
 }
 
-// topInPlace returns the highest node that n has always been inside, or else n.
+// topInPlace returns the highest ancestor that has held n ever since parsing, or else n.
 func topInPlace(n *html.Node) *html.Node {
 	for n.Parent != nil && parserNotes.Get(n).inPlace {
 		n = n.Parent

@@ -1,11 +1,11 @@
-// Package fresh tells whether something that was worked out about a tree is still true.
+// Package fresh tells whether a value that was computed from a tree is still valid.
 //
-// Whoever keeps an answer takes a Stamp from the tree's Watch, and trusts the answer while
-// the Watch gives the same Stamp. Whoever edits the tree tells the Watch.
+// A cache takes a Stamp from the tree's Watch, and trusts its value while the Watch gives
+// the same Stamp. Every edit is reported to the Watch, which then gives a new Stamp.
 //
-// Once nodes have moved from one tree to another, an older selection of the first can read
-// and edit the second. So their watches are joined, as in a union-find, and one leader
-// speaks for all. A Watch points to no node, so joined trees do not keep each other alive.
+// Once nodes have moved from tree A to tree B, an older selection of A can read and edit B.
+// So the two watches are joined, as sets are in a union-find, and the leader of the set holds
+// the stamps for all. A Watch points to no node, so joined trees do not keep each other alive.
 package fresh
 
 import (
@@ -14,8 +14,8 @@ import (
 	"sync/atomic"
 )
 
-// A Change is a kind of edit. Each has stamps of its own, so that a loop of one kind of edit
-// keeps what only another kind would spoil.
+// A Change is a kind of edit. Each kind has its own stamps, so that a loop that sets
+// attributes, for example, does not invalidate the positions of nodes.
 type Change int
 
 // The kinds of edit.
@@ -32,12 +32,12 @@ type Stamp *byte
 // A Watch is told of the edits of one tree. Any number of goroutines may use it.
 type Watch struct {
 	joined atomic.Pointer[Watch]
-	rank   uint64 // the higher one leads; being random, ranks keep the way to the leader short
+	rank   uint64 // the higher one leads; random ranks keep the path to the leader short
 	stamps [changes]atomic.Pointer[byte]
 }
 
-// exposed leads the watches of all trees whose raw nodes a program has. Such nodes can go
-// anywhere unseen, so those trees cannot be told apart.
+// exposed leads the watches of all trees whose raw nodes a program has. The program can move
+// raw nodes between those trees without telling a Watch, so the trees count as one.
 var exposed = Watch{rank: math.MaxUint64}
 
 // NewWatch returns a watch that is joined to no other.
@@ -81,7 +81,7 @@ func (w *Watch) Stamp(c Change) Stamp {
 	}
 }
 
-// IsStamped reports whether anyone has a stamp that such an edit would spoil.
+// IsStamped reports whether a stamp is in use that such an edit would invalidate.
 func (w *Watch) IsStamped(c Change) bool { return w.leader().stamps[c].Load() != nil }
 
 // Saw records an edit.

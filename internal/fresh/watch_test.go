@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestAnEditSpoilsOnlyItsOwnKindOfStamp(t *testing.T) {
+func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
 	w := NewWatch()
 	assert.False(t, w.IsStamped(Move))
 	edits, moves := w.Stamp(AnyEdit), w.Stamp(Move)
