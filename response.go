@@ -48,16 +48,13 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 }
 
 func (o *options) decodeByType(data string) (*Document, error) {
-	isHTMLType := decode.MediaType(o.contentType) == "text/html"
-	switch {
-	case decode.IsXMLType(o.contentType), !isHTMLType && decode.PrologOf(data).IsXML():
-		return o.decode(data, asXML)
-	case !isHTMLType || !decode.PrologOf(data).IsFeed():
+	isXML, isMislabelled := decode.PrologOf(data).IsXML(o.contentType)
+	if !isXML {
 		return o.decode(data, asHTML)
 	}
-	o.repair = true // nothing that is served as HTML is too malformed
+	o.repair = o.repair || isMislabelled
 	doc, err := o.decode(data, asXML)
-	if err == nil {
+	if err == nil && isMislabelled {
 		doc.warnings = append(doc.warnings, "the response is labelled text/html but starts as a feed or sitemap does, and was read as XML")
 	}
 	return doc, err

@@ -68,7 +68,6 @@ func (j *job) fetch() (in *input, err error) {
 	default:
 		in.url, in.contentType = res.Request.URL, decode.ContentType(res.Header.Values("Content-Type")...)
 		in.url.User = nil
-		in.labelledXML = decode.IsXMLType(in.contentType)
 		in.Reader, err = unpack.Response(res.Body, res.Header.Values("Content-Encoding"))
 	}
 	if err != nil {

@@ -10,10 +10,13 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/go-domq/domq"
 )
 
 // serve returns the URL of a server that lasts as long as the test.
@@ -116,4 +119,27 @@ func TestTheLastContentTypeCounts(t *testing.T) {
 		_, _ = io.WriteString(w, "<p>\xe4\xe0")
 	})
 	assert.Equal(t, outcome{exitMatched, "да\n", ""}, run(t, "", "-t", "p", site))
+}
+
+func TestHTMLOrXMLIsChosenAsInParseResponse(t *testing.T) {
+	const declaration = `<?xml version="1.0"?>`
+	for _, c := range []struct{ contentType, body, want string }{
+		{"text/html", declaration + "<DIV>a<br>b<p>one<p>two</DIV>", "one\ntwo\n"},
+		{"text/html", declaration + "<rss><link>one</link><b></rss>", "one\n"},
+		{"text/html", declaration + "<a:feed xmlns:a='u'><link>one</link></a:feed>", "one\n"},
+		{"text/plain", declaration + "<catalog><link>one</link></catalog>", "one\n"},
+		{"image/svg+xml", "<r><link>one</link></r>", "one\n"},
+	} {
+		site := serve(t, func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Type", c.contentType)
+			_, _ = io.WriteString(w, c.body)
+		})
+		assert.Equal(t, c.want, run(t, "", "-t", "div p, link", site).stdout, c)
+
+		res, err := http.Get(site)
+		require.NoError(t, err)
+		doc, err := domq.ParseResponse(res)
+		require.NoError(t, err)
+		assert.Equal(t, strings.Fields(c.want), doc.Find("div p, link").CleanTexts(), c)
+	}
 }

@@ -33,7 +33,6 @@ type input struct {
 	close       func()
 	url         *url.URL
 	contentType string
-	labelledXML bool
 	head        string // the first bytes, decompressed; they are still to be read
 }
 
@@ -87,14 +86,16 @@ func (j *job) openRaw() (*input, error) {
 	if err != nil {
 		return nil, errors.Unwrap(err) // the caller names the file
 	}
-	isXML := filepath.Ext(strings.TrimSuffix(dom.Lower(j.source), ".gz")) == ".xml"
-	return &input{Reader: file, close: func() { _ = file.Close() }, labelledXML: isXML}, nil
+	in := &input{Reader: file, close: func() { _ = file.Close() }}
+	if filepath.Ext(strings.TrimSuffix(dom.Lower(j.source), ".gz")) == ".xml" {
+		in.contentType = "application/xml"
+	}
+	return in, nil
 }
 
 func (j *job) options(in *input) []domq.Option {
 	opts := []domq.Option{domq.WithEncoding(j.encoding), domq.WithContentType(in.contentType), domq.WithURL(j.address(in))}
-	// As in ParseResponse, a feed that is served as HTML may be as malformed as HTML.
-	if j.repair || !j.xml && !j.stream && decode.MediaType(in.contentType) == "text/html" {
+	if j.repair {
 		opts = append(opts, domq.WithRepair())
 	}
 	if j.noscript {
@@ -122,7 +123,7 @@ func (j *job) address(in *input) *url.URL {
 // domq in a pipeline may have printed.
 const fragmentStarts = "caption col colgroup optgroup option tbody td tfoot th thead tr"
 
-// load parses the source: as XML if it is labelled so or starts like a feed.
+// load parses the source. Without --xml it chooses between HTML and XML as ParseResponse does.
 func (j *job) load() (*domq.Document, error) {
 	in, err := j.open()
 	if err != nil {
@@ -130,11 +131,17 @@ func (j *job) load() (*domq.Document, error) {
 	}
 	defer in.close()
 	prolog := decode.PrologOf(in.head)
-	j.isXML = j.xml || !j.flags.Changed("xml") && (in.labelledXML || prolog.IsXML())
-	if j.isXML {
-		return domq.ParseXML(in, j.options(in)...)
+	isXML, isMislabelled := prolog.IsXML(in.contentType)
+	if j.flags.Changed("xml") {
+		isXML, isMislabelled = j.xml, false
 	}
-	if dom.HasWord(fragmentStarts, dom.Lower(prolog.Root)) {
+	j.isXML = isXML
+	switch {
+	case isMislabelled:
+		return domq.ParseXML(in, append(j.options(in), domq.WithRepair())...)
+	case isXML:
+		return domq.ParseXML(in, j.options(in)...)
+	case dom.HasWord(fragmentStarts, dom.Lower(prolog.Root)):
 		return j.loadFragment(in)
 	}
 	return domq.Parse(in, j.options(in)...)

@@ -101,15 +101,6 @@ func TestBinaryInputIsNamed(t *testing.T) {
 	}
 }
 
-func TestLooksLikeXML(t *testing.T) {
-	for data, want := range map[string]bool{
-		"<rss>": true, "\xef\xbb\xbf\n<!-- <p> --><feed x='y'>": true, "<?xml version='1.0'?><?s?><catalog/>": true,
-		"<?xml version='1.0'?><!DOCTYPE html><html>": false, "<p><rss>": false, "": false,
-	} {
-		assert.Equal(t, want, PrologOf(data).IsXML(), data)
-	}
-}
-
 func FuzzDecode(f *testing.F) {
 	f.Add("<meta charset=shift_jis>\x93\x8c", "", "")
 	f.Add("\xff\xfea\x00", "cp949", "text/html; charset=utf-8")

@@ -47,14 +47,22 @@ func rootName(text string) string {
 	return text[s.Start+len("<") : s.NameEnd()]
 }
 
-// IsFeed reports whether the input starts as a feed or a sitemap does.
-func (p Prolog) IsFeed() bool {
-	return dom.HasWord("rss feed atom:feed rdf:RDF urlset sitemapindex opml", p.Root)
-}
-
-// IsXML is IsFeed, or an XML declaration that is not followed by HTML.
-func (p Prolog) IsXML() bool {
-	return p.IsFeed() || p.declared && !dom.HasWord("html head body", dom.Lower(p.Root))
+// IsXML chooses between XML and HTML for input of a content type, which may be "". An XML
+// type decides. Otherwise a feed or a sitemap is XML, and so is input with an XML declaration
+// unless its type or its root says HTML.
+//
+// isMislabelled is for a feed that is served as text/html. The caller should repair such a
+// feed, because nothing of that type is too malformed to load.
+func (p Prolog) IsXML(contentType string) (isXML, isMislabelled bool) {
+	localName := p.Root[strings.IndexByte(p.Root, ':')+1:]
+	isFeed := dom.HasWord("rss feed RDF urlset sitemapindex opml", localName)
+	switch mediaType := MediaType(contentType); {
+	case strings.HasSuffix(mediaType, "/xml"), strings.HasSuffix(mediaType, "+xml"):
+		return true, false
+	case mediaType == "text/html":
+		return isFeed, isFeed
+	}
+	return isFeed || p.declared && !dom.HasWord("html head body", dom.Lower(p.Root)), false
 }
 
 // XMLStart returns the offset of the XML declaration if only junk comes before it, or

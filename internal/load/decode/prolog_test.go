@@ -27,3 +27,26 @@ func TestXMLStartsAfterJunk(t *testing.T) {
 		assert.Equal(t, isJunk, XMLStart(before+"<?xml version='1.0'?><table/>") == len(before), before)
 	}
 }
+
+func TestTheChoiceOfXML(t *testing.T) {
+	const declaration = "<?xml version='1.0'?>"
+	for _, c := range []struct {
+		contentType, data    string
+		isXML, isMislabelled bool
+	}{
+		{"", "<rss>", true, false},
+		{"", "\xef\xbb\xbf\n<!-- <p> --><feed x='y'>", true, false},
+		{"text/plain", declaration + "<?s?><catalog/>", true, false},
+		{"", declaration + "<!DOCTYPE html><html>", false, false},
+		{"", "<p><rss>", false, false},
+		{"", "", false, false},
+		{"Application/XHTML+XML; charset=utf-8", "<html>", true, false},
+		{"text/html", declaration + "<DIV>", false, false},
+		{"text/html", "<rdf:RDF>", true, true},
+		{"text/html", declaration + "<a10:feed>", true, true},
+	} {
+		isXML, isMislabelled := PrologOf(c.data).IsXML(c.contentType)
+		assert.Equal(t, c.isXML, isXML, c)
+		assert.Equal(t, c.isMislabelled, isMislabelled, c)
+	}
+}

@@ -69,9 +69,3 @@ func MediaType(contentType string) string {
 	mediaType, _, _ := strings.Cut(contentType, ";")
 	return dom.Lower(strings.TrimSpace(mediaType))
 }
-
-// IsXMLType reports whether a browser would parse this content type as XML.
-func IsXMLType(contentType string) bool {
-	mediaType := MediaType(contentType)
-	return strings.HasSuffix(mediaType, "/xml") || strings.HasSuffix(mediaType, "+xml")
-}
