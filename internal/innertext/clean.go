@@ -21,13 +21,20 @@ func Clean(n *html.Node) string {
 	}
 	c := newCollector()
 	defer c.release()
-	c.clean = true
-	verbatim := n.Data == "pre" || n.Data == "code" || n.Data == "textarea"
-	c.collect(shown(n, styleOfText(n)), verbatim)
-	if verbatim {
+	c.collectClean(n)
+	if isVerbatim(n) {
 		return string(c.text)
 	}
 	return string(bytes.TrimSpace(c.text))
+}
+
+func (c *collector) collectClean(n *html.Node) {
+	c.clean = true
+	c.collect(shown(n, styleOfText(n)), isVerbatim(n))
+}
+
+func isVerbatim(n *html.Node) bool {
+	return n.Data == "pre" || n.Data == "code" || n.Data == "textarea"
 }
 
 // sourceText is Clean for the nodes that have no layout.

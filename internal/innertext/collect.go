@@ -21,6 +21,7 @@ type collector struct {
 	maxLength         int        // it stops once the text is longer than this
 	keepsCase         bool       // it ignores text-transform
 	metTransform      bool       // some text had a text-transform
+	splitter          *splitter  // nil unless the text is wanted in parts
 }
 
 // A frame is an open element.
@@ -36,6 +37,7 @@ func newCollector() *collector {
 	c := collectors.Get().(*collector)
 	c.several = false
 	c.clean = false
+	c.splitter = nil
 	c.keepsCase = false
 	c.metTransform = false
 	c.maxLength = math.MaxInt
@@ -144,6 +146,9 @@ func (c *collector) writeOptions(list *html.Node) {
 
 // edge handles the start or the end of an element's box.
 func (c *collector) edge(f frame, leaving bool) {
+	if c.splitter != nil {
+		c.splitter.tag(len(c.text), f.node, leaving)
+	}
 	switch f.box {
 	case inlineBox:
 	case atomicBox:
