@@ -32,6 +32,8 @@ func amountIn(text string, start, end int) (a amount, found bool) {
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
+func isNoDigit(r rune) bool { return !isDigit(r) }
+
 // dashes are what is printed for a minus sign. The hyphen is first, for use in a pattern.
 const dashes = "-−–—‐‑‒﹣－"
 
@@ -41,6 +43,11 @@ func (a amount) hasCurrency() bool {
 	_, before := cutTrailingCurrency(a.before)
 	_, after := cutLeadingCurrency(a.after)
 	return before || after
+}
+
+// hasCents reports whether the digits end in two decimals.
+func (a amount) hasCents() bool {
+	return strings.LastIndexAny(a.digits, ".,") == max(len(a.digits)-len(".00"), 0)
 }
 
 // startsAtPoint reports whether a point or comma before the digits is a part of the
@@ -66,24 +73,29 @@ var (
 	signedWord = lazy.Regexp(`(?:^|\s)[` + dashes + `][\pL/]{1,4}\.?\s*$`)
 )
 
-// sign looks for a minus before the digits or their currency. Without one that is sure,
-// as in "SKU-12" or "Kettle - $5", negative is the likelier reading.
-func (a amount) sign() (negative, sure bool) {
+// dash returns the dash before the digits or their currency, or 0, and the text before that.
+func (a amount) dash() (label string, dash rune, touches bool) {
 	rest, _ := cutTrailingCurrency(a.before)
-	lead := trimRight(rest)
-	dash := lastRune(lead)
+	label = trimRight(rest)
+	dash = lastRune(label)
 	if !isDash(dash) {
-		hasMinus := signedWord().MatchString(lead)
-		return hasMinus, !hasMinus && !qualifier().MatchString(lead)
+		return label, 0, false
 	}
-	outer := strings.TrimSuffix(lead, string(dash))
-	if lead != rest { // a space follows the dash
-		negative = trimRight(outer) == "" || lastRune(trimRight(outer)) == ':'
-		return negative, outer == "" && (dash == '-' || dash == '−')
+	return strings.TrimSuffix(label, string(dash)), dash, label == rest
+}
+
+// sign reports whether the amount is negative. It is not sure of "SKU-12" or "Kettle - $5".
+func (a amount) sign() (negative, sure bool) {
+	label, dash, touches := a.dash()
+	switch {
+	case dash == 0:
+		return false, !signedWord().MatchString(label) && !qualifier().MatchString(label)
+	case !touches:
+		return true, label == "" && (dash == '-' || dash == '−')
 	}
-	outer, afterCurrency := cutTrailingCurrency(outer)
-	negative = afterCurrency || !unicode.In(lastRune(outer), unicode.L, unicode.N)
-	return negative, negative && dash != '—' && lastRune(outer) != '+' && !qualifier().MatchString(outer)
+	label, afterCurrency := cutTrailingCurrency(label)
+	isHyphen := !afterCurrency && unicode.In(lastRune(label), unicode.L, unicode.N)
+	return true, !isHyphen && dash != '—' && lastRune(label) != '+' && !qualifier().MatchString(label)
 }
 
 // inParentheses reports whether the amount is written as accounts write a loss. If so,
@@ -125,6 +137,10 @@ func (a amount) scale() string {
 	return ""
 }
 
+func scaleError(scale string) error {
+	return fmt.Errorf(`the %q after the number could multiply it; to read the digits alone, match it outside a group, as ([0-9.,]+) ?%[1]s does`, scale)
+}
+
 // scaleBefore reports whether a scale stands before the amount, as in "Mio. € 5" or
 // "k€ 5". A letter alone is more often a size or a currency.
 func (a amount) scaleBefore() bool {
@@ -142,6 +158,8 @@ func (a amount) unknownUnit() string {
 	tail = trimLeft(tail)
 	word, next := firstWord(tail), firstRune(tail)
 	switch {
+	case dom.HasWord(subunits, strings.ToLower(word)):
+		return word
 	case afterCurrency, tail == "", dom.HasWord(priceRemarks, strings.ToLower(word)):
 		return ""
 	case word != "":
@@ -161,34 +179,11 @@ func (a amount) checkSurroundings(isCount bool) error {
 	case !sureOfSign, a.scaleBefore():
 		return fmt.Errorf("the %q before the number could change its value; a match tag can pick the number out", strings.TrimSpace(a.before))
 	case inParentheses && !isCount, a.endsInMinus():
-		return errors.New("the number could be negative")
+		return errors.New(`the number could be negative; if it is not, a match tag such as \(([0-9.,]+) can pick it out`)
 	case a.scale() != "":
-		return fmt.Errorf("the %q after the number changes its value", a.scale())
+		return scaleError(a.scale())
 	case a.unknownUnit() != "":
 		return fmt.Errorf("the %q after the number could change its value; if it is a unit, a match tag can pick the number out", a.unknownUnit())
 	}
 	return nil
 }
-
-// goesOn is what shows that two digits are not the end of a price.
-var goesOn = lazy.Regexp(`^(?:[.,:/]?\d|\s*%)`)
-
-// couldEndIn reports whether the amount has no fraction yet, and cents is two last digits.
-func (a amount) couldEndIn(cents, after, decimal string) bool {
-	hasFraction := decimal != "" && strings.Contains(a.digits, decimal)
-	return len(cents) == 2 && !hasFraction && !goesOn().MatchString(after)
-}
-
-// couldBeCents reports whether cents, which follows a whole number after gap, could be
-// the rest of one price with it: "$19 95", "19, 95 €", "19€ 95".
-func (a amount) couldBeCents(gap, cents, after, decimal string) bool {
-	if !a.couldEndIn(cents, after, decimal) {
-		return false
-	}
-	currencyOutside := amount{before: a.before, after: after}.hasCurrency()
-	rest, currencyBetween := cutLeadingCurrency(strings.Replace(gap, markOf(decimal), "", 1))
-	return trimLeft(rest) == "" && currencyBetween != currencyOutside
-}
-
-// endsPrice reports whether no word but a currency or a remark starts the text.
-func endsPrice(text string) bool { return amount{after: text}.unknownUnit() == "" }

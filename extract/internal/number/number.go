@@ -1,25 +1,28 @@
-// Package number reads the one number in a text or an element. An amount is digits and
-// what stands around them (amount.go, words.go), since a sign or a word such as "million"
-// changes their value. Markup can change it too (digits.go): $19<sup>99</sup> is 19.99.
-// A text with two ordinary readings is an error.
+// Package number reads the one number in a text or an element, by four rules:
+//
+//  1. A footnote mark is dropped if another number remains.
+//  2. Markup can show that two digits are cents, as in $19<sup>99</sup>, or that digits which
+//     touch are two numbers. So each gap between digits is judged (gaps.go).
+//  3. A match is the user's choice. It is overruled only if it leaves out digits, cents, a
+//     minus or a multiplier (match.go).
+//  4. What stands around the digits must leave their value in no doubt (amount.go, words.go).
 package number
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/innertext"
 	"github.com/go-domq/domq/internal/lazy"
 )
 
 // groupSpaces are what separates thousands besides the point and the comma.
 const groupSpaces = " \u00a0\u2009\u202f'’"
-
-// digitBreak stands between digits that are next to each other but are not one number.
-const digitBreak = "\x1f"
 
 var (
 	plainNumber = lazy.Regexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
@@ -43,30 +46,63 @@ type Options struct {
 // Read returns the number in text, in the form that package strconv reads, or "" if the
 // text is blank or has no match. If text is the CleanText of an element, pass that too.
 func (o Options) Read(text string, element *domq.Selection) (plain string, err error) {
-	if element != nil {
-		text, err = o.numberText(element, text)
+	parts := []innertext.Part{{Text: text}}
+	if element.Children().Exists() && strings.ContainsFunc(text, isDigit) {
+		parts = innertext.Parts(innertext.FirstNode(element))
 	}
-	if err == nil && o.Match != nil {
-		text, err = o.cut(text)
+	r := o.read(withoutNotes(parts), true)
+	text = r.text
+	switch {
+	case o.Match != nil:
+		text, err = o.choose(r, parts)
+	case r.doubts != nil:
+		gap := r.doubts[0]
+		err = checkOneNumber(text[:gap.start] + "\n" + text[gap.end:])
 	}
-	text = strings.TrimSpace(text)
+	text = strings.TrimSpace(withoutDirectionMarks(text))
 	if err != nil || text == "" {
 		return "", err
 	}
 	return o.parse(text)
 }
 
-// isCount reports whether the field takes a for a count of things, not a measure or money.
-func (o Options) isCount(a amount) bool { return o.Integer && !a.hasCurrency() }
+// withoutNotes blanks the footnote marks, unless a number such as <sup><a>12</a></sup> is
+// all that there is. It also drops direction marks.
+func withoutNotes(parts []innertext.Part) []innertext.Part {
+	isText := func(p innertext.Part) bool {
+		return !p.In.Has(innertext.Footnote) && trimLeft(p.Text) != "" || strings.Contains(p.Text, "[")
+	}
+	hasText := slices.ContainsFunc(parts, isText)
+	parts = slices.Clone(parts)
+	for i, p := range parts {
+		parts[i].Text = withoutDirectionMarks(p.Text)
+		if hasText && p.In.Has(innertext.Footnote) {
+			parts[i].Text = ""
+		}
+	}
+	return parts
+}
 
-// markOf returns the decimal mark for a value of the decimal tag.
-func markOf(decimal string) string { return cmp.Or(decimal, ".") }
+// choose applies Match. A pattern that finds nothing in r may be written for the text as it is
+// shown, with its footnote marks, so that is tried next.
+func (o Options) choose(r reading, shown []innertext.Part) (string, error) {
+	bounds := o.Match(r.text)
+	if bounds == nil && (len(shown) > 1 || r.text != shown[0].Text) {
+		r = o.read(shown, false)
+		bounds = o.Match(r.text)
+	}
+	if bounds == nil {
+		return "", nil
+	}
+	return o.take(r, bounds)
+}
+
+func (o Options) mark() string { return cmp.Or(o.Decimal, ".") }
 
 func (o Options) parse(text string) (string, error) {
 	if strings.TrimFunc(text, isDigit) == "" {
 		return text, nil // most are, and the patterns below are slow
 	}
-	text = strings.TrimSpace(withoutDirectionMarks(text))
 	if strings.HasSuffix(text, "]") {
 		text = bracketedNote().ReplaceAllString(text, "$1")
 	}
@@ -107,7 +143,7 @@ func checkOneNumber(text string) error {
 	case 1:
 		return nil
 	default:
-		return fmt.Errorf("it holds more than one number: %.40s and %.40s; select an element that holds only one", numbers[0], numbers[1])
+		return fmt.Errorf("it holds more than one number: %.40s and %.40s; select an element that holds only one, or choose with a match tag", numbers[0], numbers[1])
 	}
 }
 
@@ -134,7 +170,7 @@ func (o Options) readAmount(text string) (string, error) {
 	if unicode.IsLetter(lastRune(word)) && !isCurrency(word) && strings.Contains(a.digits, " ") {
 		return "", errors.New("its first digits could belong to the word before them") // as in "Model X5 499 €"
 	}
-	err = a.checkSurroundings(o.isCount(a))
+	err = a.checkSurroundings(o.Integer && !a.hasCurrency())
 	if err != nil {
 		return "", err
 	}

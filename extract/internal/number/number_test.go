@@ -87,7 +87,7 @@ func TestOneNumberAmongWords(t *testing.T) {
 		"12,10 €HT": 12.1, "ab 3,20 EUR inkl. MwSt.": 3.2, "1\u2009234 567": 1234567,
 	})
 	assertRefused(t, point,
-		"5 million", "$5 million", "$5+ million", "5 (million)", "5 € Mio.", "5万", "120万円", "5 T€", "5 €m", "5 TEUR", "$1.2bn", "5 kg",
+		"5 million", "$5 million", "$5+ million", "5 (million)", "5 € Mio.", "5万", "120万円", "5 T€", "5 €m", "5 TEUR", "$1.2bn", "5 kg", "5 euro cents", "5 Euro Cent",
 		"40%", "%40", "10⁶", "1½", "≥ 5", "~5", "¢50", "USD.50", "₹.499", "$..75", "free", "٥", "٥ 100",
 		"k€ 5", "Mio. € 5", "TEUR 5", "in millions: 5", "minus 5", "▼5", "2 for $5", "$5 $4", "1,299 399", "Model X5 499 €")
 }
@@ -101,9 +101,9 @@ func TestSigns(t *testing.T) {
 }
 
 func TestMatchTakesAWholeNumber(t *testing.T) {
-	assertRefused(t, comma+anyDigits, "-€ 5,00", "- 5,00 €", "EUR-5", "19€ 95", "19 € 95", "19€95", "118, 99 TL", "1,2 Mio. €", "3 тыс. руб.")
+	assertRefused(t, comma+anyDigits, "-€ 5,00", "EUR-5", "19€ 95", "19 € 95", "19€95", "118, 99 TL", "1,2 Mio. €", "3 тыс. руб.")
 	assertRefused(t, point+anyDigits,
-		"–5", "(1,200.00)", "($5)", "Total: (5.00)", "1,200.00-", "1.2K", "1.2k views", "1.2B", "$3m", "2 million", "5万", "$19 95", "1.5e6", "10⁶", "USD.50")
+		"–5", "(1,200.00)", "($5)", "Total: (5.00)", "1,200.00-", "1.2K", "1.2k views", "1.2B", "$3m", "2 million", "5万", "$5 M", "$1.25 B", "14K", "10k-20k", "月薪10k", "5万3000", "RM5k", "5 M€", "− 1", "€-5", "1.5e6", "10⁶", "USD.50")
 	assertRefused(t, point+`\$[0-9.]+`, "-$5", "$1.2M")
 	assertRefused(t, point+`€ ([0-9.]+)`, "-€ 5", "(€ 5)")
 	assertRefused(t, `\d+$`, "$.50", "19€ 95")
@@ -116,6 +116,29 @@ func TestMatchTakesAWholeNumber(t *testing.T) {
 	assertNumbers(t, `\d+`, map[string]int{"(12)": 12, "1990–": 1990, "- 5 eggs": 5, "10, 12, 14": 10, "Rs.499": 499})
 	assertNumbers(t, `\d+$`, map[string]int{"10–20": 20, "$10 - $20": 20, "2 €20": 20})
 	assertNumbers(t, `[-(]?([0-9.]+)[K)]`, map[string]float64{"-1.2K": 1.2, "(4.5)": 4.5})
+}
+
+func TestAMatchIsBelieved(t *testing.T) {
+	assertNumbers(t, `[0-9.]+`, map[string]float64{
+		"/p/8-k-cup-pods": 8, "/12-million-trees": 12, "GLE22T00G": 22, "Apt 12B": 12, "★★★★ (4.5)": 4.5, "★★★★ (4.75)": 4.75, "(12)": 12,
+		"$12.50 T-Shirt": 12.5, "$12 T-Shirt": 12, "$12.50 M": 12.5, "273.15 K": 273.15, "- 1.5 cups": 1.5, "- 5.00 €": 5, "NBA 2K21": 2,
+		"S4M": 4, "N°2 M": 2, "RM-1018-03": 1018, "2001 -": 2001, "1990–": 1990, "S01E05": 1, "<p>$12<p>M": 12,
+	})
+	assertNumbers(t, `(\d+) ?[%€]$`, map[string]int{"10%–20%": 20, "10 €–20 €": 20, "10€-20€": 20})
+	assertRefused(t, `(\d+)%$`, "10 € -20%")
+}
+
+func TestErrorsSayHowToChoose(t *testing.T) {
+	for _, c := range []struct {
+		markup, advice string
+		want           float64
+	}{
+		{"14K", `([0-9.,]+) ?K`, 14}, {"-5", `-?[0-9.]+`, -5}, {"-5", `-([0-9.]+)`, 5}, {"19€ 95", `(\d+)\D+\d+`, 19}, {"4.5", `[0-9.,]+`, 4.5},
+	} {
+		_, err := readNumber[float64](t, c.markup, `\d+`)
+		require.ErrorContains(t, err, c.advice)
+		assertNumbers(t, c.advice, map[string]float64{c.markup: c.want})
+	}
 }
 
 func TestErrorsRecommendDecimal(t *testing.T) {

@@ -23,6 +23,8 @@ const (
 		"تومان جنيه درهم دينار ريال ریال บาท"
 	// priceRemarks often follow a price, and leave its value as it is.
 	priceRemarks = "each ea inc incl inkl excl exkl zzgl"
+	// subunits after a currency make the number a hundred times smaller.
+	subunits = "cent cents ct cts centime centimes centavos céntimos centesimi"
 	// scales change the value of the number before them. They match in any case.
 	scales = "k thousand thousands tsd tausend tys tis mil mila mill million millions millionen millón millones milhão milhões " +
 		"milione milioni miljoen milyon mio mln mn billion billions bn bln milliard milliards milliarde milliarden mrd mld md " +
@@ -30,6 +32,8 @@ const (
 		"к тыс тис тысяч тысячи млн млрд миллион миллиона миллионов هزار ألف میلیون مليون 百 千 万 萬 億 亿 兆 천 만 억"
 	// moneyScales are scales beside a currency, and elsewhere units such as metres or bytes.
 	moneyScales = "m mm b t"
+	// scaleLetters are the scales that are also sizes, units and parts of codes.
+	scaleLetters = "k к " + moneyScales
 )
 
 // isCurrency reports whether word is a currency's sign, ISO code or name. A cent is none,

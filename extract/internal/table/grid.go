@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/extract/internal/number"
 	"github.com/go-domq/domq/internal/dom"
 )
 
@@ -83,11 +82,19 @@ func Read(s *domq.Selection) (*Grid, error) {
 // shownChildren returns the children that match selector and take room.
 func shownChildren(parent *domq.Selection, selector string) (shown []*domq.Selection) {
 	for _, child := range parent.Children(selector).All() {
-		if !number.HidesItself(child) {
+		if !hidesItself(child) {
 			shown = append(shown, child)
 		}
 	}
 	return shown
+}
+
+// hidesItself is not :hidden, which would take in all of a table in a hidden tab.
+func hidesItself(s *domq.Selection) bool {
+	if display := s.CSS("display"); display != "" {
+		return dom.EqualFold(display, "none")
+	}
+	return s.Prop("hidden") && !s.Is("[hidden=until-found i]")
 }
 
 // rowGroups returns the rows of each section: the head, any bodies, and the foot.

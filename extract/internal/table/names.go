@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/go-domq/domq/extract/internal/number"
+	"github.com/go-domq/domq/internal/innertext"
 	"github.com/go-domq/domq/internal/lazy"
 )
 
@@ -26,7 +26,7 @@ var (
 func columnName(c *Cell) string {
 	name := c.Text()
 	if c.Find("sup").Exists() {
-		name = withoutNoteNumbers(number.SplitText(c.Selection, name))
+		name = withoutNoteNumbers(innertext.Parts(innertext.FirstNode(c.Selection)))
 	}
 	name = raisedNumber().ReplaceAllString(strings.TrimFunc(name, isDecoration), "$1")
 	return cmp.Or(name, c.Text())
@@ -37,13 +37,13 @@ func labelName(c *Cell) string {
 	return strings.TrimRightFunc(strings.TrimRight(columnName(c), ":："), isDecoration)
 }
 
-func withoutNoteNumbers(pieces []number.Piece) string {
+func withoutNoteNumbers(parts []innertext.Part) string {
 	var name strings.Builder
 	previous := ""
-	for _, p := range pieces {
+	for _, p := range parts {
 		mark := strings.TrimSpace(p.Text)
-		isPower := mark != "1" && !p.Footnote && powerBase().MatchString(previous)
-		if !p.Raised || p.Lowered || isPower || !noteNumber().MatchString(strings.Trim(mark, "()")) {
+		isPower := mark != "1" && !p.In.Has(innertext.Footnote) && powerBase().MatchString(previous)
+		if !p.In.Has(innertext.Shifted) || p.In.Has(innertext.Lowered) || isPower || !noteNumber().MatchString(strings.Trim(mark, "()")) {
 			name.WriteString(p.Text)
 		}
 		previous = p.Text
