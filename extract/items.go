@@ -83,7 +83,12 @@ func (d *decoder) fillFrom(f *field, from *schema.Value, v reflect.Value) (prese
 	}
 	read := reading{text.From, text.String, text.IsCleanText}
 	if read.isCleanText && f.wantsMachineTime() {
-		read = f.machineTime(read)
+		// Templates older than the time element put a date in an abbr's title, or in any element's datetime.
+		attribute := "datetime"
+		if read.from.TagName() == "abbr" {
+			attribute = "title"
+		}
+		read = f.machineTime(read, attribute)
 	}
 	switch {
 	case from.Item != nil && f.fields != nil:

@@ -51,8 +51,8 @@ func fromJSON(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
 
 // appendArray adds to the slice v the items of s's JSON, if that is an array of them.
 func (f *field) appendArray(s *domq.Selection, v reflect.Value) bool {
-	text, _ := f.text(s)
-	text, _ = f.cut(text)
+	read, _ := f.read(s)
+	text, _ := f.cut(read.text)
 	items := reflect.New(v.Type()).Elem()
 	if text = schema.Unwrap(text); !strings.HasPrefix(text, "[") || fromJSON(f, s, text, items) != nil {
 		return false

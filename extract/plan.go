@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/datetime"
 	"github.com/go-domq/domq/extract/internal/schema"
 )
 
@@ -46,6 +47,7 @@ type field struct {
 	find, attr, as, layout, decimal string
 	fallback                        string // the else tag
 	match                           *regexp.Regexp
+	clock                           *datetime.Clock // the layout of a duration
 	required                        bool
 
 	fields  *[]*field // of a struct, shared by a type that recurs

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/go-domq/domq/extract/internal/datetime"
 	"github.com/go-domq/domq/internal/lazy"
 )
 
@@ -26,6 +27,7 @@ func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 	f.find, f.attr, f.as = tag.Get("find"), tag.Get("attr"), tag.Get("as")
 	f.fallback = tag.Get("else")
 	f.layout, f.decimal = tag.Get("layout"), tag.Get("decimal")
+	f.clock = datetime.NewClock(f.layout)
 	if pattern := tag.Get("match"); pattern != "" {
 		if f.match, err = regexp.Compile(pattern); err != nil {
 			return true, fmt.Errorf("the match tag: %w", err)
@@ -47,8 +49,10 @@ func (f *field) checkTags() error {
 		return errors.New("the as and attr tags exclude each other")
 	case f.convert == nil && (f.as != "" || f.attr != "" || f.match != nil):
 		return fmt.Errorf("the as, attr and match tags do not apply to %s", f.item)
-	case f.layout != "" && (f.item != timeType || f.as == asJSON):
-		return errors.New("the layout tag applies only to time.Time")
+	case f.layout != "" && (f.item != timeType && f.item != durationType || f.as == asJSON):
+		return errors.New("the layout tag applies only to time.Time and time.Duration")
+	case f.layout != "" && f.item == durationType && f.clock == nil:
+		return errors.New(`the layout of a duration is a clock, such as "04:05" or "15:04"`)
 	case f.decimal != "" && (f.decimal != "." && f.decimal != "," || !f.isNumber):
 		return errors.New(`the decimal tag is "." or ",", and applies only to numbers`)
 	}

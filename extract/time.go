@@ -39,8 +39,12 @@ func withExcerpts(err error) error {
 	return parseErr
 }
 
-func toDuration(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
-	duration, err := datetime.ParseDuration(text)
+func toDuration(f *field, _ *domq.Selection, text string, v reflect.Value) error {
+	parse := datetime.ParseDuration
+	if f.clock != nil {
+		parse = f.clock.Parse
+	}
+	duration, err := parse(text)
 	if err != nil {
 		return err
 	}
@@ -54,22 +58,20 @@ func (f *field) wantsMachineTime() bool {
 	return (f.item == timeType || f.item == durationType) && f.as == "" && f.layout == "" && f.match == nil
 }
 
-// timeIn returns an attribute of s, and whether it holds a time that fits the field.
-func (f *field) timeIn(s *domq.Selection, attribute string) (string, bool) {
-	text := strings.TrimSpace(s.AttrOr(attribute, ""))
-	return text, text != "" && f.convert(f, s, text, reflect.New(f.item).Elem()) == nil
-}
-
-// machineTime looks where templates older than the time element put a date. Their text
-// may be only "12:55 AM", which would be read as a time in year 0.
-func (f *field) machineTime(shown reading) reading {
-	attribute := "datetime"
-	if shown.from.TagName() == "abbr" {
-		attribute = "title"
+// machineTime returns the attribute in which an element says its time or duration for
+// programs, unless that does not fit the field or the text that is shown says more.
+func (f *field) machineTime(shown reading, attribute string) reading {
+	fits := func(text string) bool {
+		return text != "" && f.convert(f, shown.from, text, reflect.New(f.item).Elem()) == nil
 	}
-	text, ok := f.timeIn(shown.from, attribute)
-	if !ok {
+	marked := strings.TrimSpace(shown.from.AttrOr(attribute, ""))
+	switch {
+	case !fits(marked):
+		return shown
+	case f.item == timeType && datetime.SaysMore(shown.text, marked):
+		return shown
+	case f.item == durationType && strings.Contains(marked, ":") && fits(shown.text): // to HTML, that is a time of day
 		return shown
 	}
-	return reading{from: shown.from, text: text}
+	return reading{from: shown.from, text: marked}
 }

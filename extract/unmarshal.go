@@ -27,13 +27,15 @@ const maxDepth = 1000
 //	match:"SKU (.+)"    the part of that text which a regular expression matches, or
 //	                    its first group
 //	layout:"2 Jan 2006" the layout of a time.Time whose form is unusual, or has two
-//	                    meanings, as 03/04/2021 does
+//	                    meanings, as 03/04/2021 does; or of a time.Duration that is a
+//	                    clock, such as "04:05" for 22:38
 //	decimal:","         a number's decimal mark, "." or ","; digits may then be
 //	                    grouped, and have a label and a currency. Give it to every price
 //	required:"true"     an absent value is an error
 //
 // Without attr or as, a meta gives its content. A time element gives its datetime to a
-// time.Time or time.Duration with no layout or match, if it holds such a value.
+// time.Time or time.Duration with no layout or match, if it holds such a value and
+// the text does not say more.
 //
 // A field may be a string, a number, a bool (whether the value is present), a
 // time.Time, a time.Duration, a url.URL (made absolute), an
@@ -220,7 +222,7 @@ func search(current *domq.Selection, selector string) *domq.Selection {
 }
 
 func (f *field) explainAbsence(found *domq.Selection) error {
-	text, ok := f.text(found.First())
+	read, ok := f.read(found.First())
 	reason := "the text is blank"
 	switch {
 	case !found.Exists():
@@ -228,7 +230,7 @@ func (f *field) explainAbsence(found *domq.Selection) error {
 	case !ok:
 		reason = fmt.Sprintf("the element has no %s attribute", f.attr)
 	case f.match != nil:
-		reason = fmt.Sprintf("%q does not match %s", excerpt(text, maxQuoted), f.match)
+		reason = fmt.Sprintf("%q does not match %s", excerpt(read.text, maxQuoted), f.match)
 	}
 	if f.fallback != "" {
 		reason += fmt.Sprintf(", and else:%q gives no value either", f.fallback)

@@ -50,20 +50,6 @@ func textOrContent(s *domq.Selection) string {
 	return text
 }
 
-// text returns what the field reads of s, before any match tag.
-func (f *field) text(s *domq.Selection) (string, bool) {
-	if f.attr != "" {
-		return s.Attr(f.attr)
-	}
-	if f.wantsMachineTime() && s.TagName() == "time" {
-		datetime, ok := f.timeIn(s, "datetime")
-		if ok {
-			return datetime, true
-		}
-	}
-	return readerFor(f.as)(s), s.Exists()
-}
-
 // A converter sets v from text that was read from s.
 type converter func(f *field, s *domq.Selection, text string, v reflect.Value) error
 
@@ -74,9 +60,17 @@ type reading struct {
 	isCleanText bool
 }
 
+// read returns what the field reads of s, before any match tag.
 func (f *field) read(s *domq.Selection) (r reading, present bool) {
-	text, present := f.text(s)
-	return reading{s, text, f.attr == "" && f.as == ""}, present
+	if f.attr != "" {
+		text, present := s.Attr(f.attr)
+		return reading{from: s, text: text}, present
+	}
+	r = reading{s, readerFor(f.as)(s), f.as == ""}
+	if f.wantsMachineTime() && s.TagName() == "time" {
+		r = f.machineTime(r, "datetime")
+	}
+	return r, s.Exists()
 }
 
 // fillValue fills anything but a struct, a slice, a pointer or a selection.

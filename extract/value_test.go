@@ -127,3 +127,18 @@ func TestOnlyCleanTextIsReadWithItsMarkup(t *testing.T) {
 	assert.Equal(t, 19.99, got.Price)
 	assert.Equal(t, 19, got.Own)
 }
+
+func TestTheTextOfATimeElementCanSayMore(t *testing.T) {
+	var got struct {
+		Times []time.Time   `find:"p time"`
+		Takes time.Duration `find:"b time"`
+		Track time.Duration `find:"i time" layout:"04:05"`
+	}
+	require.NoError(t, extract.Unmarshal(parse(t, `<p><time datetime=2019-11-21>2019-11-21 14:54</time><time datetime=14:54>2019-11-21 14:54</time></p>
+		<b><time datetime=14:54:00>1h</time></b><i><time datetime=PT22M>22:38</time></i>`), &got))
+	want := time.Date(2019, time.November, 21, 14, 54, 0, 0, time.UTC)
+	assert.Equal(t, []time.Time{want, want}, got.Times)
+	assert.Equal(t, time.Hour, got.Takes)
+	assert.Equal(t, 22*time.Minute+38*time.Second, got.Track)
+	assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), withField(time.Second, `layout:"2006"`).Interface()), "is a clock")
+}

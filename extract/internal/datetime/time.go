@@ -20,7 +20,7 @@ import (
 // Parse reads a time that is written for people. Without a zone, the time is in UTC.
 func Parse(text string) (time.Time, error) {
 	if couldBeRange(plainTime(text)) {
-		return time.Time{}, errors.New("it could be a range of times; a match tag can pick one end")
+		return time.Time{}, errors.New(`it could be a range of times; a match tag can pick one end, or a layout that ends in "15:04-07:00" reads an offset`)
 	}
 	return parseUnambiguous(text)
 }
@@ -36,24 +36,17 @@ func ParseAttribute(text string) (time.Time, error) {
 	return parseUnambiguous(text)
 }
 
-var universalTime = lazy.Regexp(` (UT|Z)\b`)
+var separators = strings.NewReplacer("-", "", ":", "", "T", "", " ", "")
 
-// ParseLayout is time.Parse, but takes no zone's name on trust: time.Parse gives
-// the offset 0 to a name that the machine does not know.
-func ParseLayout(layout, text string) (time.Time, error) {
-	hasName := strings.Contains(layout, "MST")
-	if hasName {
-		text = universalTime().ReplaceAllString(text, " UTC")
+// SaysMore reports whether the text of a time element tells all that its datetime attribute
+// does, and perhaps more: 2019-11-21 14:54 beside 2019-11-21, or beside 14:54.
+func SaysMore(text, attribute string) bool {
+	shown, err := Parse(text)
+	if err != nil || shown.Year() == 0 {
+		return false
 	}
-	moment, err := time.ParseInLocation(layout, text, time.UTC)
-	if err != nil {
-		return moment, err
-	}
-	name, offset := moment.Zone()
-	if hasName && !strings.Contains(layout, "-07") && !strings.Contains(layout, "Z07") {
-		return inZone(moment.UTC(), name)
-	}
-	return moment, checkOffset(time.Duration(offset) * time.Second)
+	marked, _ := ParseAttribute(attribute)
+	return marked.Year() == 0 || strings.HasPrefix(shown.Format("20060102150405"), separators.Replace(attribute))
 }
 
 // number reads digits that a pattern has matched, and gives 0 for none.
@@ -74,7 +67,7 @@ func parseUnambiguous(text string) (time.Time, error) {
 	if err == nil {
 		return moment, nil // most are, and the patterns below are slow
 	}
-	parts, isStamp := splitStamp(plainTime(text))
+	parts, isStamp := splitStamp(plainTime(withoutRemark(text)))
 	day, isDate := parseDate(parts.date)
 	clock, isClock := parts.sinceMidnight()
 	if !isStamp || !isDate || !isClock {
@@ -83,5 +76,5 @@ func parseUnambiguous(text string) (time.Time, error) {
 			Message: `: it is in no form that is known to have one meaning; give a tag such as layout:"02/01/2006"`,
 		}
 	}
-	return inZone(day.Add(clock), parts.zone)
+	return inZone(day.Add(clock), parts.zone, parts.second == "" && strings.HasPrefix(parts.zone, "-"))
 }

@@ -96,6 +96,25 @@ func TestTimes(t *testing.T) {
 		{"2019-02-30", "", "give a tag"},
 		{"2019-11-21T25:00", "", "give a tag"},
 		{"Monday", "", "give a tag"},
+		{"Thunder 2021", "", "give a tag"},
+		{"Sun 2021", "", "give a tag"},
+		{"Sunset May 2021", "", "give a tag"},
+		{"Thurs. 21 Nov 2019", "", "2019-11-21T00:00:00Z"},
+		{"Wednesday, 20 Nov 2019", "", "2019-11-20T00:00:00Z"},
+
+		{"2019-11-21 14:00 (Thursday)", "", "2019-11-21T14:00:00Z"},
+		{"2019-11-23 14:00 (SAT)", "", "2019-11-23T14:00:00Z"},
+		{"2019-11-21 14:00 (edited)", "", "2019-11-21T14:00:00Z"},
+		{"2019-11-21 14:00 +01:00 (last edit)", "", "2019-11-21T14:00:00+01:00"},
+		{"2019-11-21 14:00 (Eastern Time)", "", "the zone EASTERN"},
+		{"2019-11-21 14:00 (Asia/Tokyo)", "", "the zone ASIA"},
+		{"2019-11-21 14:00 (GMT+1)", "", "2019-11-21T14:00:00+01:00"},
+		{"1930-11-21T14:00:00+00:19", "", "1930-11-21T14:00:00+00:19"},
+		{"1970-11-21 14:00:00-00:44", "", "1970-11-21T14:00:00-00:44"},
+		{"21 Nov 1900 14:00 +0521", "2 Jan 2006 15:04 -0700", "1900-11-21T14:00:00+05:21"},
+		{"2019-11-21T09:00-10:15", "", "no time zone"},
+		{"2019-11-21 03:00-05:00", "", "a layout"},
+		{"2019-11-21 03:00-05:00", "2006-01-02 15:04-07:00", "2019-11-21T03:00:00-05:00"},
 	} {
 		got, err := ParseLayout(c.layout, c.text)
 		switch c.layout {
@@ -118,10 +137,41 @@ func TestDurations(t *testing.T) {
 	for text, want := range map[string]time.Duration{
 		"90s": 90 * time.Second, "PT1H30M": 90 * time.Minute, "P1DT0.5S": 24*time.Hour + time.Second/2, "1w 2h": 170 * time.Hour,
 		"P0Y0M0DT0H35M0.000S": 35 * time.Minute, "PT0,5S": time.Second / 2, "P1Y": refused, "1,500s": refused,
-		"P1M": refused, "P": refused, "5": refused,
+		"P1M": refused, "P": refused, "5": refused, "1 30m": refused, "PT1 30M": refused, "PT": refused, "P 1M": refused,
+		"1:07:03": 4023 * time.Second, "00:00:01.5": 1500 * time.Millisecond, "100:00:00": 100 * time.Hour, "22:38": refused, "1:60:00": refused,
+		"25 minutes": 25 * time.Minute, "1 hr 30 mins": 90 * time.Minute, "1 Hour, and 5 sec.": 3605 * time.Second, "1.5 days": 36 * time.Hour,
+		"1 h 30 m": 90 * time.Minute, "1s 500ms": 1500 * time.Millisecond, "PT0D4H45M": 285 * time.Minute, "P1H": time.Hour, "P1H30M": 90 * time.Minute,
+		"10-15 minutes": refused, "10 min 15 min": refused, "1 month": refused, "1 1/2 hours": refused, "1 hr 30": refused, "9999999 days": refused,
 	} {
 		got, err := ParseDuration(text)
 		assert.Equal(t, want == refused, err != nil, text)
 		assert.Equal(t, want, got, text)
 	}
+}
+
+func TestClocks(t *testing.T) {
+	for _, c := range []struct{ layout, text, want string }{
+		{"04:05", "22:38", "22m38s"}, {"04:05", "5:07", "5m7s"}, {"04:05", "75:30", "1h15m30s"}, {"04:05", "1:02,5", "1m2.5s"},
+		{"15:04", "22:38", "22h38m0s"}, {"15h04", "1h05", "1h5m0s"}, {"1504", "0130", "1h30m0s"}, {"4:05.000", "1:23.456", "1m23.456s"},
+		{"04:05", "1:07:03", ""}, {"04:05", "22:61", ""}, {"04:05", "5m", ""},
+	} {
+		got, err := NewClock(c.layout).Parse(c.text)
+		if c.want == "" {
+			assert.Error(t, err, c.text)
+		} else {
+			assert.Equal(t, c.want, got.String(), c.text)
+		}
+	}
+	assert.Nil(t, NewClock("2006"))
+}
+
+func TestSaysMore(t *testing.T) {
+	for attribute, want := range map[string]bool{
+		"2019-11-21": true, "2019-11": true, "14:54": true, "14:54Z": true, "11-21": true, "2019-11-21T14:54": true,
+		"2019-11-20": false, "2019-11-21T14:54:30": false, "2019-11-21T14:54+01:00": false,
+	} {
+		assert.Equal(t, want, SaysMore("21 Nov 2019 14:54", attribute), attribute)
+	}
+	assert.False(t, SaysMore("14:54", "2019-11-21"))
+	assert.False(t, SaysMore("yesterday", "14:54"))
 }

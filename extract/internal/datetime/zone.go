@@ -3,6 +3,7 @@ package datetime
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -26,7 +27,7 @@ var zoneHours = sync.OnceValue(func() map[string]float64 {
 var zoneOffset = lazy.Regexp(`^(?:GMT|UTC?)?([-+])(\d\d??)(?::?([0-5]\d))?$`)
 
 // inZone returns the moment at which the clocks of a zone show what clock does in UTC.
-func inZone(clock time.Time, zone string) (time.Time, error) {
+func inZone(clock time.Time, zone string, couldBeClock bool) (time.Time, error) {
 	hours, known := zoneHours()[zone]
 	offset := time.Duration(hours * float64(time.Hour))
 	parts := zoneOffset().FindStringSubmatch(zone)
@@ -43,20 +44,42 @@ func inZone(clock time.Time, zone string) (time.Time, error) {
 	if offset == 0 {
 		return clock, nil
 	}
-	return clock.Add(-offset).In(time.FixedZone(zone, int(offset.Seconds()))), checkOffset(offset)
+	return clock.Add(-offset).In(time.FixedZone(zone, int(offset.Seconds()))), checkOffset(offset, couldBeClock)
 }
 
-// The offsets from UTC that places have.
+// The offsets from UTC that places have. Their local mean times, which software still gives
+// to old dates, reach further and have any minutes.
 const (
-	minOffset = -12 * time.Hour
-	maxOffset = 14 * time.Hour
+	minOffset        = -12 * time.Hour
+	maxOffset        = 14 * time.Hour
+	maxLocalMeanTime = 16 * time.Hour
 )
 
-// checkOffset refuses what is more likely a typing error, or the end of a range.
-func checkOffset(offset time.Duration) error {
+// checkOffset refuses what is more likely a typing error, or a clock that ends a range.
+func checkOffset(offset time.Duration, couldBeClock bool) error {
 	hours, minutes := offset/time.Hour, offset.Abs()%time.Hour/time.Minute
-	if offset < minOffset || offset > maxOffset || minutes != 0 && (hours == 0 || minutes != 30 && minutes != 45) {
-		return errors.New("no time zone has that offset from UTC")
+	isUsual := minutes == 0 || hours != 0 && (minutes == 30 || minutes == 45)
+	if isUsual && minOffset <= offset && offset <= maxOffset || !isUsual && !couldBeClock && offset.Abs() < maxLocalMeanTime {
+		return nil
 	}
-	return nil
+	return errors.New("no time zone has that offset from UTC")
+}
+
+var (
+	lastComment = lazy.Regexp(`^(.*\d:\d\d.*?)\s*\(([^()]*)\)$`)
+	// zoneComment is a comment that may change the time: (IST), (Asia/Tokyo), (local time), (pm).
+	zoneComment = lazy.Regexp(`^(?:[A-Z]{1,4}T|MSK|[A-Z]\w+/[A-Z]\S+|[-+][\d:]+)$|(?i:\b(?:time|zone|eastern|central|mountain|pacific|[ap]\.?m|utc|gmt)\b)`)
+)
+
+// withoutRemark drops a comment after a clock, such as (Thursday), unless that may name a zone.
+func withoutRemark(text string) string {
+	parts := lastComment().FindStringSubmatch(text)
+	if parts == nil {
+		return text
+	}
+	_, isKnown := zoneHours()[strings.ToUpper(parts[2])]
+	if isKnown || parts[2] != "SAT" && zoneComment().MatchString(parts[2]) {
+		return text
+	}
+	return parts[1]
 }
