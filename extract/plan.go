@@ -148,9 +148,6 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 		}
 		f.column, tagged = cmp.Or(column, f.name), tagged || named
 	}
-	if err == nil && p.source == fromPage && declared.IsExported() {
-		err = f.checkForeignTags(declared.Tag, tagged)
-	}
 	f.untagged = !tagged
 	settable := isSettable(declared)
 	switch {
@@ -167,7 +164,11 @@ func (p *plan) addField(outer *field, declared reflect.StructField) error {
 		}
 		return err
 	}
-	if err := f.checkTags(); err != nil {
+	err = f.checkTags()
+	if err == nil && p.source == fromPage {
+		err = f.checkForeignTags(declared.Tag)
+	}
+	if err != nil {
 		return fmt.Errorf("%s: %w", f.declared, err)
 	}
 	*outer.fields = append(*outer.fields, f)

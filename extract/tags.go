@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/go-domq/domq/extract/internal/datetime"
@@ -59,13 +60,15 @@ func (f *field) checkTags() error {
 	return nil
 }
 
-// checkForeignTags refuses a field whose only selector is in another library's tag. It
-// would read all of the current element.
-func (f *field) checkForeignTags(tag reflect.StructTag, tagged bool) error {
+// checkForeignTags refuses a field whose only selector is in another library's tag, if the
+// field would read the current element in silence.
+func (f *field) checkForeignTags(tag reflect.StructTag) error {
+	readsText := func(f *field) bool { return f.untagged && f.convert != nil }
 	for _, key := range []string{"css", "selector", "goquery", "xpath"} {
 		_, found := tag.Lookup(key)
 		isColly := key == "selector" && f.attr != "" && f.find == "" // which has an attr tag too
-		if found && (!tagged || isColly) {
+		holdsReader := f.untagged && f.fields != nil && slices.ContainsFunc(*f.fields, readsText)
+		if found && (readsText(f) || isColly || holdsReader) {
 			return fmt.Errorf(`the %s tag belongs to another library: put a CSS selector in find:"…", or skip the field with find:"-"`, key)
 		}
 	}

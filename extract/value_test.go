@@ -87,6 +87,18 @@ func TestAnotherLibrarysSelectorTagIsAnError(t *testing.T) {
 	for _, tag := range []string{`css:"h1"`, `selector:"h1"`, `goquery:"h1,text"`, `json:"a" xpath:"//h1"`, `selector:"a" attr:"href"`} {
 		assert.ErrorContains(t, extract.Unmarshal(page, withField("", tag).Interface()), `find:"…"`, tag)
 	}
+	assert.ErrorContains(t, extract.Unmarshal(page, withField(named{}, `css:"h1"`).Interface()), `find:"…"`)
+
+	var harmless struct {
+		Inner struct {
+			Name string `find:"h1"`
+		} `css:"body"`
+		Map map[string]string `xpath:"//p"`
+		Any any               `goquery:"p"`
+	}
+	require.NoError(t, extract.Unmarshal(page, &harmless))
+	assert.Equal(t, "Tea", harmless.Inner.Name)
+
 	both := withField("", `css:"p" find:"h1"`)
 	require.NoError(t, extract.Unmarshal(page, both.Interface()))
 	assert.Equal(t, "Tea", both.Elem().Field(0).Interface())
