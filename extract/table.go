@@ -67,7 +67,7 @@ func readGrid(function string, s *domq.Selection) (*table.Grid, error) {
 // The header is the thead, or the first rows of th, or else the first row, below any
 // title. Repeats of it, and rows that are one cell across the table, are not data. A
 // table with a th and a td in every row, such as a product's details, is one item, and
-// its th cells are the names, less a final colon.
+// its th cells are the names, less a final colon, unless the fields name its first row.
 //
 // A missing or ambiguous column is an error that lists the columns found, except that
 // a field with no tags is left alone if it names none.
@@ -87,8 +87,16 @@ func UnmarshalTable(s *domq.Selection, v any) error {
 	if err != nil {
 		return err
 	}
-	h := g.Header()
-	bindings, err := bind(h, *p.root.fields, nil)
+	bindings, err := flatten(*p.root.fields, nil)
+	if err != nil {
+		return err
+	}
+	var wanted []string
+	for _, b := range bindings {
+		wanted = append(wanted, b.field.column)
+	}
+	h := g.Header(wanted...)
+	bindings, err = bind(h, bindings)
 	if err != nil {
 		return err
 	}
@@ -119,7 +127,12 @@ func Columns(s *domq.Selection) (names []string, rows [][]*domq.Selection, err e
 		return nil, nil, err
 	}
 	h := g.Header()
-	return h.Names(), mapRows(h.Data, selectionOf), nil
+	var r run
+	names = h.Names(r.spend)
+	if r.endless {
+		return nil, nil, r.err()
+	}
+	return names, mapRows(h.Data, selectionOf), nil
 }
 
 // A binding ties a field to its column.
@@ -129,27 +142,40 @@ type binding struct {
 	column  int
 }
 
-func bind(h *table.Header, fields []*field, outer []int) (bindings []binding, err error) {
+// flatten returns a binding for each field, with embedded structs replaced by their fields.
+func flatten(fields []*field, outer []int) (bindings []binding, err error) {
 	for _, f := range fields {
 		indexes := append(slices.Clone(outer), f.index)
-		if f.embedded && f.untagged && f.fields != nil && !f.isSlice {
-			if len(outer) == maxEmbedding {
-				return nil, fmt.Errorf("extract: %s: structs are embedded more than %d deep", f.declared, maxEmbedding)
-			}
-			inner, innerErr := bind(h, *f.fields, indexes)
-			bindings, err = append(bindings, inner...), errors.Join(err, innerErr)
+		if !f.embedded || !f.untagged || f.fields == nil || f.isSlice {
+			bindings = append(bindings, binding{field: f, indexes: indexes})
 			continue
 		}
-		if f.untagged && !h.Has(f.column) {
-			continue
+		if len(outer) == maxEmbedding {
+			return nil, fmt.Errorf("extract: %s: structs are embedded more than %d deep", f.declared, maxEmbedding)
 		}
-		column, problem := f.columnIn(h)
-		if problem != nil {
-			err = errors.Join(err, fmt.Errorf("extract: %s: %w", f.declared, problem))
+		inner, err := flatten(*f.fields, indexes)
+		if err != nil {
+			return nil, err
 		}
-		bindings = append(bindings, binding{f, indexes, column})
+		bindings = append(bindings, inner...)
 	}
-	return bindings, err
+	return bindings, nil
+}
+
+// bind finds the columns, and leaves out the fields with no tags that name none.
+func bind(h *table.Header, all []binding) (bound []binding, err error) {
+	for _, b := range all {
+		if b.field.untagged && !h.Has(b.field.column) {
+			continue
+		}
+		var problem error
+		b.column, problem = b.field.columnIn(h)
+		if problem != nil {
+			err = errors.Join(err, fmt.Errorf("extract: %s: %w", b.field.declared, problem))
+		}
+		bound = append(bound, b)
+	}
+	return bound, err
 }
 
 // maxEmbedding stops a struct that embeds a pointer to itself.

@@ -118,3 +118,13 @@ func TestDetailsAreOneRecord(t *testing.T) {
 	require.NoError(t, extract.UnmarshalTable(table, &got))
 	assert.Equal(t, []details{{1.5, 19.99, "down"}}, got)
 }
+
+func TestFieldsThatNameTheFirstRow(t *testing.T) {
+	type tea struct {
+		Name  string
+		Price int
+	}
+	var got []tea
+	require.NoError(t, extract.UnmarshalTable(parse(t, "<table><tr><th>Name<td>Price<tr><th>Tea<td>4<tr><th>Coffee<td>5").Find("table"), &got))
+	assert.Equal(t, []tea{{"Tea", 4}, {"Coffee", 5}}, got)
+}

@@ -1,7 +1,7 @@
 // Package table reads an HTML table in three steps. Spans are laid out into a grid, as a
 // browser does (grid.go). The rows that name the columns are told from the data, as a
 // person would (header.go). A column is then found by its name, which is its header's text
-// without sort arrows and footnote marks (names.go).
+// without sort arrows and footnote marks (names.go, columns.go).
 package table
 
 import (
@@ -28,6 +28,7 @@ type Cell struct {
 	*domq.Selection
 	clean string
 	read  bool
+	known *gist
 }
 
 // Text returns the CleanText, which is read once however far the cell spans.

@@ -1,25 +1,56 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
+	"unique"
 )
 
 // A Header is the rows that name a table's columns, and the rows of data below it.
 type Header struct {
 	rows, Data [][]*Cell
-	// For each column, from top to bottom: its names, and the whole text of their cells.
-	names, texts [][]string
+	names      [][]*name // of the cells in rows
+	width      int
 }
 
-// Header finds the rows that name the columns.
-func (g *Grid) Header() *Header {
+// Header finds the rows that name the columns. A table with a th and a td in every row is
+// one record, unless more of the wanted names are in its first row than in its first column.
+func (g *Grid) Header(wanted ...string) *Header {
+	g = g.withoutFlatRows()
 	labels, values := g.labelledValues()
-	if labels != nil {
-		return newHeader([][]*Cell{labels}, [][]*Cell{values}, labelName)
+	above := g.headerAbove()
+	if labels == nil {
+		return above
 	}
+	beside := newHeader([][]*Cell{labels}, [][]*Cell{values}, true)
+	count := func(h *Header) int {
+		return len(slices.DeleteFunc(slices.Clone(wanted), func(name string) bool { return !h.Has(name) }))
+	}
+	if count(above) > count(beside) {
+		return above
+	}
+	return beside
+}
+
+// withoutFlatRows drops the rows that a browser gives no height, because the next row has
+// all their cells and more: <tr><th rowspan=2>1990<tr><td>One.
+func (g *Grid) withoutFlatRows() *Grid {
+	kept := &Grid{hasBody: g.hasBody}
+	spansDown := func(c, below *Cell) bool { return c == below || !c.Exists() }
+	for i, row := range g.Rows {
+		if i+1 < len(g.Rows) && len(distinct(row)) > 0 && slices.EqualFunc(row, g.Rows[i+1], spansDown) && !slices.Equal(row, g.Rows[i+1]) {
+			continue
+		}
+		kept.Rows = append(kept.Rows, row)
+		if i < g.headRows {
+			kept.headRows++
+		}
+	}
+	return kept
+}
+
+func (g *Grid) headerAbove() *Header {
 	start := 0
 	for start < len(g.Rows) && isTitle(g.Rows[start]) {
 		start++
@@ -38,7 +69,7 @@ func (g *Grid) Header() *Header {
 		end = max(start+1, g.headRows)
 	}
 	rows := slices.Clone(g.Rows[start:end])
-	h := newHeader(slices.Concat(rows[:1], slices.DeleteFunc(rows[1:], isBanner)), nil, columnName)
+	h := newHeader(slices.Concat(rows[:1], slices.DeleteFunc(rows[1:], isBanner)), nil, false)
 	for _, row := range g.Rows[end:] {
 		if h.isData(row) {
 			h.Data = append(h.Data, row)
@@ -47,26 +78,20 @@ func (g *Grid) Header() *Header {
 	return h
 }
 
-func newHeader(rows, data [][]*Cell, nameOf func(*Cell) string) *Header {
-	return &Header{rows, data, namesIn(rows, nameOf), namesIn(rows, (*Cell).Text)}
-}
-
-func namesIn(rows [][]*Cell, nameOf func(*Cell) string) [][]string {
-	names := make([][]string, len(rows[0]))
-	known := map[*Cell]string{} // a cell may span a thousand columns
+func newHeader(rows, data [][]*Cell, areLabels bool) *Header {
+	h := &Header{rows: rows, Data: data, width: len(rows[0])}
+	known := map[*Cell]*name{} // a cell may span a thousand columns
 	for _, row := range rows {
+		names := make([]*name, len(row))
 		for column, c := range row {
-			name, ok := known[c]
-			if !ok {
-				name = strings.Join(strings.Fields(nameOf(c)), " ")
-				known[c] = name
+			if known[c] == nil {
+				known[c] = nameOf(c, areLabels)
 			}
-			if name != "" {
-				names[column] = slices.Compact(append(names[column], name))
-			}
+			names[column] = known[c]
 		}
+		h.names = append(h.names, names)
 	}
-	return names
+	return h
 }
 
 // labelledValues returns the two columns of a table that has a th and a td in every row,
@@ -121,7 +146,7 @@ func isBanner(row []*Cell) bool { return len(row) > 1 && row[0] == row[1] && len
 // isHeading reports whether a row is all th, but for blank cells in its corner.
 func isHeading(row []*Cell) bool {
 	cells := distinct(row)
-	if len(cells) > 2 && cells[len(cells)-1].TagName() == "td" && cells[len(cells)-2].TagName() == "th" && cells[len(cells)-1].HTML() == "" {
+	if len(cells) > 2 && cells[len(cells)-1].TagName() == "td" && cells[len(cells)-2].TagName() == "th" && cells[len(cells)-1].Is(":empty") {
 		cells = cells[:len(cells)-1] // above a column of buttons, say
 	}
 	for len(cells) > 0 && cells[0].TagName() == "td" && cells[0].Text() == "" {
@@ -140,7 +165,8 @@ func (h *Header) isData(row []*Cell) bool {
 	if len(distinct(row)) == 0 || row[0] == row[lastNamed] && names[0] != names[lastNamed] && isBanner(row) {
 		return false
 	}
-	return !slices.ContainsFunc(h.rows, func(names []*Cell) bool { return h.repeats(names, row) })
+	const maxRepeatedRows = 10 // or a long header would be compared with each row of a long table
+	return !slices.ContainsFunc(h.rows[:min(len(h.rows), maxRepeatedRows)], func(names []*Cell) bool { return h.repeats(names, row) })
 }
 
 // repeats reports whether row says what a row of the header does. Below "Yes, No", a first
@@ -148,48 +174,24 @@ func (h *Header) isData(row []*Cell) bool {
 // repeats a name only if it is longer than a letter and comes after some data.
 func (h *Header) repeats(names, row []*Cell) bool {
 	return slices.EqualFunc(names, row, func(name, c *Cell) bool {
-		a, b := bareName(name.Text()), bareName(c.Text())
-		caseMayDiffer := c.TagName() == "th" || len(h.Data) > 0 && utf8.RuneCountInString(a) > 1
-		return a == b || caseMayDiffer && strings.EqualFold(a, b)
+		a, b := name.gist(), c.gist()
+		caseMayDiffer := c.TagName() == "th" || len(h.Data) > 0 && a.isWord
+		return a.exact == b.exact || caseMayDiffer && a.folded == b.folded
 	})
 }
 
-// settle picks the column that is meant. Where one name spans several, as over a flag
-// and a country, that is the only one with text of its own.
-func (h *Header) settle(columns []int) (column int, ok bool) {
-	names := h.rows[len(h.rows)-1]
-	column = columns[0]
-	for _, other := range columns[1:] {
-		hasOwnText := func(i, rival int) bool {
-			return slices.ContainsFunc(h.Data, func(row []*Cell) bool { return row[i] != row[rival] && row[i].Text() != "" })
-		}
-		switch {
-		case names[other] != names[column]:
-			return 0, false
-		case !hasOwnText(other, column):
-		case hasOwnText(column, other):
-			return 0, false
-		default:
-			column = other
-		}
-	}
-	return column, true
+// A gist is a cell's text without footnote marks, sort arrows and spaces. It is interned, so
+// that a long cell which spans many rows costs nothing to compare.
+type gist struct {
+	exact, folded unique.Handle[string]
+	isWord        bool // longer than a letter
 }
 
-// String lists the columns for an error.
-func (h *Header) String() string {
-	const most = 50
-	var quoted []string
-	for _, names := range h.names {
-		if names != nil {
-			quoted = append(quoted, fmt.Sprintf("%.80q", strings.Join(names, " ")))
-		}
+func (c *Cell) gist() *gist {
+	if c.known == nil {
+		text := footnoteMark().ReplaceAllString(strings.TrimFunc(c.Text(), isDecoration), "")
+		text = strings.Join(strings.Fields(text), "")
+		c.known = &gist{unique.Make(text), unique.Make(strings.ToLower(text)), utf8.RuneCountInString(text) > 1}
 	}
-	switch {
-	case quoted == nil:
-		return "the table has no named columns"
-	case len(quoted) > most:
-		quoted = append(quoted[:most], "…")
-	}
-	return "the columns are " + strings.Join(quoted, ", ")
+	return c.known
 }

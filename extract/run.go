@@ -17,6 +17,7 @@ type run struct {
 	endless  bool // a limit was reached, so going on could take for ever
 	errs     []error
 	failures int
+	work     int64 // see spend
 }
 
 // A step leads into a field or, if that is nil, into an item of a slice.
@@ -47,6 +48,23 @@ func (r *run) fail(err error) {
 		err = fmt.Errorf("%s%s: %w", strings.TrimPrefix(path.String(), "."), selector, err)
 	}
 	r.errs = append(r.errs, fmt.Errorf("extract: %w", err))
+}
+
+// maxWork limits the bytes that are handled a second time because of references and spans.
+// Twenty items that each refer twice to the next stand for a million. Handling anything at
+// all counts as minWork.
+const (
+	maxWork = 64 << 20
+	minWork = 64
+)
+
+// spend reports whether the run may handle that many bytes again.
+func (r *run) spend(bytes int) bool {
+	r.work += minWork + int64(bytes)
+	if r.work > maxWork && !r.endless {
+		r.stop(fmt.Errorf("references or spans repeat so much that they exceed the limit of %d MiB", maxWork>>20))
+	}
+	return !r.endless
 }
 
 // stop fails because a limit is reached.
