@@ -10,6 +10,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract/internal/schema"
+	"github.com/go-domq/domq/internal/lazy"
 )
 
 // A decoder fills structs from the items of a graph.
@@ -38,7 +39,7 @@ func (d *decoder) fillItem(f *field, it *schema.Item, v reflect.Value) (present 
 		}
 		values := []*schema.Value{{Item: it}}
 		if !inner.embedded || inner.fields == nil || inner.isSlice {
-			values = d.graph.Values(it, inner.property)
+			values = d.graph.Values(it, schema.Query{Key: inner.property, Form: inner.form(), All: inner.isSlice})
 		}
 		d.path = append(d.path, step{field: inner})
 		if !d.fillValues(inner, values, v.Field(inner.index)) && inner.required {
@@ -50,6 +51,22 @@ func (d *decoder) fillItem(f *field, it *schema.Item, v reflect.Value) (present 
 	delete(d.open, here)
 	return true
 }
+
+// form is what the field wants a property's values as.
+func (f *field) form() schema.Form {
+	switch {
+	case f.fields != nil:
+		return schema.AsItem
+	case f.item == urlType:
+		return schema.AsLink
+	case f.isNumber, f.item == timeType, f.item == durationType, f.item.Kind() == reflect.Bool:
+		return schema.AsScalar
+	}
+	return schema.AsText
+}
+
+// noDuration is what templates print for a time that was not filled in: PT, or PTNaNM.
+var noDuration = lazy.Regexp(`^P(?:[YMWDTHS]|NaN|null|undefined)*$`)
 
 // fillValues gives a slice all the values, and anything else the first that is not absent.
 func (d *decoder) fillValues(f *field, values []*schema.Value, v reflect.Value) (present bool) {
@@ -92,55 +109,42 @@ func (d *decoder) fillFrom(f *field, from *schema.Value, v reflect.Value) (prese
 	}
 	switch {
 	case from.Item != nil && f.fields != nil:
-		return d.fillItem(f, d.graph.Resolve(from.Item), v)
+		return d.fillItem(f, from.Item.Resolve(), v)
 	case from.Item != nil:
-		return d.fillFromItem(f, d.graph.Resolve(from.Item), v)
-	case read.text == "":
-		return false
+		d.fail(fmt.Errorf("cannot read %s as %s: no name, link or value stands for it; a struct can take its properties", from.Item.Resolve(), f.item))
+		return true
 	case f.fields != nil:
-		return d.fillName(f, from, read.text, v)
-	case text.IsNumber && f.isNumber:
-		certain := *f
-		certain.decimal, certain.match = "", nil
-		return d.fillText(&certain, reading{from: read.from, text: withoutZeroFraction(read.text)}, v)
+		return d.fillName(f, text, v)
+	case f.item == durationType && noDuration().MatchString(read.text):
+		return false
+	case f.isNumber && (text.IsNumber || f.needsOwnForm(read)):
+		return d.fillText(f.inOwnForm(), read, v)
 	}
 	return d.fillText(f, read, v)
 }
 
-// fillName reads a text into a struct, as an item that has only that name.
-func (d *decoder) fillName(f *field, name *schema.Value, text string, v reflect.Value) (present bool) {
-	named, isUsed := name.AsName()
-	d.fillItem(f, named, v)
-	if !isUsed() && !d.endless {
-		d.fail(fmt.Errorf("cannot read %q into a struct that has no field Name", excerpt(text, maxQuoted)))
+// inOwnForm returns the field as it reads schema.org's own form of a number: 1299.50.
+func (f *field) inOwnForm() *field {
+	own := *f
+	own.decimal, own.match = "", nil
+	own.convert = func(f *field, s *domq.Selection, text string, v reflect.Value) error {
+		return toNumber(f, s, withoutZeroFraction(text), v)
 	}
-	return true
+	return &own
 }
 
-// fillFromItem reads an item into something that takes a text, by the property that
-// stands for the item.
-func (d *decoder) fillFromItem(f *field, it *schema.Item, v reflect.Value) (present bool) {
-	keys := []string{"name", "text"}
-	switch {
-	case f.item == urlType:
-		keys = []string{"url", "contenturl", "@id"}
-	case f.isNumber, f.item == timeType, f.item == durationType, f.item.Kind() == reflect.Bool:
-		keys = nil
+// needsOwnForm reports whether a text does not fit the decimal tag, but is a plain number.
+func (f *field) needsOwnForm(read reading) bool {
+	return f.decimal != "" && !f.fits(read) && f.inOwnForm().fits(read)
+}
+
+// fillName reads a text into a struct, as an item that has only that name.
+func (d *decoder) fillName(f *field, name schema.Text, v reflect.Value) (present bool) {
+	named, isUsed := name.AsItem()
+	d.fillItem(f, named, v)
+	if !isUsed() && !d.endless {
+		d.fail(fmt.Errorf("cannot read %q into a struct that has no field Name", excerpt(name.String, maxQuoted)))
 	}
-	texts, isEmpty := d.graph.StandIns(it, keys)
-	for _, each := range texts {
-		if d.fillFrom(f, each, v) {
-			return true
-		}
-	}
-	if isEmpty || texts != nil {
-		return false
-	}
-	problem := fmt.Sprintf("cannot read %s as %s", it, f.item)
-	if keys != nil {
-		problem += ": it has no " + keys[0]
-	}
-	d.fail(errors.New(problem + "; a struct can take its properties"))
 	return true
 }
 

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/go-domq/domq"
 )
 
 // maxErrors is how many errors one call returns. A column of the wrong type would
@@ -12,12 +14,13 @@ const maxErrors = 100
 
 // A run is one call that fills a value: where it is, and what has gone wrong so far.
 type run struct {
-	path     []step
-	depth    int  // of structs
-	endless  bool // a limit was reached, so going on could take for ever
-	errs     []error
-	failures int
-	work     int64 // see spend
+	path       []step
+	depth      int  // of structs
+	endless    bool // a limit was reached, so going on could take for ever
+	errs       []error
+	failures   int
+	work       int64 // see Spend
+	baseLength int   // of the first link
 }
 
 // A step leads into a field or, if that is nil, into an item of a slice.
@@ -50,21 +53,35 @@ func (r *run) fail(err error) {
 	r.errs = append(r.errs, fmt.Errorf("extract: %w", err))
 }
 
-// maxWork limits the bytes that are handled a second time because of references and spans.
-// Twenty items that each refer twice to the next stand for a million. Handling anything at
-// all counts as minWork.
-const (
-	maxWork = 64 << 20
-	minWork = 64
-)
+// maxWork limits the bytes that references, spans and a long base make a run handle again.
+// Twenty items that each refer twice to the next stand for a million.
+const maxWork = 64 << 20
 
-// spend reports whether the run may handle that many bytes again.
-func (r *run) spend(bytes int) bool {
-	r.work += minWork + int64(bytes)
+// Spend reports whether the run may handle that many bytes again.
+func (r *run) Spend(bytes int) bool {
+	r.work += int64(bytes)
 	if r.work > maxWork && !r.endless {
 		r.stop(fmt.Errorf("references or spans repeat so much that they exceed the limit of %d MiB", maxWork>>20))
 	}
 	return !r.endless
+}
+
+// maxFreeBase is longer than the address of any ordinary page.
+const maxFreeBase = 2 << 10
+
+// ResolveURL resolves a link, and pays for a long base, which each link repeats.
+func (r *run) ResolveURL(from *domq.Selection, link string) string {
+	if r.endless {
+		return link
+	}
+	if r.baseLength == 0 {
+		r.baseLength = len(from.ResolveURL("#"))
+	}
+	absolute := from.ResolveURL(link)
+	if added := max(r.baseLength, len(absolute)-len(link)); added > maxFreeBase {
+		r.Spend(added)
+	}
+	return absolute
 }
 
 // stop fails because a limit is reached.

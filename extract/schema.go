@@ -14,9 +14,10 @@ import (
 // types that were asked for.
 var ErrNoItem = errors.New("no schema.org item")
 
-// UnmarshalSchema fills the struct that v points to from the first schema.org item in s
-// that has one of the types, such as "Product". If v points to a slice of structs, it gets
-// all such items. With no types, any item that is not inside another will do.
+// UnmarshalSchema fills the struct that v points to from the schema.org item in s that has
+// one of the types, such as "Product": the first at the top or as a mainEntity, or else the
+// first that is nested elsewhere. If v points to a slice of structs, it gets all such
+// items. With no types, any item that is not inside another will do.
 //
 // Items are read from JSON-LD and then from microdata, at any depth, and references by
 // @id and itemref are followed. RDFa, remote contexts and schema.org's hierarchy of types
@@ -26,10 +27,11 @@ var ErrNoItem = errors.New("no schema.org item")
 // The tags decimal, layout, match and required work as in [Unmarshal]. Publishers vary
 // the shape of a value, so the field's type decides:
 //
-//	a slice    gets one value or many
+//	a slice    gets one value or many; strings get the items of a list or a section
 //	any other  gets the first value of a list
 //	a struct   gets an item, or a text as its Name
-//	a string   gets a text, or an item's name, or else its text property
+//	a string   gets a text, or an item's name, or the text of a recipe's step
+//	a number   gets a text or an item's value; 18.50 is read with any decimal tag
 //	a url.URL  gets a text, or an item's url, contentUrl or @id, made absolute
 //	a bool     gets true or false
 //
@@ -52,8 +54,12 @@ func UnmarshalSchema(s *domq.Selection, v any, types ...string) error {
 		return wrongTarget
 	}
 	d := decoder{open: map[visit]bool{}}
-	d.graph = schema.Read(s, d.stop)
-	found := d.graph.Find(types, p.root.isSlice)
+	d.graph = schema.Read(s, &d.run)
+	find := d.graph.FindMain
+	if p.root.isSlice {
+		find = d.graph.Find
+	}
+	found := find(types)
 	d.fillValues(p.root, found, target.Elem())
 	if found == nil && !d.endless && (!p.root.isSlice || d.graph.HasBrokenBlock()) {
 		return d.explainNoItem(types)

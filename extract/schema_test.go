@@ -121,6 +121,34 @@ lines", "author": ["Ann", {"name": "Bo"}], "recipeInstructions": [{"text": "Boil
 	}, got)
 }
 
+func TestOneStructServesAllShops(t *testing.T) {
+	type prices struct {
+		Price []float64 `decimal:","`
+		Whole int       `decimal:","`
+	}
+	var got prices
+	require.NoError(t, extract.UnmarshalSchema(parse(t, jsonLD(`{"price": ["18.00", "18,50 €", "1.299", "0.500", 1.299, {"value": "6.5"}], "whole": "990.00"}`)), &got))
+	assert.Equal(t, prices{[]float64{18, 18.5, 1299, 0.5, 1.299, 6.5}, 990}, got)
+	require.NoError(t, extract.UnmarshalSchema(parse(t, "<p itemscope><meta itemprop=price content=18.50>"), &got))
+	assert.Equal(t, []float64{18.5}, got.Price)
+	for _, price := range []string{"$18.50", "1,299.00", "10<sup>6</sup>"} {
+		assert.Error(t, extract.UnmarshalSchema(parse(t, "<p itemscope><b itemprop=price>"+price), &got), price)
+	}
+}
+
+func TestARecipe(t *testing.T) {
+	var got struct {
+		Steps    []string                `json:"recipeInstructions"`
+		Sections []struct{ Name string } `json:"recipeinstructions"`
+		Times    []time.Duration
+	}
+	require.NoError(t, extract.UnmarshalSchema(parse(t, jsonLD(`{"times": ["PT", "P", "PTNaNM", "PTnullM", "PT0D1H", "5 minutes"], "recipeInstructions":
+		{"@type": "HowToSection", "name": "Sauce", "itemListElement": [{"@type": "HowToStep", "name": "Step 1", "text": "Stir."}, "Serve."]}}`)), &got))
+	assert.Equal(t, []string{"Stir.", "Serve."}, got.Steps)
+	assert.Equal(t, []struct{ Name string }{{"Sauce"}}, got.Sections)
+	assert.Equal(t, []time.Duration{time.Hour, 5 * time.Minute}, got.Times)
+}
+
 func TestValuesOfMicrodata(t *testing.T) {
 	var got struct {
 		Text  []string

@@ -128,7 +128,7 @@ func Columns(s *domq.Selection) (names []string, rows [][]*domq.Selection, err e
 	}
 	h := g.Header()
 	var r run
-	names = h.Names(r.spend)
+	names = h.Names(r.Spend)
 	if r.endless {
 		return nil, nil, r.err()
 	}

@@ -61,17 +61,14 @@ func (f *field) wantsMachineTime() bool {
 // machineTime returns the attribute in which an element says its time or duration for
 // programs, unless that does not fit the field or the text that is shown says more.
 func (f *field) machineTime(shown reading, attribute string) reading {
-	fits := func(text string) bool {
-		return text != "" && f.convert(f, shown.from, text, reflect.New(f.item).Elem()) == nil
-	}
-	marked := strings.TrimSpace(shown.from.AttrOr(attribute, ""))
+	marked := reading{from: shown.from, text: strings.TrimSpace(shown.from.AttrOr(attribute, ""))}
 	switch {
-	case !fits(marked):
+	case !f.fits(marked):
 		return shown
-	case f.item == timeType && datetime.SaysMore(shown.text, marked):
+	case f.item == timeType && datetime.SaysMore(shown.text, marked.text):
 		return shown
-	case f.item == durationType && strings.Contains(marked, ":") && fits(shown.text): // to HTML, that is a time of day
+	case f.item == durationType && strings.Contains(marked.text, ":") && f.fits(shown): // to HTML, that is a time of day
 		return shown
 	}
-	return reading{from: shown.from, text: marked}
+	return marked
 }

@@ -182,9 +182,15 @@ func (r *run) fillPointer(f *field, v reflect.Value, fill func(item reflect.Valu
 
 // fillText reports whether there is a value, even one that does not fit.
 func (r *run) fillText(f *field, read reading, v reflect.Value) (present bool) {
-	present, err := f.fillValue(read, v)
+	text, present, err := f.value(read)
+	if present && f.item == urlType {
+		text = r.ResolveURL(read.from, text)
+	}
+	if present && err == nil {
+		err = f.convert(f, read.from, text, v)
+	}
 	if err != nil {
-		r.fail(err)
+		r.fail(&valueError{f, excerpt(read.text, maxQuoted), err})
 	}
 	return present || err != nil
 }

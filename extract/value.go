@@ -73,18 +73,6 @@ func (f *field) read(s *domq.Selection) (r reading, present bool) {
 	return r, s.Exists()
 }
 
-// fillValue fills anything but a struct, a slice, a pointer or a selection.
-func (f *field) fillValue(r reading, v reflect.Value) (present bool, err error) {
-	text, present, err := f.value(r)
-	if err == nil && present {
-		err = f.convert(f, r.from, text, v)
-	}
-	if err != nil {
-		return false, &valueError{f, excerpt(r.text, maxQuoted), err}
-	}
-	return present, nil
-}
-
 // value returns the part of a reading that is to be converted.
 func (f *field) value(r reading) (text string, present bool, err error) {
 	if f.isNumber {
@@ -101,6 +89,12 @@ func (f *field) value(r reading) (text string, present bool, err error) {
 		present = present && text != ""
 	}
 	return text, present, nil
+}
+
+// fits reports whether a reading gives the field a value.
+func (f *field) fits(r reading) bool {
+	text, present, err := f.value(r)
+	return present && err == nil && f.convert(f, r.from, text, reflect.New(f.item).Elem()) == nil
 }
 
 // cut applies the match tag, if there is one.
@@ -167,8 +161,8 @@ func converterFor(t reflect.Type) converter {
 	return nil
 }
 
-func toURL(_ *field, s *domq.Selection, text string, v reflect.Value) error {
-	u, err := url.Parse(s.ResolveURL(text))
+func toURL(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
+	u, err := url.Parse(text)
 	if err != nil {
 		// The cause can be a slice of the text too.
 		cause := errors.New(excerpt(errors.Unwrap(err).Error(), maxCause))

@@ -1,47 +1,69 @@
 // Package schema reads a page's schema.org markup. JSON-LD (jsonld.go) and microdata
-// (microdata.go) both become items, whose properties hold texts and other items. A page may
-// describe one thing in several places and refer to it by an id, so properties are looked up
-// in the graph of all items (graph.go), which also limits the work that references cause.
+// (microdata.go) both become items, whose properties hold texts and other items. Items with
+// one id describe one thing (things.go). Publishers vary the shape of a value, so a property
+// is asked for in a form (values.go): as a text, {"@type": "HowToStep", "text": "Stir."} is
+// "Stir.". What that takes of schema.org's vocabulary is in vocabulary.go.
 package schema
 
 import (
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strings"
 
 	"github.com/go-domq/domq"
 )
 
-// maxSteps limits the work that references cause. Twenty items that each refer twice to
-// the next stand for a million. The first use of a value is free, and each later one is a
-// step, plus one for each of its elements and for each bytesPerStep of its text.
+// A Meter limits the work that references cause.
+type Meter interface {
+	// Spend reports whether that many bytes may be handled.
+	Spend(bytes int) bool
+	// ResolveURL is that of from, and spends what a long base adds.
+	ResolveURL(from *domq.Selection, link string) string
+}
+
+// What things count as for a Meter, in bytes and apart from their text.
 const (
-	maxSteps     = 1_000_000
-	bytesPerStep = 64
+	pointerSize  = 8
+	valueSize    = 64
+	propertySize = 256 // with its share of the item's map
 )
+
+// freeUses is how often a value is looked at on a page with no references.
+const freeUses = 4
 
 // A Graph is the items in a selection, and all that they refer to.
 type Graph struct {
-	items  []*Item            // in the order of the page, JSON-LD first
-	byID   map[string][]*Item // those that have properties, by key
-	broken []error            // for JSON-LD that cannot be read
+	items  []*Item // in the order of the page, JSON-LD first
+	broken []error // for JSON-LD that cannot be read
 	microdata
-	steps   int
-	onLimit func(error)
+	byID        map[string]*namesakes
+	byWrittenID map[writtenID]*namesakes
+	found       map[lookup][]*Value
+	depth       int // of lookups
+	seed        maphash.Seed
+	meter       Meter
 }
 
-// Read reads the items in s. When references exceed the limit on work, onLimit is called
-// once, and the graph answers no more.
-func Read(s *domq.Selection, onLimit func(error)) *Graph {
-	g := &Graph{onLimit: onLimit, byID: map[string][]*Item{}, microdata: microdata{byElementID: map[string][]property{}}}
+// Read reads the items in s. Once the meter refuses work, the graph's answers are incomplete.
+func Read(s *domq.Selection, meter Meter) *Graph {
+	g := &Graph{
+		microdata: microdata{byElementID: map[string][]property{}},
+		byID:      map[string]*namesakes{}, byWrittenID: map[writtenID]*namesakes{},
+		found: map[lookup][]*Value{}, seed: maphash.MakeSeed(), meter: meter,
+	}
 	g.add(s)
+	selected, broken := g.items, g.broken
 	page := s.First().Parents().Last()
 	if page.Exists() && g.refersOutside() {
-		items, broken := g.items, g.broken
 		g.add(page)
-		g.items, g.broken = items, broken
 	}
-	g.followItemrefs(g.spend)
+	g.followItemrefs(meter)
+	g.joinThings(g.items)
+	for _, it := range g.items {
+		it.kind = kindOf(it)
+	}
+	g.items, g.broken = selected, broken
 	return g
 }
 
@@ -53,130 +75,69 @@ func (g *Graph) add(s *domq.Selection) {
 	g.addJSONLD(s)
 	g.addMicrodata(s)
 	for _, it := range g.items[known:] {
-		if it.id == "" {
-			continue
-		}
-		it.key = it.from.ResolveURL(it.id)
-		if !it.isReference() {
-			g.byID[it.key] = append(g.byID[it.key], it)
+		if it.id != "" {
+			it.namesakes = g.namesakesOf(it)
+			it.namesakes.isDescribed = it.namesakes.isDescribed || !it.isReference()
 		}
 	}
 }
 
 func (g *Graph) refersOutside() bool {
-	return g.lacksElement() || slices.ContainsFunc(g.items, func(it *Item) bool { return it.isReference() && g.byID[it.key] == nil })
+	return g.lacksElement() || slices.ContainsFunc(g.items, func(it *Item) bool { return it.isReference() && !it.namesakes.isDescribed })
 }
 
-// spend reports whether the work may go on.
-func (g *Graph) spend(steps int) bool {
-	if g.steps > maxSteps {
-		return false
-	}
-	g.steps += steps
-	if g.steps > maxSteps {
-		g.onLimit(fmt.Errorf("the references between items exceed the limit of %d steps", maxSteps))
-	}
-	return g.steps <= maxSteps
-}
-
-// Use returns the text of v, which is empty for an item, unless the limit on work is reached.
+// Use returns the text of v, which is empty for an item, unless the meter refuses the work.
+// Every look at a value comes through here, and is paid for by its size if it is repeated.
 func (g *Graph) Use(v *Value) (text Text, ok bool) {
-	text = v.read()
-	if v.used && !g.spend(1+v.elements+len(text.String)/bytesPerStep) {
+	v.uses++
+	isRepeated := v.uses > freeUses || v.isUnread && v.holdsValues
+	if isRepeated && !g.meter.Spend(valueSize*(1+v.elements)+len(v.text.String)) {
 		return Text{}, false
 	}
-	v.used = true
-	return text, true
+	if v.isUnread {
+		v.text, v.isUnread = readProperty(v.text.From, g.meter), false
+		return v.text, !isRepeated || g.meter.Spend(len(v.text.String))
+	}
+	return v.text, true
 }
 
-// describing returns the first item that describes the same thing as it and passes the
-// test has, or else nil.
-func (g *Graph) describing(it *Item, has func(*Item) bool) *Item {
-	for i, other := range g.byID[it.key] {
-		comparisons := len(it.types) * len(other.types)
-		if !g.spend(min(i, 1) + comparisons/bytesPerStep) {
-			break
-		}
-		if has(other) && it.couldBe(other) {
-			return other
-		}
-	}
-	return nil
-}
-
-// Resolve returns the item that a reference points at, and any other item as it is.
-func (g *Graph) Resolve(it *Item) *Item {
-	if !it.isReference() {
-		return it
-	}
-	target := g.describing(it, func(*Item) bool { return true })
-	if target == nil {
-		return it
-	}
-	return target
-}
-
-// Values returns the values of a property, which may stand in another description of it.
-func (g *Graph) Values(it *Item, key string) []*Value {
-	own := it.properties[key]
-	if own != nil {
-		return own
-	}
-	other := g.describing(it, func(other *Item) bool { return other.properties[key] != nil })
-	if other != nil {
-		return other.properties[key]
-	}
-	var texts []string
-	switch {
-	case (key == "@id" || key == "id") && it.id != "":
-		texts = []string{it.id}
-	case key == "@type" || key == "type":
-		texts = it.types
-	}
-	g.spend(len(texts) / bytesPerStep)
-	for _, text := range texts {
-		own = append(own, &Value{text: Text{From: it.from, String: text}, used: true})
-	}
-	return own
-}
-
-// StandIns returns the texts of those properties, which can stand for the item. It has none
-// to give, and no fault, if isEmpty.
-func (g *Graph) StandIns(it *Item, keys []string) (texts []*Value, isEmpty bool) {
-	for _, key := range keys {
-		for _, each := range g.Values(it, key) {
-			if each.Item != nil || key == "@id" && strings.HasPrefix(it.id, "_:") { // a blank node's id is no link
-				g.spend(1)
-				continue
-			}
-			texts = append(texts, each)
-		}
-	}
-	return texts, it.properties == nil && it.id == ""
-}
-
-// Find returns the first item of the types, or all of them. One that the page describes
-// in several places counts once.
-func (g *Graph) Find(types []string, all bool) (found []*Value) {
-	seen := map[string][]*Item{}
+// Find returns all the items of the types, each thing once. With no types, it returns those
+// that are not inside another.
+func (g *Graph) Find(types []string) (found []*Value) {
+	seen := map[*thing]bool{}
 	for _, it := range g.items {
-		if len(types) == 0 && !it.isTop || len(types) > 0 && !it.hasType(types) {
-			continue
-		}
-		it = g.Resolve(it)
-		isEmpty := it.isReference() || it.properties == nil && it.types == nil
-		if isEmpty || !g.spend(len(seen[it.key])) || slices.ContainsFunc(seen[it.key], it.couldBe) {
-			continue
-		}
-		if it.key != "" {
-			seen[it.key] = append(seen[it.key], it)
-		}
-		found = append(found, &Value{Item: it})
-		if !all {
-			break
+		if isWanted(it, types) && !seen[it.thing] {
+			seen[it.thing] = it.thing != nil
+			found = append(found, &Value{Item: it})
 		}
 	}
 	return found
+}
+
+// FindMain returns the first item of the types that is at the top, or the main entity of such
+// an item. Failing that, it returns the first that is nested elsewhere, as in a review.
+func (g *Graph) FindMain(types []string) []*Value {
+	isMain := map[*Item]bool{}
+	for _, it := range g.items {
+		isMain[it] = isMain[it] || it.isTop
+		for _, entity := range it.properties[mainEntity] {
+			if isMain[it] && entity.Item != nil {
+				isMain[entity.Item], isMain[entity.Item.Resolve()] = true, true
+			}
+		}
+	}
+	for _, it := range g.items {
+		if isMain[it] && isWanted(it, types) {
+			return []*Value{{Item: it}}
+		}
+	}
+	found := g.Find(types)
+	return found[:min(len(found), 1)]
+}
+
+func isWanted(it *Item, types []string) bool {
+	isEmpty := it.Resolve().isReference() || it.properties == nil && it.types == nil && it.target == nil
+	return !isEmpty && (len(types) == 0 && it.isTop || it.hasType(types))
 }
 
 // maxListed is how many types, and how many broken blocks, an error lists.

@@ -16,7 +16,14 @@ type Item struct {
 	types      []string
 	properties map[string][]*Value // by PropertyKey
 	isTop      bool                // it is no property of another item
-	key        string              // the id, resolved against the page
+	heldBy     string              // or else the key of that property
+
+	namesakes *namesakes // these three are nil without an id
+	thing     *thing
+	target    *Item  // of a reference
+	hash      uint64 // see identity
+
+	kind *kind
 }
 
 // A Value is an item or, if that is nil, a text.
@@ -24,9 +31,10 @@ type Value struct {
 	Item *Item
 	text Text
 	// Microdata is read when a field asks for it, since a page's whole article can be a value.
-	isUnread bool
-	elements int // below its element, as a measure of the work to read it
-	used     bool
+	isUnread    bool
+	elements    int  // below its element, as a measure of the work to read it
+	holdsValues bool // some of those are values too, so their text is read again
+	uses        int
 }
 
 // A Text is what a value says.
@@ -37,24 +45,32 @@ type Text struct {
 	IsNumber    bool            // in JSON, so its form is certain
 }
 
-// AsName returns an item that has the text v as its name and nothing else, and a function
-// that reports whether that name has been used.
-func (v *Value) AsName() (named *Item, isUsed func() bool) {
-	name := *v
-	name.used = false
-	named = &Item{from: v.text.From}
-	named.add("name", &name)
-	return named, func() bool { return name.used }
+// AsItem returns an item that has the text as its name and nothing else, and a function that
+// reports whether that name has been used.
+func (t Text) AsItem() (named *Item, isUsed func() bool) {
+	name := &Value{text: t}
+	named = &Item{from: t.From, kind: new(kind)}
+	named.add("name", name)
+	return named, func() bool { return name.uses > 0 }
+}
+
+func (it *Item) texts(texts ...string) (values []*Value) {
+	for _, text := range texts {
+		values = append(values, &Value{text: Text{From: it.from, String: text}})
+	}
+	return values
 }
 
 // excerpt returns a copy of the start of text, so that an error keeps no page alive.
 func excerpt(text string) string { return fmt.Sprintf("%.80s", text) }
 
-func (it *Item) add(property string, v *Value) {
+func (it *Item) add(key string, v *Value) {
 	if it.properties == nil {
 		it.properties = map[string][]*Value{}
 	}
-	key := PropertyKey(property)
+	if v.Item != nil {
+		v.Item.heldBy = key
+	}
 	it.properties[key] = append(it.properties[key], v)
 }
 
@@ -77,22 +93,6 @@ func (it *Item) hasType(types []string) bool {
 	return slices.ContainsFunc(it.types, func(own string) bool {
 		return slices.ContainsFunc(types, func(wanted string) bool { return strings.EqualFold(own, LocalName(wanted)) })
 	})
-}
-
-// name returns the item's first name, if that is a text.
-func (it *Item) name() string {
-	names := it.properties["name"]
-	if names == nil {
-		return ""
-	}
-	return names[0].read().String
-}
-
-// couldBe reports whether two items with one id describe one thing. Templates also give a
-// page and its product the same id, or all the products of a list.
-func (it *Item) couldBe(other *Item) bool {
-	sameType := it.types == nil || other.types == nil || it.hasType(other.types)
-	return sameType && (it.name() == "" || other.name() == "" || it.name() == other.name())
 }
 
 // vocabulary is a URL of schema.org, or a prefix such as "schema:". The URLs of other

@@ -138,12 +138,34 @@ func (r *blockReader) object(isTop bool) ([]*Value, error) {
 			}
 		case "@graph", "@language":
 		default:
+			key = PropertyKey(key)
 			for _, v := range values {
 				it.add(key, v)
 			}
 		}
 	}
+	it.applyAliases()
 	return result, nil
+}
+
+// applyAliases reads "type" and "id" as the keywords that schema.org's context makes them.
+// Beside "@type", an "id" that is no link is more likely a shop's own number.
+func (it *Item) applyAliases() {
+	isString := func(v *Value) bool { return v.Item == nil && !v.text.IsNumber && v.text.String != "" }
+	ids, types := it.properties["id"], it.properties["type"]
+	if it.id == "" && len(ids) == 1 && isString(ids[0]) && (it.types == nil || strings.ContainsAny(ids[0].text.String, ":/#")) {
+		it.id = ids[0].text.String
+		delete(it.properties, "id")
+	}
+	if it.types == nil && types != nil && isString(types[0]) {
+		for _, name := range types {
+			it.types = append(it.types, LocalName(name.text.String))
+		}
+		delete(it.properties, "type")
+	}
+	if len(it.properties) == 0 {
+		it.properties = nil
+	}
 }
 
 var characterReference = lazy.Regexp(`&#?\w+;`)

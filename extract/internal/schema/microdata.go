@@ -11,7 +11,8 @@ import (
 
 // A property is an element with an itemprop attribute.
 type property struct {
-	names string // separated by spaces
+	keys  []string // each once
+	size  int      // for a Meter
 	value *Value
 	order int // in the page
 }
@@ -27,8 +28,8 @@ type scope struct {
 type microdata struct {
 	referring []*scope // those with an itemref
 	// byElementID has the properties that each element gives to an item that refers to it.
-	byElementID map[string][]property
-	walked      int
+	byElementID          map[string][]property
+	walked, walkedValues int // elements so far
 }
 
 func (g *Graph) addMicrodata(s *domq.Selection) {
@@ -44,35 +45,45 @@ func (g *Graph) addMicrodata(s *domq.Selection) {
 // "crawl the properties" does. Outside all items, that scope has no item.
 func (g *Graph) walk(element *domq.Selection, outer *scope) {
 	g.walked++
-	order, known := g.walked, len(outer.properties)
+	order, known, valuesBefore := g.walked, len(outer.properties), g.walkedValues
 	names, id := strings.TrimSpace(element.AttrOr("itemprop", "")), element.AttrOr("id", "")
 	inner, own := outer, (*Value)(nil)
 	if names != "" {
 		own = &Value{text: Text{From: element}, isUnread: true}
-		outer.properties = append(outer.properties, property{names, own, order})
+		outer.properties = append(outer.properties, newProperty(names, own, order))
+		g.walkedValues++
 	}
 	_, isScope := element.Attr("itemscope")
 	if isScope {
 		inner = g.openScope(element)
-		// An itemprop outside all items is a slip, unless an itemref may point at it.
-		inner.item.isTop = own == nil || outer.item == nil && id == ""
+		inner.item.isTop = own == nil || outer.item == nil // until an itemref points at it
+		if own != nil {
+			*own = Value{Item: inner.item}
+		}
 	}
 	for _, child := range element.Children().All() {
 		g.walk(child, inner)
 	}
 	if isScope {
 		inner.item.setProperties(inner.properties)
-	}
-	switch {
-	case own != nil && isScope:
-		*own = Value{Item: inner.item}
-	case own != nil:
-		own.elements = g.walked - order
+	} else if own != nil {
+		own.elements, own.holdsValues = g.walked-order, g.walkedValues > valuesBefore+1
 	}
 	_, taken := g.byElementID[id]
 	if id != "" && !taken {
 		g.byElementID[id] = outer.properties[known:]
 	}
+}
+
+func newProperty(names string, v *Value, order int) property {
+	p := property{value: v, order: order, size: len(names)}
+	for name := range dom.Words(names) {
+		p.keys = append(p.keys, PropertyKey(name))
+		p.size += propertySize
+	}
+	slices.Sort(p.keys)
+	p.keys = slices.Compact(p.keys)
+	return p
 }
 
 func (g *Graph) openScope(element *domq.Selection) *scope {
@@ -91,10 +102,14 @@ func (g *Graph) openScope(element *domq.Selection) *scope {
 func (it *Item) setProperties(properties []property) {
 	it.properties = nil
 	for _, p := range properties {
-		for name := range dom.Words(p.names) {
-			if p.value.Item != it {
-				it.add(name, p.value)
-			}
+		if p.value.Item == it {
+			continue
+		}
+		if p.value.Item != nil {
+			p.value.Item.isTop = false
+		}
+		for _, key := range p.keys {
+			it.add(key, p.value)
 		}
 	}
 }
@@ -112,35 +127,27 @@ func (m *microdata) lacksElement() bool {
 	return false
 }
 
-// followItemrefs gives each item the properties that it refers to, for as long as spend
-// allows the work.
-func (m *microdata) followItemrefs(spend func(steps int) bool) {
+// followItemrefs gives each item the properties that it refers to, for as long as the
+// meter allows the work.
+func (m *microdata) followItemrefs(meter Meter) {
 	for _, s := range m.referring {
 		all := s.properties
 		for _, id := range s.itemref {
 			for _, p := range m.byElementID[id] {
-				if !spend(1 + strings.Count(p.names, " ")) {
+				if !meter.Spend(p.size) {
 					return
 				}
 				all = append(all, p)
 			}
 		}
 		all = slices.SortedFunc(slices.Values(all), func(a, b property) int { return cmp.Compare(a.order, b.order) })
-		s.item.setProperties(slices.Compact(all))
+		s.item.setProperties(slices.CompactFunc(all, func(a, b property) bool { return a.order == b.order }))
 	}
-}
-
-// read returns the value's text, which is empty for an item.
-func (v *Value) read() Text {
-	if v.isUnread {
-		v.text, v.isUnread = readProperty(v.text.From), false
-	}
-	return v.text
 }
 
 // readProperty returns an element's value by the rules of HTML. As schema.org's own
 // examples do, it also lets any element have a content attribute.
-func readProperty(element *domq.Selection) Text {
+func readProperty(element *domq.Selection, meter Meter) Text {
 	attribute, isLink := valueAttribute(element.TagName())
 	text, found := element.Attr(attribute)
 	if !found {
@@ -151,7 +158,7 @@ func readProperty(element *domq.Selection) Text {
 	case !found && (attribute == "" || attribute == "datetime"):
 		return Text{From: element, String: element.CleanText(), IsCleanText: true}
 	case isLink && text != "":
-		text = element.ResolveURL(text)
+		text = meter.ResolveURL(element, text)
 	}
 	return Text{From: element, String: text}
 }
