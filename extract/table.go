@@ -109,8 +109,7 @@ func UnmarshalTable(s *domq.Selection, v any) error {
 	for _, row := range h.Data {
 		r.addItem(items, func(item reflect.Value) bool {
 			for _, b := range bindings {
-				current := row[b.column].Selection
-				r.fill(b.field, current, search(current, b.field.find), fieldAt(item, b.indexes))
+				r.fillCell(b, row[b.column], fieldAt(item, b.indexes))
 			}
 			return true
 		})
@@ -140,14 +139,45 @@ type binding struct {
 	field   *field
 	indexes []int // the way to it through embedded structs
 	column  int
+
+	// Of the last cell that was read, which may span the next rows too.
+	cell  *table.Cell
+	size  int           // of its markup, once it is needed
+	value reflect.Value // if that can be copied
+}
+
+// fillCell reads a cell that spans rows once, if the field's value can be copied, and
+// otherwise pays for each further reading.
+func (r *run) fillCell(b *binding, c *table.Cell, v reflect.Value) {
+	f, failures := b.field, r.failures
+	switch {
+	case c != b.cell:
+		b.cell, b.size, b.value = c, 0, reflect.Value{}
+	case b.value.IsValid() && v.Kind() == reflect.Pointer && !b.value.IsNil():
+		v.Set(reflect.New(f.item))
+		v.Elem().Set(b.value.Elem())
+		return
+	case b.value.IsValid():
+		v.Set(b.value)
+		return
+	case b.size == 0:
+		b.size = len(c.OuterHTML())
+	}
+	if !r.Spend(b.size) {
+		return
+	}
+	r.fill(f, c.Selection, search(c.Selection, f.find), v)
+	if r.failures == failures && !f.isSlice && f.convert != nil && f.as != asJSON && f.item.Comparable() {
+		b.value = v
+	}
 }
 
 // flatten returns a binding for each field, with embedded structs replaced by their fields.
-func flatten(fields []*field, outer []int) (bindings []binding, err error) {
+func flatten(fields []*field, outer []int) (bindings []*binding, err error) {
 	for _, f := range fields {
 		indexes := append(slices.Clone(outer), f.index)
 		if !f.embedded || !f.untagged || f.fields == nil || f.isSlice {
-			bindings = append(bindings, binding{field: f, indexes: indexes})
+			bindings = append(bindings, &binding{field: f, indexes: indexes})
 			continue
 		}
 		if len(outer) == maxEmbedding {
@@ -163,7 +193,7 @@ func flatten(fields []*field, outer []int) (bindings []binding, err error) {
 }
 
 // bind finds the columns, and leaves out the fields with no tags that name none.
-func bind(h *table.Header, all []binding) (bound []binding, err error) {
+func bind(h *table.Header, all []*binding) (bound []*binding, err error) {
 	for _, b := range all {
 		if b.field.untagged && !h.Has(b.field.column) {
 			continue

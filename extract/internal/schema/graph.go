@@ -24,7 +24,7 @@ type Meter interface {
 
 // What things count as for a Meter, in bytes and apart from their text.
 const (
-	pointerSize  = 8
+	slotSize     = 16 // in a growing slice
 	valueSize    = 64
 	propertySize = 256 // with its share of the item's map
 )

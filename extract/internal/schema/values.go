@@ -72,14 +72,21 @@ func (g *Graph) inForm(values []*Value, q Query) (result []*Value) {
 		case !ok:
 			return nil
 		case v.Item != nil && q.Form != AsItem:
-			standIns := g.standIns(v, q)
-			g.meter.Spend(pointerSize * len(standIns))
-			result = append(result, standIns...)
+			result = g.appendFound(result, g.standIns(v, q))
 		case v.Item != nil || text.String != "":
 			result = append(result, v)
 		}
 	}
 	return result
+}
+
+// appendFound adds the result of another lookup. Lists that each hold the next one twice
+// would double it at every level.
+func (g *Graph) appendFound(values, found []*Value) []*Value {
+	if !g.meter.Spend(slotSize * len(found)) {
+		return nil
+	}
+	return append(values, found...)
 }
 
 // standIns returns the text that stands for an item, or all the texts of a list.
@@ -169,11 +176,10 @@ func (g *Graph) borrow(lenders []*Value, q Query) []*Value {
 		}
 		lent := g.Values(lender.Item.Resolve(), q)
 		priceType := g.Values(lender.Item.Resolve(), Query{Key: priceTypeProperty, Form: AsText})
-		g.meter.Spend(pointerSize * len(lent))
 		if priceType != nil && dom.HasWord(listPriceTypes, PropertyKey(excerpt(priceType[0].text.String))) {
-			listPrices = append(listPrices, lent...)
+			listPrices = g.appendFound(listPrices, lent)
 		} else {
-			values = append(values, lent...)
+			values = g.appendFound(values, lent)
 		}
 	}
 	return append(values, listPrices...)

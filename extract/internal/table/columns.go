@@ -35,7 +35,7 @@ func (h *Header) Names(spend func(bytes int) bool) (names []string) {
 	for column := range h.width {
 		if column == 0 || slices.ContainsFunc(h.rows, func(row []*Cell) bool { return row[column] != row[column-1] }) {
 			name, markedName = h.join(column, bare), h.join(column, marked)
-			if !spend(len(markedName)) {
+			if !spend(len(name) + len(markedName)) {
 				return nil
 			}
 			other, isTaken := lastMarked[name]

@@ -130,8 +130,13 @@ func (g *Grid) continuesHeader(start, i int) bool {
 }
 
 // distinct returns the cells of a row, each once.
-func distinct(row []*Cell) []*Cell {
-	return slices.DeleteFunc(slices.Compact(slices.Clone(row)), func(c *Cell) bool { return !c.Exists() })
+func distinct(row []*Cell) (cells []*Cell) {
+	for i, c := range row {
+		if (i == 0 || c != row[i-1]) && c.Exists() {
+			cells = append(cells, c)
+		}
+	}
+	return cells
 }
 
 // isTitle reports whether a row has too little to name the columns of a wider table.
