@@ -98,7 +98,7 @@ func (d *decoder) fillFrom(f *field, from *schema.Value, v reflect.Value) (prese
 	if !ok {
 		return false
 	}
-	read := reading{text.From, text.String, text.IsCleanText}
+	read := reading{from: text.From, text: text.String, isCleanText: text.IsCleanText}
 	if read.isCleanText && f.wantsMachineTime() {
 		// Templates older than the time element put a date in an abbr's title, or in any element's datetime.
 		attribute := "datetime"

@@ -1,12 +1,14 @@
 package extract
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/weburl"
 )
 
 // maxDepth is how deep structs may nest. It stops a recursive type whose fields
@@ -19,7 +21,8 @@ const maxDepth = 1000
 //	find:"h2"           the first match below the current element, or for a slice
 //	                    every match; without it the current element; "-" skips the field
 //	else:"title"        a selector that is tried when find gives no value, or blank text
-//	attr:"href"         an attribute, in place of the element's CleanText
+//	attr:"href"         an attribute, in place of the element's CleanText; of
+//	                    "data-src,src", the first that is not blank
 //	as:"html"           or its HTML; "outer" is OuterHTML, "own" OwnText, "raw" Text,
 //	                    and "next" NextText
 //	as:"json"           decode the text or attribute with encoding/json; with match,
@@ -35,7 +38,8 @@ const maxDepth = 1000
 //
 // Without attr or as, a meta gives its content. A time element gives its datetime to a
 // time.Time or time.Duration with no layout or match, if it holds such a value and
-// the text does not say more.
+// the text does not say more. A url.URL with no match gets the href or src, unless the text is
+// itself an absolute URL, and from a srcset the first candidate, or in a slice each.
 //
 // A field may be a string, a number, a bool (whether the value is present), a
 // time.Time, a time.Duration, a url.URL (made absolute), an
@@ -112,7 +116,7 @@ func (f *field) hasValue(found *domq.Selection) bool {
 func (r *run) fillSlice(f *field, found *domq.Selection, v reflect.Value) (present bool) {
 	v.SetZero()
 	for _, each := range found.All() {
-		if f.as == asJSON && f.appendArray(each, v) {
+		if f.as == asJSON && f.appendArray(each, v) || f.item == urlType && r.appendCandidates(f, each, v) {
 			continue
 		}
 		r.addItem(v, func(item reflect.Value) bool { return r.fillOne(f, each, item) || item.Kind() == reflect.Bool })
@@ -121,6 +125,18 @@ func (r *run) fillSlice(f *field, found *domq.Selection, v reflect.Value) (prese
 		v.SetZero()
 	}
 	return v.Len() > 0
+}
+
+// appendCandidates adds to the slice v each link of a srcset, if that is what f reads of s.
+func (r *run) appendCandidates(f *field, s *domq.Selection, v reflect.Value) bool {
+	read, _ := f.read(s)
+	if !read.isSrcset {
+		return false
+	}
+	for _, link := range weburl.Candidates(read.text) {
+		r.addItem(v, func(item reflect.Value) bool { return r.fillText(f, reading{from: s, text: link}, item) })
+	}
+	return true
 }
 
 // addItem appends an item to the slice v, and takes it back unless fill wants it kept.
@@ -182,6 +198,9 @@ func (r *run) fillPointer(f *field, v reflect.Value, fill func(item reflect.Valu
 
 // fillText reports whether there is a value, even one that does not fit.
 func (r *run) fillText(f *field, read reading, v reflect.Value) (present bool) {
+	if isPointerTo(v, f.item) {
+		return r.fillPointer(f, v, func(item reflect.Value) bool { return r.fillText(f, read, item) })
+	}
 	text, present, err := f.value(read)
 	if present && f.item == urlType {
 		text = r.ResolveURL(read.from, text)
@@ -234,7 +253,7 @@ func (f *field) explainAbsence(found *domq.Selection) error {
 	case !found.Exists():
 		reason = "no element matches"
 	case !ok:
-		reason = fmt.Sprintf("the element has no %s attribute", f.attr)
+		reason = fmt.Sprintf("the element has no %s attribute", cmp.Or(f.attr, "href or src"))
 	case f.match != nil:
 		reason = fmt.Sprintf("%q does not match %s", excerpt(read.text, maxQuoted), f.match)
 	}

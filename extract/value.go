@@ -10,6 +10,8 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract/internal/schema"
+	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/weburl"
 )
 
 var (
@@ -58,19 +60,39 @@ type reading struct {
 	from        *domq.Selection
 	text        string
 	isCleanText bool
+	isSrcset    bool // and the field wants links
 }
 
 // read returns what the field reads of s, before any match tag.
 func (f *field) read(s *domq.Selection) (r reading, present bool) {
 	if f.attr != "" {
-		text, present := s.Attr(f.attr)
-		return reading{from: s, text: text}, present
+		return f.readAttribute(s, f.attr)
 	}
-	r = reading{s, readerFor(f.as)(s), f.as == ""}
-	if f.wantsMachineTime() && s.TagName() == "time" {
+	r = reading{from: s, text: readerFor(f.as)(s), isCleanText: f.as == ""}
+	switch {
+	case f.wantsMachineTime() && s.TagName() == "time":
 		r = f.machineTime(r, "datetime")
+	case f.item == urlType && f.as == "" && f.match == nil && !wholeURL().MatchString(r.text) && s.Is("[href], [src]"):
+		return f.readAttribute(s, "href,src")
 	}
 	return r, s.Exists()
+}
+
+// wholeURL is stricter than the URL standard, to which the title "Re:Zero" is a URL too.
+var wholeURL = lazy.Regexp(`^(?i:[a-z][a-z0-9+.-]*://|mailto:|tel:|urn:|magnet:|data:)\S+$`)
+
+// readAttribute reads the first of the attributes that is not blank. A blank one is a value
+// only if it has no alternative, or for a bool.
+func (f *field) readAttribute(s *domq.Selection, names string) (r reading, present bool) {
+	blankCounts := !strings.Contains(names, ",") || f.item.Kind() == reflect.Bool
+	for name := range strings.SplitSeq(names, ",") {
+		name = strings.TrimSpace(name)
+		text, exists := s.Attr(name)
+		if exists && (blankCounts || strings.TrimSpace(text) != "") {
+			return reading{from: s, text: text, isSrcset: f.item == urlType && f.as == "" && f.match == nil && weburl.IsSrcset(name)}, true
+		}
+	}
+	return reading{from: s}, false
 }
 
 // value returns the part of a reading that is to be converted.
@@ -78,6 +100,12 @@ func (f *field) value(r reading) (text string, present bool, err error) {
 	if f.isNumber {
 		text, err = f.numberIn(r)
 		return text, text != "", err
+	}
+	if r.isSrcset {
+		for _, first := range weburl.Candidates(r.text) {
+			return first, true, nil
+		}
+		return "", false, nil
 	}
 	text, present = f.cut(r.text)
 	switch {

@@ -154,3 +154,42 @@ func TestTheTextOfATimeElementCanSayMore(t *testing.T) {
 	assert.Equal(t, 22*time.Minute+38*time.Second, got.Track)
 	assert.ErrorContains(t, extract.Unmarshal(parse(t, ""), withField(time.Second, `layout:"2006"`).Interface()), "is a clock")
 }
+
+// links returns what a field of the type []*url.URL with the tag reads, without the page's folder.
+func links(t *testing.T, markup, tag string) (got []string) {
+	t.Helper()
+	all, first := withField([]*url.URL{}, tag), withField(url.URL{}, tag)
+	require.NoError(t, extract.Unmarshal(parse(t, markup), all.Interface()))
+	require.NoError(t, extract.Unmarshal(parse(t, markup), first.Interface()))
+	for i, link := range all.Elem().Field(0).Interface().([]*url.URL) {
+		got = append(got, strings.TrimPrefix(link.String(), "https://example.com/shop/"))
+		if i == 0 {
+			assert.Equal(t, *link, first.Elem().Field(0).Interface())
+		}
+	}
+	return got
+}
+
+func TestAURLIsTheLinkNotItsLabel(t *testing.T) {
+	const page = `<a href=tea>Thé</a><a href=zero>Re:Zero</a><img src=pot.png><a href=/out>https://example.org/</a><a>plain</a><a href="">none</a>`
+	assert.Equal(t, []string{"tea", "zero", "pot.png", "https://example.org/", "plain"}, links(t, page, `find:"a, img"`))
+	assert.Equal(t, []string{"Th%C3%A9"}, links(t, page, `find:"a:first" as:"own"`))
+	assert.Equal(t, []string{"Th"}, links(t, page, `find:"a:first" match:"\\w+"`))
+}
+
+func TestASrcsetGivesItsCandidates(t *testing.T) {
+	const page = `<img srcset="a,1.png 1x, b.png 2x" src=c.png><img srcset=" " src=d.png><img data-srcset="e.png 90w">`
+	assert.Equal(t, []string{"a,1.png", "b.png"}, links(t, page, `find:"img" attr:"srcset"`))
+	assert.Equal(t, []string{"a,1.png", "b.png", "d.png", "e.png"}, links(t, page, `find:"img" attr:"data-srcset,srcset,src"`))
+	assert.Equal(t, []string{"b.png"}, links(t, page, `find:"img" attr:"srcset" match:"(\\S+) 2x"`))
+}
+
+func TestTheFirstAttributeThatIsNotBlank(t *testing.T) {
+	var got struct {
+		Images []string `find:"img" attr:"data-src, src"`
+		Locked bool     `find:"input" attr:"disabled,readonly"`
+	}
+	require.NoError(t, extract.Unmarshal(parse(t, `<img data-src=a src=x><img data-src=" " src=b><img src=c><img src=""><input readonly>`), &got))
+	assert.Equal(t, []string{"a", "b", "c"}, got.Images)
+	assert.True(t, got.Locked)
+}
