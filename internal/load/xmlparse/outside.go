@@ -13,7 +13,7 @@ import (
 // an error, or under Repair goes into the root.
 
 // appendedStarts are the elements with which a server's own HTML starts.
-const appendedStarts = "a b br center div font h1 hr html iframe img noscript p pre script span style table"
+const appendedStarts = "a b br center div font h1 h2 h3 hr html iframe img ins noscript p pre script span strong style table ul"
 
 // isOutside reports whether the parser is before or after the root element.
 func (p *parser) isOutside() bool { return p.open == p.root && p.context == nil }
@@ -42,12 +42,20 @@ func (p *parser) isAppendedHTML(t *tag) bool {
 		return false // a stream cannot warn that it dropped a match
 	case p.inAppendedHTML:
 		return t.broken || atom.Lookup([]byte(name)) != 0 // a script's a<b is a broken tag
-	}
-	if _, usedInRoot := p.names[t.name]; usedInRoot {
+	case p.isRecord(t.name):
 		return false
+	case p.top.Data == "html" && !p.Repair:
+		return dom.HasWord(appendedStarts, name) // Repair keeps it in the page, as a browser does
 	}
 	rootIsHTML := dom.HasWord(appendedStarts, dom.Lower(p.top.Data))
 	return name == "script" || dom.HasWord(appendedStarts, name) && !rootIsHTML
+}
+
+// isRecord reports whether the root holds children of this name as its data, as in
+// <doc><p>1</p></doc><p>2</p>. In a feed or an SVG file, a div or a script is no such data.
+func (p *parser) isRecord(name string) bool {
+	shared := p.names[name]
+	return shared != nil && shared.isChildOfRoot && !dom.HasWord("feed rss svg", p.top.Data)
 }
 
 // asWritten returns an element for t in which no reference is resolved.

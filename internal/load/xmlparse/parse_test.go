@@ -114,6 +114,37 @@ func TestBrokenStructureNeedsRepair(t *testing.T) {
 	}
 }
 
+func TestHTMLThatAServerAppendsOnlyWarns(t *testing.T) {
+	for document, appended := range map[string]string{
+		"<feed><entry><content><div>x</div></content></entry></feed>": "<div>ad</div>",
+		"<feed><div>x</div></feed>":                                   "<div>ad</div>",
+		"<svg><script>1</script></svg>":                               "<script>if (a<b) c()</script>",
+		"<svg><style/><a/></svg>":                                     "<style>a{}</style><a href=x>ad</a>",
+		"<html><head><script/></head></html>":                         "<script src=x></script>",
+		"<shop><item><b>x</b><br/></item></shop>":                     "<br />\n<b>Warning</b>: x",
+		`<shop style="x"/>`:                                           "<style></style>",
+	} {
+		for _, opts := range []Options{{}, {Repair: true}} {
+			saved, warnings := parsed(t, document+appended, opts)
+			assert.Equal(t, document, saved)
+			require.Len(t, warnings, 1, document)
+			assert.Contains(t, warnings[0], descriptions[junk])
+
+			_, err := streamed(t, document+appended, Stream{Options: opts}, "entry")
+			require.NoError(t, err, document)
+		}
+	}
+}
+
+func TestHTMLAfterAnXHTMLPageIsKeptOnlyByRepair(t *testing.T) {
+	const source = "<html><body><p>1</p></body></html><p>2</p>"
+	saved, warnings := parsed(t, source, Options{})
+	assert.Equal(t, "<html><body><p>1</p></body></html>", saved)
+	assert.NotEmpty(t, warnings)
+	saved, _ = parsed(t, source, Options{Repair: true})
+	assert.Equal(t, "<html><body><p>1</p></body><p>2</p></html>", saved)
+}
+
 func TestContentAfterTheRootIsNeverDropped(t *testing.T) {
 	for source, want := range map[string]string{
 		"<d/><e>text</e>":            "<d><e>text</e></d>",
@@ -123,6 +154,9 @@ func TestContentAfterTheRootIsNeverDropped(t *testing.T) {
 		"<d/><e k='1>text</e>":       `<d><e k="1">text</e></d>`,
 		"<d><p>1</p></d><p>2</p>":    "<d><p>1</p><p>2</p></d>",
 		"<div>1</div><span>2</span>": "<div>1<span>2</span></div>",
+
+		"<feed><entry><div/></entry></feed><entry/>":              "<feed><entry><div/></entry><entry/></feed>",
+		"<feed><entry><div/></entry></feed><div>ad</div><entry/>": "<feed><entry><div/></entry><entry/></feed>",
 	} {
 		_, _, err := parseBorrowed(source, Options{})
 		require.ErrorIs(t, err, ErrRepairable, source)

@@ -33,6 +33,8 @@ type sharedName struct {
 	text       string
 	namespace  string // of an element of this name
 	resolvedAt int    // the rebindings when that was found
+
+	isChildOfRoot bool // the root element has had a child of this name
 }
 
 // intern returns a copy of name that equal names share. No string in the tree is a
@@ -109,6 +111,8 @@ func (p *parser) push(name *sharedName, attrs []html.Attribute) {
 	n.Attr = attrs
 	if p.isOutside() {
 		p.top = n
+	} else if p.open == p.top {
+		name.isChildOfRoot = true
 	}
 	p.enter(n)
 	if name.resolvedAt != p.rebindings {
