@@ -18,7 +18,8 @@ func (s *Selection) CSS(property string) string {
 }
 
 // SetCSS sets a property in each element's style attribute, or removes it if value
-// is "". It fails on a value that would end the declaration or swallow the next.
+// is "". The change takes effect also against a shorthand or an !important in that
+// attribute. It fails on a value that would end the declaration or swallow the next.
 func (s *Selection) SetCSS(property, value string) *Selection {
 	declaration, err := style.NewDeclaration(property, value)
 	if err == nil {
@@ -31,8 +32,9 @@ func (s *Selection) SetCSS(property, value string) *Selection {
 }
 
 func setStyle(n *html.Node, d style.Declaration) {
-	if inline := dom.AttrValue(n, "style"); d.Value != "" || style.Get(inline, d.Property) != "" {
-		dom.SetAttr(n, "style", style.Set(inline, d))
+	before := dom.AttrValue(n, "style")
+	if after := style.Set(before, d); after != before {
+		dom.SetAttr(n, "style", after)
 	}
 }
 

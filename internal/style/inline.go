@@ -3,9 +3,11 @@
 package style
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -98,6 +100,9 @@ func Get(style, property string) string {
 			winner = d
 		}
 	}
+	if winner.Value == undeclared {
+		return ""
+	}
 	return winner.Value
 }
 
@@ -120,22 +125,39 @@ func NewDeclaration(property, value string) (Declaration, error) {
 
 var errNotOneValue = errors.New(`not one CSS value: it has a ";" outside quotes, or an unmatched quote, bracket or comment`)
 
-// Set returns style with change applied, in the form that browsers write.
+// undeclared is the CSS value that says "as if this attribute did not set the property".
+const undeclared = "revert-layer"
+
+// Set returns style with change in effect, in the form that browsers write. Like a browser,
+// it drops the declarations that change replaces. Unlike one, it cannot split a shorthand that
+// change replaces in part, so change goes after that shorthand, and is as important.
 func Set(style string, change Declaration) string {
 	var kept []Declaration
-	places := map[string]int{}
-	put := func(d Declaration, force bool) {
-		if i, seen := places[d.Property]; !seen {
-			places[d.Property] = len(kept)
-			kept = append(kept, d)
-		} else if force || d.overrides(kept[i]) {
-			kept[i] = d
-		}
-	}
+	place, dropped := -1, false
 	for d := range Declarations(style) {
-		put(d, false)
+		switch {
+		case resets(change.Property, d.Property):
+			if place < 0 {
+				place = len(kept)
+			}
+			dropped = true
+			continue
+		case overlaps(change.Property, d.Property):
+			place = -1
+			change.Important = change.Important || d.Important
+			change.Value = cmp.Or(change.Value, undeclared)
+		case isLogical(change.Property) || isLogical(d.Property):
+			place = -1
+		}
+		kept = append(kept, d)
 	}
-	put(change, true)
+	if change.Value == "" && !dropped {
+		return style
+	}
+	if place < 0 {
+		place = len(kept)
+	}
+	kept = slices.Insert(kept, place, change)
 
 	var parts []string
 	for _, d := range kept {

@@ -51,9 +51,11 @@ func FuzzSet(f *testing.F) {
 			change = Declaration{Property: "a", Value: "1"}
 		}
 		changed := Set(style, change)
-		require.Equal(t, change.Value, Get(changed, "a"))
+		if change.Value != undeclared {
+			require.Equal(t, change.Value, Get(changed, "a"))
+		}
 		for _, d := range slices.AppendSeq(slices.Collect(Declarations(style)), Declarations(changed)) {
-			if d.Property != "a" {
+			if !resets("a", d.Property) {
 				require.Equal(t, Get(style, d.Property), Get(changed, d.Property))
 			}
 		}

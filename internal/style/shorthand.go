@@ -1,0 +1,54 @@
+package style
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
+)
+
+// A shorthand sets the properties whose names add words to its own: margin sets margin-left,
+// and border-color sets border-left-color. These lists hold the exceptions to that rule.
+var (
+	// otherLonghands are set by a shorthand though their names do not show it.
+	otherLonghands = map[string]string{
+		"font": "line-height font-size-adjust", "inset": "top right bottom left", "gap": "row-gap column-gap",
+		"columns": "column-count column-width", "flex-flow": "flex-direction flex-wrap", "white-space": "text-wrap-mode",
+		"place-content": "align-content justify-content", "place-items": "align-items justify-items", "place-self": "align-self justify-self",
+		"grid-area": "grid-row grid-row-start grid-row-end grid-column grid-column-start grid-column-end",
+		"border":    "border-image-width", "border-image": "border-image-width",
+	}
+	// noLonghand matches what only looks like a longhand: border does not set border-radius.
+	noLonghand = lazy.Regexp(`^(clip|color|contain|content|fill|page|perspective|position|stroke|transform)-|` +
+		`-(adjust|blend|block|composition|gap|inline|last|offset|palette|radius|rule|shape|skip|smooth|spacing|synthesis|trigger)|` +
+		`border-collapse|emphasis-position|flex-(direction|flow|wrap)|grid-(area|column|row)|image-width|mask-type|overflow-(anchor|clip|wrap)`)
+	// crossing matches two shorthands that share only some of their longhands.
+	crossing = lazy.Regexp(`^(border-(top|right|bottom|left) border-(color|style|width)|text-wrap white-space)$`)
+	aliases  = strings.NewReplacer("-webkit-", "", "word-wrap", "overflow-wrap", "page-break", "break",
+		"grid-gap", "gap", "grid-row-gap", "row-gap", "grid-column-gap", "column-gap")
+)
+
+// resets reports whether a declaration of property replaces the whole of other.
+func resets(property, other string) bool {
+	switch {
+	case property == other || dom.HasWord(otherLonghands[property], other):
+		return true
+	case property == "all":
+		return !strings.HasPrefix(other, "--") && !dom.HasWord("direction unicode-bidi", other)
+	}
+	first, rest, _ := strings.Cut(property, "-") // first is "" for a custom or a vendor's property
+	addsWords := strings.HasPrefix(other, property+"-") || strings.HasPrefix(other, first+"-") && strings.HasSuffix(other, "-"+rest)
+	return first != "" && addsWords && slices.Equal(noLonghand().FindAllString(other, -1), noLonghand().FindAllString(property, -1))
+}
+
+// overlaps reports whether two properties set a longhand in common.
+func overlaps(a, b string) bool {
+	a, b = aliases.Replace(a), aliases.Replace(b)
+	return resets(a, b) || resets(b, a) || crossing().MatchString(a+" "+b) || crossing().MatchString(b+" "+a)
+}
+
+// isLogical is for a name such as margin-inline-start, which may stand for any side.
+func isLogical(property string) bool {
+	return strings.Contains(property, "inline") || strings.Contains(property, "block")
+}
