@@ -20,18 +20,19 @@ type knownBase struct {
 	base    weburl.Base
 }
 
-// baseOf returns what the links below root are resolved against. A search for the base
+// base returns what the links of a place are resolved against. A search for the base
 // element at each call, or after each edit, would make a loop over links quadratic, so the
 // cache keeps the element.
-func (c *cache) baseOf(root *html.Node, page *origin) weburl.Base {
+func (at place) base() weburl.Base {
+	c, root := &at.owner.cache, at.root
 	known, stamp := c.base.Load(), c.watch.Stamp(fresh.NewBase)
 	if known != nil && known.stamp == stamp && known.root == root && known.isIntact() {
 		if !c.watch.IsExposed() || !known.isOvertaken() {
 			return known.base
 		}
 	}
-	_, queries := decode.ForOutput(page.encoding)
-	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(page.url, queries)}
+	_, queries := decode.ForOutput(at.encoding)
+	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(at.url, queries)}
 	if known.element != nil {
 		known.href = dom.AttrValue(known.element, "href")
 		known.base = known.base.At(known.href)

@@ -20,12 +20,15 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 			return s.fail(err)
 		}
 		nodes += source.Length()
+		source.forgetMixedCaches()
 	}
 	if !s.Exists() {
 		return s.same()
 	}
+	s.noteOrigins(s.nodes)
+	receiver := s.from.originOf(s.nodes[len(s.nodes)-1]) // other targets get copies
 	e := edit.Borrow(nodes)
-	e.Noscript = s.from.noscript
+	e.Noscript = receiver.noscript
 	e.OnArrival = s.from.cache.baseCheck()
 	change(e)
 	err, tookContent := e.Finish(), e.TookContent
@@ -36,6 +39,7 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	for _, source := range sources {
 		if tookContent && source.Exists() {
 			s.from.cache.receive(&source.from.cache)
+			receiver.publishAddress(source.from)
 		}
 	}
 	s.from.cache.sawMove()

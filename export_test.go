@@ -7,7 +7,8 @@ func NodesOf(s *Selection) []*html.Node { return s.list() }
 
 // Uncached returns the same nodes in a selection that has worked nothing out, and keeps nothing.
 func Uncached(s *Selection) *Selection {
-	o := newOwner(&origin{root: s.from.root, url: s.from.url})
+	o := newOwner(&origin{root: s.from.root, address: s.from.address})
+	o.mix = s.from.mix
 	o.cache.expose()
 	return &Selection{nodes: s.nodes, from: o}
 }

@@ -58,6 +58,7 @@ func TestATemplateKeepsNoPageAlive(t *testing.T) {
 			body.Append(clone)
 			answers(clone)
 		},
+		"a node in a mix":   func(card, body sel) { body.Append(parse(t, "").Find("p").AddSelection(card.Children().First())) },
 		"a node of its own": func(card, body sel) { body.Append(card.Children().First().Hide()) },
 	} {
 		template := indexed(parse(t, templateMarkup, domq.WithURL(&url.URL{Scheme: "https", Host: "example.com"})))

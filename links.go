@@ -37,7 +37,7 @@ func (s *Selection) AbsURLs(name string) []string {
 }
 
 // ResolveURL returns link as an absolute URL, as a browser would if it stood on the
-// first node: against the document's URL, its base element and any xml:base, and with
+// first node: against its document's URL, its base element and any xml:base, and with
 // its query in the page's encoding. A link that cannot be resolved is only trimmed.
 //
 // Every edit by domq's methods that changes the base is seen. Of edits through raw nodes,
@@ -47,8 +47,7 @@ func (s *Selection) ResolveURL(link string) string {
 	if s.owner() == nil {
 		return weburl.Base{}.Resolve(link)
 	}
-	root := s.rootNode()
-	base := s.from.of(root).cache.baseOf(root, s.from.origin)
+	base := s.place().base()
 	if n := s.first(); n != nil {
 		return base.ResolveVia(xmlBases(n), link)
 	}

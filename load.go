@@ -128,7 +128,7 @@ func (o *options) document(root *html.Node, encoding string, warnings []string) 
 		nodes     [1]*html.Node
 		origin    origin
 	})
-	parts.origin = origin{root: root, url: cloneURL(o.url), encoding: encoding, engine: o.engine, noscript: o.noscript}
+	parts.origin = origin{address: address{url: cloneURL(o.url), encoding: encoding}, root: root, engine: o.engine, noscript: o.noscript}
 	parts.nodes[0] = root
 	parts.selection = Selection{nodes: parts.nodes[:], from: newOwner(&parts.origin)}
 	parts.document = Document{&parts.selection, warnings}

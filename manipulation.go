@@ -210,6 +210,7 @@ func (s *Selection) Clone() *Selection {
 	copies := s.derive(s.step(edit.Clone))
 	if copies.Exists() {
 		copies.from = s.from.forClone()
+		s.noteOrigins(copies.nodes)
 	}
 	return copies
 }

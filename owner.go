@@ -2,6 +2,7 @@ package domq
 
 import (
 	"net/url"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/net/html"
@@ -18,61 +19,55 @@ import (
 type owner struct {
 	*origin
 	cache cache
+	mix   *mix // nil unless the selections have nodes of several origins
 }
 
 // An origin is what a document shares with its clones. An origin holds no pointer to those
 // clones, so a template keeps no page alive.
 type origin struct {
-	home     owner      // of the document itself
-	root     *html.Node // nil for Fragment and FromNodes
+	address
+	home      owner      // of the document itself
+	root      *html.Node // nil for Fragment and FromNodes
+	engine    *sizzle.Engine
+	noscript  bool
+	source    *source.Source // nil without WithSource
+	firstErr  atomic.Pointer[error]
+	published sync.Once // see publishAddress
+}
+
+// An address is what a document's links and forms need to know of where it came from.
+type address struct {
 	url      *url.URL
 	encoding string
-	engine   *sizzle.Engine
-	noscript bool
 	referrer referrer.Policy // from the response's header
-	source   *source.Source  // nil without WithSource
-	firstErr atomic.Pointer[error]
 }
 
 func newOwner(from *origin) *owner {
-	from.home = owner{from, newCache(from.root)}
+	from.home = owner{origin: from, cache: newCache(from.root)}
 	return &from.home
 }
 
 // forClone returns the owner of a new tree with the same origin.
-func (o *owner) forClone() *owner { return &owner{o.origin, newCache(nil)} }
-
-// of returns the owner of root: the document's if root is the origin's document, or else o.
-func (o *owner) of(root *html.Node) *owner {
-	if root != nil && root == o.root {
-		return &o.home
-	}
-	return o
-}
+func (o *owner) forClone() *owner { return &owner{o.origin, newCache(nil), o.mix} }
 
 // env returns what the engine cannot see in the nodes: the :target and the state of forms.
-func (o *owner) env() sizzle.Env {
-	if o == nil {
-		return sizzle.Env{}
+func (s *Selection) env() (env sizzle.Env) {
+	if s.Exists() {
+		env.Forms = s.from.cache.formsOnDemand()
+		if u := s.from.originOf(s.first()).url; u != nil {
+			env.Target = u.Fragment
+		}
 	}
-	return sizzle.Env{Target: o.target(), Forms: o.cache.formsOnDemand()}
-}
-
-// searchEnv is env with the index. Each call counts as one search.
-func (o *owner) searchEnv() sizzle.Env {
-	if o == nil {
-		return sizzle.Env{}
-	}
-	env := o.env()
-	env.Index = o.cache.index()
 	return env
 }
 
-func (o *owner) target() string {
-	if o.url == nil {
-		return ""
+// searchEnv is env with the index. Each call counts as one search.
+func (s *Selection) searchEnv() sizzle.Env {
+	env := s.env()
+	if s.Exists() {
+		env.Index = s.from.cache.index()
 	}
-	return o.url.Fragment
+	return env
 }
 
 func (o *owner) report(err error) {
@@ -82,6 +77,7 @@ func (o *owner) report(err error) {
 }
 
 func (o *owner) markupOptions(n *html.Node) markup.Options {
-	isXML11 := dom.IsDocument(o.root) && dom.AttrValue(o.root, dom.XMLVersion) == "1.1"
-	return markup.Options{XML: dom.InXML(n), XML11: isXML11, Noscript: o.noscript}
+	from := o.originOf(n)
+	isXML11 := dom.IsDocument(from.root) && dom.AttrValue(from.root, dom.XMLVersion) == "1.1"
+	return markup.Options{XML: dom.InXML(n), XML11: isXML11, Noscript: from.noscript}
 }

@@ -23,10 +23,10 @@ func (s *Selection) Path() string {
 	if !dom.IsDocument(root) {
 		return ""
 	}
-	o := s.from.of(root)
+	doc := s.document()
 	find := func(selector string) []*html.Node {
 		compiled, _ := uncached.Compile(selector) // nil, if too long, finds nothing
-		return o.searchEnv().Select(compiled, root)
+		return doc.searchEnv().Select(compiled, root)
 	}
-	return o.cache.paths().To(target, root, locate.Engine{Find: find, Escape: sizzle.Escape})
+	return doc.from.cache.paths().To(target, root, locate.Engine{Find: find, Escape: sizzle.Escape})
 }

@@ -26,7 +26,7 @@ func (s *Selection) Find(selector string) *Selection {
 	if failed != nil {
 		return failed
 	}
-	return s.derive(s.owner().searchEnv().Select(compiled, s.list()...))
+	return s.derive(s.searchEnv().Select(compiled, s.list()...))
 }
 
 // FindSelection selects the nodes of other that lie below a node of s.
@@ -52,7 +52,7 @@ func (s *Selection) Filter(selector string) *Selection {
 	if failed != nil {
 		return failed
 	}
-	return s.derive(s.owner().env().Filter(compiled, s.list()))
+	return s.derive(s.env().Filter(compiled, s.list()))
 }
 
 // Not selects the elements of s that Filter would not.
@@ -187,7 +187,7 @@ func (s *Selection) Closest(selector string) *Selection {
 	}
 	var found []*html.Node
 	if !compiled.NeedsContext() {
-		s.owner().env().Matching(compiled, func(matches func(*html.Node) bool) { found = s.closest(matches) })
+		s.env().Matching(compiled, func(matches func(*html.Node) bool) { found = s.closest(matches) })
 	}
 	return s.derive(found)
 }
@@ -234,7 +234,7 @@ func (s *Selection) withTest(selector string, use func(matches func(*html.Node) 
 		defer set.release()
 		use(set.has)
 	default:
-		s.owner().env().Matching(compiled, use)
+		s.env().Matching(compiled, use)
 	}
 	return failed
 }

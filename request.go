@@ -43,7 +43,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 	if dom.Tag(n) != "form" {
 		return nil, errors.New("the selection does not start with a form")
 	}
-	state := s.from.cache.forms()
+	at, state := s.place(), s.from.cache.forms()
 	if submitter != nil && (!form.IsSubmitButton(button) || !slices.Contains(state.Controls(n), button)) {
 		return nil, errors.New("the submitter is not a submit button of this form; pass nil for none")
 	}
@@ -57,7 +57,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 	if err != nil {
 		return nil, err
 	}
-	charset, e := formEncoding(n, s.from.encoding)
+	charset, e := formEncoding(n, at.encoding)
 	entries := state.Entries(n, button, charset)
 
 	var request *http.Request
@@ -75,7 +75,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 		request, err = http.NewRequestWithContext(ctx, http.MethodGet, target.String(), nil)
 	}
 	if err == nil {
-		s.referrerPolicy().SetHeaders(request, s.from.url)
+		referrerPolicy(n, at).SetHeaders(request, at.url)
 	}
 	return request, err
 }
@@ -84,7 +84,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 func (s *Selection) action(link string) (*url.URL, error) {
 	resolve := s.ResolveURL
 	if dom.IsBlank(link) {
-		resolve = weburl.NewBase(s.from.url, nil).Resolve
+		resolve = weburl.NewBase(s.place().url, nil).Resolve
 	}
 	target, err := url.Parse(resolve(link))
 	switch {
@@ -109,10 +109,10 @@ func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) 
 	return decode.StandardName(name), e
 }
 
-// referrerPolicy returns the policy for submitting the form that is the first node.
-func (s *Selection) referrerPolicy() referrer.Policy {
-	if dom.HasWord(dom.Lower(dom.AttrValue(s.first(), "rel")), "noreferrer") {
+// referrerPolicy returns the policy for submitting the form n.
+func referrerPolicy(n *html.Node, at place) referrer.Policy {
+	if dom.HasWord(dom.Lower(dom.AttrValue(n, "rel")), "noreferrer") {
 		return referrer.NoReferrer
 	}
-	return s.from.referrer.InPage(s.rootNode())
+	return at.referrer.InPage(at.root)
 }

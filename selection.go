@@ -206,7 +206,8 @@ func (s *Selection) Add(selector string) *Selection {
 	return s.AddSelection(s.document().Find(selector))
 }
 
-// AddSelection selects the nodes of s and of other, in document order.
+// AddSelection selects the nodes of s and of other, in document order. They may be of
+// several documents: each node goes on using the URL, encoding and source of its own.
 func (s *Selection) AddSelection(other *Selection) *Selection {
 	if err := other.Err(); err != nil {
 		return s.fail(err)
@@ -217,6 +218,10 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 	case sum.from == nil:
 		sum.from = other.owner()
 	case other.Exists():
+		if other.from.origin != s.from.origin || other.from.mix != nil && other.from.mix != s.from.mix {
+			sum.from = &owner{s.from.origin, newCache(nil), &mix{parts: [2]*Selection{s, other}}}
+			sum.from.cache.join(&s.from.cache)
+		}
 		sum.from.cache.join(&other.from.cache)
 	}
 	return sum
@@ -228,26 +233,4 @@ func (s *Selection) AddBack(filter ...string) *Selection {
 		return s.AddSelection(s.End())
 	}
 	return s.AddSelection(s.End().Filter(commaList(filter)))
-}
-
-// document selects what jQuery's $(selector) would search.
-func (s *Selection) document() *Selection {
-	root := s.rootNode()
-	if root == nil || s.err != nil {
-		return s.derive(nil)
-	}
-	return &Selection{nodes: []*html.Node{root}, prev: s, from: s.from.of(root)}
-}
-
-// rootNode returns the document of the first node. Nodes that have none make do with
-// the top of their own tree.
-func (s *Selection) rootNode() *html.Node {
-	var root *html.Node
-	if s.Exists() {
-		root = dom.Root(s.first())
-	}
-	if o := s.owner(); o != nil && o.root != nil && !dom.IsDocument(root) {
-		root = o.root
-	}
-	return root
 }

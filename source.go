@@ -21,10 +21,14 @@ type Position struct {
 // that the parser copied, as it does an unclosed b, has the position of the original.
 func (s *Selection) Position() (Position, bool) {
 	first := slices.IndexFunc(s.list(), dom.IsElement)
-	if first < 0 || s.from.source == nil {
+	if first < 0 {
 		return Position{}, false
 	}
-	offset, line, column, ok := s.from.source.Position(s.nodes[first])
+	input := s.from.originOf(s.nodes[first]).source
+	if input == nil {
+		return Position{}, false
+	}
+	offset, line, column, ok := input.Position(s.nodes[first])
 	return Position{offset, line, column}, ok
 }
 
