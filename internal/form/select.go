@@ -2,6 +2,7 @@ package form
 
 import (
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 
@@ -128,5 +129,15 @@ func optionValue(option *html.Node) string {
 	if value, ok := dom.Attr(option, "value"); ok {
 		return value
 	}
-	return dom.Collapse(dom.Text(option))
+	var text strings.Builder
+	for w := dom.Walk(option); w.Next(); {
+		switch n := w.Node; {
+		case n.Type == html.TextNode:
+			text.WriteString(n.Data)
+			w.Skip()
+		case n.Data == "script" && n.Namespace != dom.MathML, dom.IsTemplate(n):
+			w.Skip()
+		}
+	}
+	return dom.Collapse(text.String())
 }
