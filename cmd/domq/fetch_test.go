@@ -90,6 +90,32 @@ func TestARedirectSendsOnlyWhatTheUserGave(t *testing.T) {
 	}
 }
 
+func TestHeadersStayAwayOnceARedirectHasLeftTheOrigin(t *testing.T) {
+	show := redirectOr(func(w http.ResponseWriter, r *http.Request) {
+		_, _ = fmt.Fprintf(w, "<p>%s|%s|%s", r.Header.Get("X-Key"), r.Header.Get("Authorization"), r.Header.Get("Cookie"))
+	})
+	site, other := serve(t, show), serve(t, show)
+	via := func(hop, to string) string { return hop + "/?to=" + url.QueryEscape(to) }
+	for start, want := range map[string]string{
+		via(site, via(site, site)):             "k|a|c=1",
+		via(site, via(other, site)):            "||",
+		via(site, via(other, via(site, site))): "||",
+	} {
+		got := run(t, "", "-t", "p", "--header", "X-Key: k", "--header", "Authorization: a", "--header", "Cookie: c=1", start)
+		assert.Equal(t, want+"\n", got.stdout, start)
+	}
+}
+
+func TestAnyStepDownFromHTTPSLeavesTheOrigin(t *testing.T) {
+	for schemes, want := range map[string]bool{"http https": false, "https http https": true, "http https http": true} {
+		var chain []*http.Request
+		for scheme := range strings.FieldsSeq(schemes) {
+			chain = append(chain, &http.Request{URL: &url.URL{Scheme: scheme, Host: "example.com"}})
+		}
+		assert.Equal(t, want, hasLeftOrigin(chain), schemes)
+	}
+}
+
 func TestARedirectMayReplaceTheUsersCookie(t *testing.T) {
 	site := serve(t, func(w http.ResponseWriter, r *http.Request) {
 		http.SetCookie(w, &http.Cookie{Name: "a", Value: "new"})

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"net/http"
+	"slices"
 
 	"github.com/go-domq/domq/internal/weburl"
 )
@@ -25,11 +26,11 @@ func (j *job) redirect(next *http.Request, via []*http.Request) error {
 	if len(via) > maxRedirects {
 		return fmt.Errorf("stopped after %d redirects", maxRedirects)
 	}
-	first, last := via[0].URL, via[len(via)-1].URL
+	last := via[len(via)-1].URL
 	if next.URL.Fragment == "" {
 		next.URL.Fragment, next.URL.RawFragment = last.Fragment, last.RawFragment
 	}
-	if next.URL.Host != first.Host || first.Scheme == "https" && next.URL.Scheme != "https" {
+	if hasLeftOrigin(append(slices.Clip(via), next)) {
 		setHeader(next, nil)
 		return nil
 	}
@@ -38,4 +39,16 @@ func (j *job) redirect(next *http.Request, via []*http.Request) error {
 		next.Header.Del("Referer") // which net/http has added
 	}
 	return nil
+}
+
+// hasLeftOrigin reports whether any hop went to another host or port, or from https to http.
+// Someone else has chosen every URL since, even one that is back at the first host.
+func hasLeftOrigin(chain []*http.Request) bool {
+	for i, request := range chain[1:] {
+		from, to := chain[i].URL, request.URL
+		if to.Host != from.Host || from.Scheme == "https" && to.Scheme != "https" {
+			return true
+		}
+	}
+	return false
 }
