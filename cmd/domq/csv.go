@@ -67,16 +67,32 @@ var (
 	// goesOn is what makes a formula of a number: an operator next, a call, or a link to a program.
 	goesOn    = lazy.Regexp(`^[-+*/^&=<>:;\s＋－＊／]|[\pL\pN]\(|[|!]`)
 	onlySigns = lazy.Regexp(`^[-+/\s]+$`)
+	laterPart = lazy.Regexp(`[;\t][^;\t]*`)
+	// prose is how a sentence goes on, as in "thanks; @ann": a space, and then no call or link.
+	prose = lazy.Regexp(`^ [-+@][^=(|]*$`)
 )
 
-// defused puts an apostrophe before a cell that a spreadsheet would run. A number with a
-// unit or a word after it is no formula.
+// defused puts an apostrophe before a cell that a spreadsheet would run. Some spreadsheets
+// split a row at semicolons or tabs, so each part after one of those is a cell too.
 func defused(cell string) string {
-	if !formulaStart().MatchString(cell) || onlySigns().MatchString(cell) {
-		return cell
+	safe := laterPart().ReplaceAllStringFunc(cell, func(part string) string {
+		separator, text := part[:1], part[1:]
+		if isFormula(strings.TrimLeft(text, `"`)) && !prose().MatchString(text) {
+			return separator + "'" + text
+		}
+		return part
+	})
+	if isFormula(cell) {
+		return "'" + safe
 	}
-	if number := signedNumber().FindString(cell); number != "" && !goesOn().MatchString(cell[len(number):]) {
-		return cell
+	return safe
+}
+
+// isFormula does not count a number with a unit or a word after it.
+func isFormula(text string) bool {
+	if !formulaStart().MatchString(text) || onlySigns().MatchString(text) {
+		return false
 	}
-	return "'" + cell
+	number := signedNumber().FindString(text)
+	return number == "" || goesOn().MatchString(text[len(number):])
 }

@@ -14,9 +14,22 @@ func TestOnlyFormulasAreDefused(t *testing.T) {
 	for _, cell := range []string{"-5 °C", "-1.2M", "+3 m/s", "-5 to -3", "-3 (est.)", "+44 20 7946", "-$5", "-1e-3", "--", "+/-", "a=b"} {
 		assert.Equal(t, cell, defused(cell))
 	}
-	for _, cell := range []string{"=1", " =1", "-A1", "+SUM(1)", "-1-2", "-5%*A1", "-1e3+A1", "-2 cmd|x!A0", "-1 \t+A1", "-1,SUM(A1)", "＝1"} {
+	for _, cell := range []string{"=1", " =1", "-A1", "+SUM(1)", "-1-2", "-5%*A1", "-1e3+A1", "-2 cmd|x!A0", "-1 \tA1", "-1,SUM(A1)", "＝1"} {
 		assert.Equal(t, "'"+cell, defused(cell))
 	}
+}
+
+func TestAFormulaAfterASemicolonOrATabIsDefused(t *testing.T) {
+	for _, cell := range []string{"a; b", "a;", "a;-5;+3 m", "cold; -5 °C", "thanks; @ann", "one; - two", "a\tb"} {
+		assert.Equal(t, cell, defused(cell))
+	}
+	for cell, want := range map[string]string{
+		"x;=1+1": "x;'=1+1", "x\t=1+1": "x\t'=1+1", "x; =1": "x;' =1", "x; +SUM(1)": "x;' +SUM(1)",
+		`x;"=1"`: `x;'"=1"`, "=1;@a;b\t-A1": "'=1;'@a;b\t'-A1", "-1 \t+A1": "'-1 \t'+A1",
+	} {
+		assert.Equal(t, want, defused(cell))
+	}
+	assert.Equal(t, "x;'=1+1\n", run(t, "<table><td>x;=1+1", "--table", "table").stdout)
 }
 
 func TestTableIsSafeInASpreadsheet(t *testing.T) {
