@@ -148,6 +148,31 @@ func (s *Selection) Length() int { return len(s.list()) }
 // Exists reports whether there is any node.
 func (s *Selection) Exists() bool { return s.Length() > 0 }
 
+// maxDescribed is how many nodes String names.
+const maxDescribed = 3
+
+// String describes the selection for debugging, as a browser's console does:
+// [p#intro.lead a a … 12 more]. A failed selection shows its error.
+func (s *Selection) String() string {
+	if err := s.Err(); err != nil {
+		return "[error: " + err.Error() + "]"
+	}
+	names := Map(s.Slice(0, maxDescribed), func(_ int, each *Selection) string {
+		name := each.NodeName()
+		if id := each.AttrOr("id", ""); id != "" {
+			name += "#" + id
+		}
+		for class := range dom.Words(each.AttrOr("class", "")) {
+			name += "." + class
+		}
+		return name
+	})
+	if more := s.Length() - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("… %d more", more))
+	}
+	return "[" + strings.Join(names, " ") + "]"
+}
+
 // Nodes returns the nodes in a new slice. The caller may edit the tree through
 // them at any time, so the document stops using an index, for good.
 func (s *Selection) Nodes() []*html.Node {

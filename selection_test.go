@@ -1,6 +1,7 @@
 package domq_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -33,4 +34,18 @@ func TestIndexFollowsEdits(t *testing.T) {
 	other := parse(t, "<body>")
 	other.Find("body").Append(items.Eq(1))
 	assert.Equal(t, 97, items.Last().Index())
+}
+
+func TestString(t *testing.T) {
+	doc := parse(t, "<p id=intro class=' lead'>x<!--y--><b id class='c d'></b>"+strings.Repeat("<a></a>", 14))
+	for want, s := range map[string]*domq.Selection{
+		"[p#intro.lead a a … 12 more]": doc.Find("p, a"),
+		"[#text #comment b.c.d]":       doc.Find("p").Contents().Slice(0, 3),
+		"[#document]":                  doc.Selection,
+		"[]":                           nil,
+	} {
+		assert.Equal(t, want, fmt.Sprint(s))
+	}
+	failed := doc.Find("p[")
+	assert.Contains(t, failed.String(), failed.Err().Error())
 }
