@@ -2,6 +2,7 @@
 package main
 
 import (
+	"crypto/rand"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"strings"
 
 	"github.com/go-domq/domq"
 )
@@ -28,10 +30,7 @@ func serve(w http.ResponseWriter, r *http.Request) {
 	case "/list?page=2":
 		body = `<h2>Sencha</h2>`
 	case "/login":
-		if r.PostFormValue("token") == "t0k" && r.PostFormValue("password") == "secret" {
-			http.SetCookie(w, &http.Cookie{Name: "user", Value: r.PostFormValue("user")})
-		}
-		http.Redirect(w, r, "/account?shop="+url.QueryEscape(r.PostFormValue("shop")), http.StatusSeeOther)
+		serveLogin(w, r)
 		return
 	case "/account?shop=26":
 		if user, err := r.Cookie("user"); err == nil {
@@ -42,6 +41,23 @@ func serve(w http.ResponseWriter, r *http.Request) {
 			`<link>https://example.com/assam</link></item></channel></rss>`
 	}
 	_, _ = io.WriteString(w, body)
+}
+
+// serveLogin accepts a form's token only with the cookie that was sent along with that form.
+func serveLogin(w http.ResponseWriter, r *http.Request) {
+	if r.Method == http.MethodGet {
+		token := rand.Text()
+		http.SetCookie(w, &http.Cookie{Name: "token", Value: token})
+		_, _ = io.WriteString(w, strings.Replace(page, "t0k", token, 1))
+		return
+	}
+	cookie, err := r.Cookie("token")
+	if err != nil || cookie.Value != r.PostFormValue("token") || r.PostFormValue("password") != "secret" {
+		http.Error(w, "Forbidden", http.StatusForbidden)
+		return
+	}
+	http.SetCookie(w, &http.Cookie{Name: "user", Value: r.PostFormValue("user")})
+	http.Redirect(w, r, "/account?shop="+url.QueryEscape(r.PostFormValue("shop")), http.StatusSeeOther)
 }
 
 func main() {
