@@ -152,3 +152,18 @@ func TestSourceOfAFragment(t *testing.T) {
 	assert.Equal(t, "1:1@3 2:1@13", positions(doc.Find("tr")))
 	assert.Equal(t, "\uFEFF<TR><td>a\n<TR><td class=\"x\">b", saved(t, doc))
 }
+
+func TestTemplateActionsInATable(t *testing.T) {
+	const bare, commented = "<table>{{range .}}<tr><td>1</tr>{{end}}</table>", "<table><!--{{range .}}--><tr><td>1</tr><!--{{end}}--></table>"
+	doc := withSource(t, "<body>"+bare)
+	doc.Find("table").Wrap(domq.HTML("<div>"))
+	assert.Contains(t, saved(t, doc), "{{range .}}{{end}}<div><table>")
+
+	doc = withSource(t, "<body>"+commented)
+	doc.Find("table").Wrap(domq.HTML("<div>"))
+	assert.Equal(t, "<body><div>"+commented+"</div>", saved(t, doc))
+
+	doc = withSource(t, "<h1>t</h1>\n"+bare)
+	doc.Find("h1").After(domq.HTML("<hr>"))
+	assert.Equal(t, "<h1>t</h1><hr>\n"+bare, saved(t, doc))
+}
