@@ -1,6 +1,7 @@
 package style
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -23,10 +24,10 @@ var (
 	noLonghand = lazy.Regexp(`^(clip|color|contain|content|fill|page|perspective|position|stroke|transform)-|` +
 		`-(adjust|blend|block|composition|gap|inline|last|offset|palette|radius|rule|shape|skip|smooth|spacing|synthesis|trigger)|` +
 		`border-collapse|emphasis-position|flex-(direction|flow|wrap)|grid-(area|column|row)|image-width|mask-type|overflow-(anchor|clip|wrap)`)
-	// crossing matches two shorthands that share only some of their longhands.
-	crossing = lazy.Regexp(`^(border-(top|right|bottom|left) border-(color|style|width)|text-wrap white-space)$`)
-	aliases  = strings.NewReplacer("-webkit-", "", "word-wrap", "overflow-wrap", "page-break", "break",
-		"grid-gap", "gap", "grid-row-gap", "row-gap", "grid-column-gap", "column-gap")
+	oldNames = map[string]string{
+		"word-wrap": "overflow-wrap", "grid-gap": "gap", "grid-row-gap": "row-gap", "grid-column-gap": "column-gap",
+		"page-break-before": "break-before", "page-break-after": "break-after", "page-break-inside": "break-inside",
+	}
 )
 
 // resets reports whether a declaration of property replaces the whole of other.
@@ -44,8 +45,18 @@ func resets(property, other string) bool {
 
 // overlaps reports whether two properties set a longhand in common.
 func overlaps(a, b string) bool {
-	a, b = aliases.Replace(a), aliases.Replace(b)
-	return resets(a, b) || resets(b, a) || crossing().MatchString(a+" "+b) || crossing().MatchString(b+" "+a)
+	a, b = standardName(a), standardName(b)
+	return resets(a, b) || resets(b, a) || crosses(a, b) || crosses(b, a)
+}
+
+func standardName(property string) string {
+	return cmp.Or(oldNames[property], strings.TrimPrefix(property, "-webkit-"))
+}
+
+// crosses reports whether two shorthands share only some of their longhands.
+func crosses(a, b string) bool {
+	isSide := dom.HasWord("border-top border-right border-bottom border-left", a)
+	return isSide && dom.HasWord("border-color border-style border-width", b) || a == "text-wrap" && b == "white-space"
 }
 
 // isLogical is for a name such as margin-inline-start, which may stand for any side.
