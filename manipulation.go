@@ -207,7 +207,7 @@ func (s *Selection) SetTagName(name string) *Selection {
 // in a browser, keeping the returned selection keeps that whole document in memory. A
 // document that the copies were put into does not.
 func (s *Selection) Clone() *Selection {
-	copies := s.derive(s.step(edit.Clone))
+	copies := s.derive(s.step(new(edit.Edit).Clone))
 	if copies.Exists() {
 		copies.from = s.from.forClone()
 		s.noteOrigins(copies.nodes)

@@ -9,7 +9,6 @@ import (
 	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/memo"
 	"github.com/go-domq/domq/internal/snippet"
-	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // A Content is something to insert: nodes to move, or markup to parse.
@@ -19,9 +18,9 @@ type Content struct {
 }
 
 // Clone returns a deep copy of n that can be inserted into any tree.
-func Clone(n *html.Node) *html.Node {
+func (e *Edit) Clone(n *html.Node) *html.Node {
 	clone := form.Clone(n)
-	xmlns.Remember(clone, n)
+	e.namespaces.Remember(clone, n)
 	return clone
 }
 
@@ -85,7 +84,7 @@ func (e *Edit) assemble(content []Content, parent *html.Node, isLast bool) []*ht
 			continue
 		}
 		for _, n := range c.Nodes {
-			nodes = append(nodes, Clone(n))
+			nodes = append(nodes, e.Clone(n))
 		}
 	}
 	e.batch = nodes
@@ -98,7 +97,7 @@ func (e *Edit) startBatch() []*html.Node {
 }
 
 func (e *Edit) appendParsed(nodes []*html.Node, markup *snippet.Snippet, parent *html.Node) []*html.Node {
-	markup.Noscript = e.Noscript
+	markup.Noscript, markup.Namespaces = e.Noscript, &e.namespaces
 	nodes, err := markup.AppendNodes(nodes, parent)
 	e.fail(err)
 	return nodes

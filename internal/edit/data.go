@@ -51,7 +51,7 @@ func (e *Edit) Rename(n *html.Node, name string) {
 	namespace := n.Namespace
 	if dom.IsXML(n) {
 		prefix := xmlns.Prefix(name)
-		namespace = xmlns.NodeNamespace(prefix, xmlns.Lookup(prefix, n))
+		namespace = xmlns.NodeNamespace(prefix, e.namespaces.Lookup(prefix, n))
 	} else if namespace == "" {
 		name = dom.Lower(name)
 	}

@@ -32,7 +32,8 @@ type Edit struct {
 	checks   []func() error
 	err      error
 
-	batch []*html.Node // scratch for the nodes that go to one place
+	namespaces xmlns.Reader
+	batch      []*html.Node // scratch for the nodes that go to one place
 }
 
 // A move is where a node was.
@@ -107,7 +108,7 @@ func (e *Edit) Remove(n *html.Node) {
 	}
 	e.watch(parent)
 	if dom.IsXML(parent) {
-		xmlns.Remember(n, n)
+		e.namespaces.Remember(n, n)
 	}
 	e.undo = append(e.undo, move{n, parent, n.NextSibling})
 	parent.RemoveChild(n)
@@ -130,7 +131,7 @@ func (e *Edit) attach(n, parent, before *html.Node) {
 	e.undo = append(e.undo, move{node: n})
 	parent.InsertBefore(n, before)
 	if dom.IsXML(parent) {
-		xmlns.Declare(n, e.declare)
+		e.namespaces.Declare(n, e.declare)
 	}
 }
 

@@ -97,7 +97,7 @@ func (e *Edit) InsertEach(place Place, targets, nodes []*html.Node) (inserted []
 		if i < len(targets)-1 {
 			batch = make([]*html.Node, len(nodes))
 			for j, n := range nodes {
-				batch[j] = Clone(n)
+				batch[j] = e.Clone(n)
 			}
 		}
 		e.Insert(place, targets[i:i+1], []Content{{Nodes: batch}})

@@ -50,7 +50,7 @@ func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
 	}
 	outer := candidates[first]
 	if wrapper.Nodes != nil {
-		outer = Clone(outer)
+		outer = e.Clone(outer)
 	}
 	if n.Parent != nil {
 		e.attach(outer, n.Parent, n)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/xmlns"
 )
 
 const (
@@ -27,6 +28,8 @@ type Snippet struct {
 	Markup   string
 	Inner    bool // by the rules of jQuery's html, and not those of append
 	Noscript bool // the content of noscript is markup
+
+	Namespaces *xmlns.Reader // needed for a parent in XML
 
 	own  *slot     // for long markup
 	last *template // spares a look-up for each further parent
@@ -80,7 +83,7 @@ func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.No
 
 func (s *Snippet) holderFor(parent *html.Node) (holder *html.Node, isTemplate bool, err error) {
 	if parent != nil && dom.IsXML(parent) { // this depends on all the namespaces in scope
-		holder, err = xmlparse.Fragment(s.Markup, parent)
+		holder, err = xmlparse.Fragment(s.Markup, parent, s.Namespaces)
 		return holder, false, err
 	}
 	k := s.keyFor(parent)

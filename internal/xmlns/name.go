@@ -1,6 +1,7 @@
 package xmlns
 
 import (
+	"iter"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -20,18 +21,20 @@ func DeclaredPrefix(attribute string) (prefix string, ok bool) {
 	return prefix, ok && prefix != ""
 }
 
-// Lookup returns the URI that a prefix stands for in n, or "". The prefix "" is the default.
-func Lookup(prefix string, n *html.Node) string {
-	declaration := strings.TrimSuffix("xmlns:"+prefix, ":")
-	for ; n != nil; n = n.Parent {
-		if uri, ok := dom.Attr(n, declaration); ok {
-			return uri
-		}
-		if prefix == "" && dom.IsElement(n) && Prefix(n.Data) == "" {
-			return strings.TrimPrefix(n.Namespace, dom.NoNamespace)
+func isDeclaration(a html.Attribute) bool {
+	_, ok := DeclaredPrefix(dom.AttrName(&a))
+	return ok
+}
+
+// declaredBy yields the prefixes that n declares, and their URIs.
+func declaredBy(n *html.Node) iter.Seq2[string, string] {
+	return func(yield func(prefix, uri string) bool) {
+		for i := range n.Attr {
+			if prefix, ok := DeclaredPrefix(dom.AttrName(&n.Attr[i])); ok && !yield(prefix, n.Attr[i].Val) {
+				return
+			}
 		}
 	}
-	return ""
 }
 
 // NodeNamespace returns the Node.Namespace of an element whose prefix stands for uri. Feeds

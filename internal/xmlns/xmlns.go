@@ -13,6 +13,7 @@ package xmlns
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 
@@ -20,62 +21,25 @@ import (
 	"github.com/go-domq/domq/internal/weakmap"
 )
 
-// A scope has a namespace for the name of each declaration, such as "xmlns:dc" or "xmlns".
-type scope map[string]string
-
 // left is the scope that each element was in when it last left a parent.
-var left weakmap.Map[scope]
+var left weakmap.Map[*scope]
 
 // Remember gives heir the scope around n, for when it is inserted. The heir is a copy of n,
 // or n itself when it is about to leave its parent.
-func Remember(heir, n *html.Node) {
+func (r *Reader) Remember(heir, n *html.Node) {
 	if !dom.IsElement(n) || !dom.IsXML(n) {
 		return
 	}
-	if s := around(n); s != nil {
+	if n.Parent != nil && dom.IsXML(n.Parent) {
+		left.Set(heir, r.inside(n.Parent))
+	} else if s := left.Get(n); s != nil { // nil for markup that was parsed for the place where it is going
 		left.Set(heir, s)
 	}
 }
 
-// around returns the scope that n has before its own declarations. It is nil for
-// markup that was parsed for the place where it is going.
-func around(n *html.Node) scope {
-	if n.Parent == nil || !dom.IsXML(n.Parent) {
-		return left.Get(n)
-	}
-	return inside(n.Parent)
-}
-
-// inside returns the scope of n's children.
-func inside(n *html.Node) scope {
-	found := scope{}
-	add := func(name, namespace string) {
-		if _, hidden := found[name]; !hidden {
-			found[name] = namespace
-		}
-	}
-	top := n
-	for ; dom.IsElement(n); n = n.Parent {
-		for i := range n.Attr {
-			name := dom.AttrName(&n.Attr[i])
-			if _, ok := DeclaredPrefix(name); ok {
-				add(name, n.Attr[i].Val)
-			}
-		}
-		top = n
-	}
-	if !dom.IsDocument(n) { // a detached subtree counts as being where it came from
-		for name, namespace := range left.Get(top) {
-			add(name, namespace)
-		}
-	}
-	add("xmlns", "")
-	return found
-}
-
 // Declare is for a node that has just been put into XML. It calls add for each declaration
 // that an element of that subtree now needs.
-func Declare(root *html.Node, add func(*html.Node, html.Attribute)) {
+func (r *Reader) Declare(root *html.Node, add func(*html.Node, html.Attribute)) {
 	for w := dom.Walk(root); w.Next(); {
 		n := w.Node
 		if w.Leaving || !dom.IsElement(n) {
@@ -88,48 +52,58 @@ func Declare(root *html.Node, add func(*html.Node, html.Attribute)) {
 		if then == nil {
 			continue // an HTML element takes the default namespace of its new place
 		}
-		for _, name := range missing(n, then) {
-			add(n, html.Attribute{Key: name, Val: then[name]})
+		if now := r.inside(n.Parent); now != then {
+			addMissing(n, then, now, add)
 		}
 		w.Skip()
 	}
 }
 
 // impliedByHTML returns what HTML's parser assumes for its foreign elements.
-func impliedByHTML(namespace string) scope {
+func impliedByHTML(namespace string) *scope {
 	const w3 = "http://www.w3.org/"
 	switch namespace {
 	case dom.SVG:
-		return scope{"xmlns": w3 + "2000/svg", "xmlns:xlink": w3 + "1999/xlink"}
+		return &scope{own: map[string]string{"": w3 + "2000/svg", "xlink": w3 + "1999/xlink"}}
 	case dom.MathML:
-		return scope{"xmlns": w3 + "1998/Math/MathML", "xmlns:xlink": w3 + "1999/xlink"}
+		return &scope{own: map[string]string{"": w3 + "1998/Math/MathML", "xlink": w3 + "1999/xlink"}}
 	}
 	return nil
 }
 
-// missing returns the declarations of an earlier scope that n's subtree uses and no longer has.
-func missing(n *html.Node, then scope) []string {
-	now := inside(n.Parent)
-	names := slices.DeleteFunc(slices.Collect(maps.Keys(then)), func(name string) bool {
-		return then[name] == now[name] || !uses(n, name)
-	})
-	slices.Sort(names)
-	return names
-}
-
-// uses reports whether a name in root's subtree depends on a declaration outside it.
-func uses(root *html.Node, declaration string) bool {
-	prefix, _ := DeclaredPrefix(declaration)
-	for w := dom.Walk(root); w.Next(); {
-		switch n := w.Node; {
-		case w.Leaving || !dom.IsElement(n):
-		case dom.HasAttr(n, declaration):
-			w.Skip()
-		case Prefix(n.Data) == prefix:
-			return true
-		case prefix != "" && slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return Prefix(dom.AttrName(&a)) == prefix }):
-			return true
+// addMissing adds the declarations of an earlier scope that n's subtree uses and no longer has.
+func addMissing(n *html.Node, then, now *scope, add func(*html.Node, html.Attribute)) {
+	for _, prefix := range slices.Sorted(maps.Keys(inherited(n))) {
+		uri, wasDeclared := then.lookup(prefix)
+		if current, _ := now.lookup(prefix); wasDeclared && uri != current {
+			add(n, html.Attribute{Key: strings.TrimSuffix("xmlns:"+prefix, ":"), Val: uri})
 		}
 	}
-	return false
+}
+
+// inherited returns the prefixes that names in root's subtree take from outside it.
+func inherited(root *html.Node) map[string]bool {
+	prefixes, declared := map[string]bool{}, map[string]int{}
+	for w := dom.Walk(root); w.Next(); {
+		n := w.Node
+		for prefix := range declaredBy(n) {
+			if w.Leaving {
+				declared[prefix]--
+			} else {
+				declared[prefix]++
+			}
+		}
+		if w.Leaving || !dom.IsElement(n) {
+			continue
+		}
+		if prefix := Prefix(n.Data); declared[prefix] == 0 {
+			prefixes[prefix] = true
+		}
+		for i := range n.Attr {
+			if prefix := Prefix(dom.AttrName(&n.Attr[i])); prefix != "" && declared[prefix] == 0 {
+				prefixes[prefix] = true
+			}
+		}
+	}
+	return prefixes
 }

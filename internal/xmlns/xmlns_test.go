@@ -31,11 +31,12 @@ func TestDeclare(t *testing.T) {
 		{"attributes have no default", `<r xmlns="D"><a:i xmlns:a="A" k="1"/></r>`, `<f/>`, ""},
 	} {
 		n, target := rootOf(t, c.from).FirstChild, rootOf(t, c.to)
-		xmlns.Remember(n, n)
+		var r xmlns.Reader
+		r.Remember(n, n)
 		dom.Detach(n)
 		target.AppendChild(n)
 		got := ""
-		xmlns.Declare(n, func(on *html.Node, a html.Attribute) {
+		r.Declare(n, func(on *html.Node, a html.Attribute) {
 			assert.Same(t, n, on, c.name)
 			got += a.Key + "=" + a.Val + " "
 		})

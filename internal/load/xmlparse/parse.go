@@ -17,6 +17,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // Options say how to parse a document.
@@ -40,9 +41,9 @@ func Document(source string, opts Options) (root *html.Node, warnings []string, 
 
 // Fragment parses content for the node context, whose namespace declarations apply,
 // and returns a fragment that holds it. It has no way to warn, so it drops nothing.
-func Fragment(source string, context *html.Node) (*html.Node, error) {
+func Fragment(source string, context *html.Node, around *xmlns.Reader) (*html.Node, error) {
 	p := newParser(dom.NewFragment(), source, Options{})
-	p.context = context
+	p.context, p.around = context, around
 	err := p.run()
 	if err == nil && p.faults[controlCharacter] > 0 {
 		err = errors.New("XML cannot hold a control character")

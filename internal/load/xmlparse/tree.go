@@ -11,11 +11,12 @@ import (
 // A tree is the nodes made so far.
 type tree struct {
 	root, open *html.Node
-	top        *html.Node // the root element
-	floor      *html.Node // what no end tag may close: root, or the parent of an entity
-	newest     *html.Node // for Trace
-	context    *html.Node // of a fragment
-	text       []byte     // not yet in a node
+	top        *html.Node    // the root element
+	floor      *html.Node    // what no end tag may close: root, or the parent of an entity
+	newest     *html.Node    // for Trace
+	context    *html.Node    // of a fragment
+	around     *xmlns.Reader // finds what is declared there
+	text       []byte        // not yet in a node
 
 	names      map[string]*sharedName
 	rebindings int                 // how often a prefix has changed its meaning, from 1
@@ -166,7 +167,7 @@ func (t *tree) resolve(name string) string {
 	if uris := t.namespaces[prefix]; len(uris) > 0 {
 		uri = uris[len(uris)-1]
 	} else if t.context != nil {
-		uri = xmlns.Lookup(prefix, t.context)
+		uri = t.around.Lookup(prefix, t.context)
 		t.namespaces[prefix] = []string{uri}
 	}
 	return xmlns.NodeNamespace(prefix, uri)
