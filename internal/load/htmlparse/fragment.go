@@ -20,7 +20,10 @@ func Element(name string) *html.Node {
 // a fragment that holds the nodes.
 func (p *Parser) Fragment(source string, context *html.Node) (*html.Node, error) {
 	context = p.standIn(context)
-	if htmlscan.KindOf(context.Data).HoldsText() {
+	if kind := htmlscan.KindOf(context.Data); kind.HoldsText() {
+		if kind == htmlscan.EscapableRawText { // the parser would let </textarea> end the text; no browser does
+			source = strings.ReplaceAll(source, "<", "&lt;")
+		}
 		return callParser(strings.NewReader(source), context, p.inNoscript)
 	}
 	p.isInnerHTML = true

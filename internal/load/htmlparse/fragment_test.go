@@ -42,6 +42,16 @@ func TestFragmentHeedsItsContext(t *testing.T) {
 	}
 }
 
+func TestEndTagOfTheContextIsText(t *testing.T) {
+	for _, name := range []string{"textarea", "title", "style"} {
+		source := "a</" + name + "><b>"
+		root, err := new(Parser).Fragment(source, Element(name))
+		require.NoError(t, err)
+		assert.Equal(t, source, dom.Text(root))
+		assert.Zero(t, count(root, "*"), name)
+	}
+}
+
 func TestNoscriptLeavesTheHeadOpen(t *testing.T) {
 	root, err := (&Parser{Noscript: true}).Document("<noscript><img></noscript><title>")
 	require.NoError(t, err)

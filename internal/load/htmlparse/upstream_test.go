@@ -75,6 +75,12 @@ func TestUpstreamEndsTheHeadInNoscript(t *testing.T) {
 	assert.Equal(t, 1, count(root.FirstChild.LastChild, "title"), "expandNoscripts can go")
 }
 
+func TestUpstreamEndsTheTextOfAContext(t *testing.T) {
+	nodes, err := html.ParseFragment(strings.NewReader("</textarea><b>"), Element("textarea"))
+	require.NoError(t, err)
+	assert.Equal(t, html.ElementNode, nodes[0].Type, "Fragment need not escape the source")
+}
+
 func TestUpstreamIsStrictAboutContexts(t *testing.T) {
 	renamed := Element("div")
 	renamed.Data = "p"
