@@ -45,7 +45,9 @@ type builder struct {
 	parse      func(io.Reader) (*html.Node, error)
 	isFragment bool
 	scanner    htmlscan.Scanner // as it was before the first tag
-	cuts       []int            // where a piece may start, and the end
+	lookahead  htmlscan.Scanner // at the token where findCuts stopped
+	done       int              // how much of the source is in the tree
+	cuts       []int            // the start of the next piece, and where that may end
 	doctype    string
 	sign       string // starts every mark that this adds
 
@@ -63,33 +65,54 @@ type budget struct{ elements, attrs int }
 
 func newBuilder(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) *builder {
 	const longestDoctype = 512 // since each piece repeats it
-	b := &builder{parse: parse, isFragment: isFragment, scanner: s, cuts: []int{0}}
+	s.NeverForeign, s.Undecided, s.Foreign = true, true, 0
+	b := &builder{parse: parse, isFragment: isFragment, scanner: s, lookahead: s}
 	b.sign = "x" + dom.Lower(rand.Text()[:10])
 	b.budget = budget{freeElements, freeElements}
-	sawTag := false
-	for s.Next() {
-		if s.Kind == htmlscan.Doctype && b.doctype == "" && s.End-s.Start < longestDoctype && !sawTag {
+	for b.doctype == "" && s.Next() && s.Name == "" {
+		if s.Kind == htmlscan.Doctype && s.End-s.Start < longestDoctype {
 			b.doctype = s.Source[s.Start:s.End]
 		}
-		sawTag = sawTag || s.Name != ""
-		if s.Start > 0 && s.Name != "" && s.Name != "col" {
+	}
+	return b
+}
+
+// findCuts lists the tags, up to so many, before which the next piece may end. An ambiguous
+// token is a piece of its own, since only the parser can tell where that token ends.
+func (b *builder) findCuts(size int) {
+	s := &b.lookahead
+	s.End = b.done
+	b.cuts = append(b.cuts[:0], b.done)
+	for inColumns := false; len(b.cuts) <= size; {
+		switch {
+		case !s.Next():
+			b.cuts = append(b.cuts, len(s.Source))
+			return
+		case s.IsAmbiguous && s.Start == b.done:
+			b.cuts = append(b.cuts, s.End)
+			return
+		case s.IsAmbiguous:
+			b.cuts = append(b.cuts, s.Start)
+			return
+		case s.Name == "col" && inColumns: // the probes would end the column group
+		case s.Name != "" && s.Start > b.done:
 			b.cuts = append(b.cuts, s.Start)
 		}
+		if s.Name != "" { // a huge tag makes each later one in its piece costly
+			inColumns = strings.HasPrefix(s.Name, "col") && len(s.Attrs) < window
+		}
 	}
-	b.cuts = append(b.cuts, len(s.Source))
-	return b
 }
 
 // Parse returns the tree for the source of s, and where it departs from a browser's.
 // The function parse is one call of x/net/html.
 func Parse(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) (root *html.Node, warnings []string, err error) {
 	b := newBuilder(s, isFragment, parse)
-	for at, size := 0, MaxDepth; at < len(b.cuts)-1; {
-		tags := b.takeSome(at, size)
+	for size := MaxDepth; b.done < len(s.Source) || len(b.open.entries) == 0; {
+		tags := b.takeSome(size)
 		if tags == 0 {
 			return nil, nil, errors.New("the markup is nested too deeply, and too irregularly to be flattened")
 		}
-		at += tags
 		size = 2 * tags
 		if b.reached > 2*window { // each tag costs the parser as much as is open
 			size = min(size, window)
@@ -117,27 +140,25 @@ const (
 
 // takeSome adds a piece of about size tags to the tree, and returns how many it had. A
 // piece that fails is halved.
-func (b *builder) takeSome(at, size int) int {
-	left := len(b.cuts) - 1 - at
+func (b *builder) takeSome(size int) int {
+	b.findCuts(size)
+	size = len(b.cuts) - 1
 	// The last piece cannot take probes, as it may end inside a tag. So it is one tag.
-	for size = max(min(size, left-1), 1); size > 0; size /= 2 {
-		verdict := b.take(at, size, asTheyAre)
+	if size > 1 && b.cuts[size] == len(b.scanner.Source) {
+		size--
+	}
+	for ; size > 0; size /= 2 {
+		verdict := b.take(size, asTheyAre)
 		if verdict == tooManyCopies && size <= fewTags {
-			verdict = b.take(at, size, withoutFormatting)
+			verdict = b.take(size, withoutFormatting)
 			b.droppedFormatting = b.droppedFormatting || verdict == taken
 		}
 		if verdict == taken {
 			return size
 		}
 	}
-	// One tag is too many: it is a template in SVG, or it starts text that hides the probes.
-	if b.take(at, 1, innermostOnly) == taken {
+	if b.take(1, innermostOnly) == taken { // one tag was too many: it is a template in SVG
 		return 1
-	}
-	for size = 2; size < 2*left; size *= 2 {
-		if b.take(at, min(size, left), asTheyAre) == taken {
-			return min(size, left)
-		}
 	}
 	return 0
 }
@@ -154,49 +175,60 @@ const (
 	tooManyCopies         // of formatting elements
 )
 
-// take tries to add the piece of size tags that starts at a cut.
-func (b *builder) take(at, size int, m mode) verdict {
-	source := b.scanner.Source[b.cuts[at]:b.cuts[at+size]]
-	isLast := at+size == len(b.cuts)-1
-	r := b.reopen(m)
-	text := r.markup + source
-	excess, lastPart := b.survey(text)
-	if size > 1 && excess > freeWorkPerPiece {
-		return tooLong
-	}
-	if !isLast {
-		text += b.probes()
-	}
-	root, err := b.parse(strings.NewReader(text))
-	if err != nil {
-		return tooLong
-	}
-	p := b.read(root, r, lastPart)
+// take tries to add the next size tags.
+func (b *builder) take(size int, m mode) verdict {
+	r, end := b.reopen(m), b.cuts[size]
+	excess, lastPart := b.survey(r.markup, b.scanner.Source[b.done:end])
 	switch {
-	case !isLast && p.endComment == nil:
+	case excess > freeWorkPerPiece && size == 1:
+		return tooManyCopies
+	case excess > freeWorkPerPiece:
+		return tooLong
+	}
+	p := b.parseUpTo(end, r, lastPart)
+	if s := &b.lookahead; p != nil && p.endComment == nil && s.IsAmbiguous && s.Start == b.done {
+		end = s.EndAsText() // since it has hidden the probes
+		p = b.parseUpTo(end, r, lastPart)
+	}
+	switch isLast := end == len(b.scanner.Source); {
+	case p == nil, !isLast && p.endComment == nil:
 		return tooLong
 	case !isLast && size > 1 && p.closedPastWindow():
 		return tooLong
 	}
 	left := budget{
 		elements: b.budget.elements + elementsPerTag*size - p.elements,
-		attrs:    b.budget.attrs + len(source) - p.attrs,
+		attrs:    b.budget.attrs + end - b.done - p.attrs,
 	}
 	if (left.elements < 0 || left.attrs < 0) && (size > 1 || m == asTheyAre) {
 		return tooManyCopies
 	}
 	b.budget = budget{max(left.elements, 0), max(left.attrs, 0)}
 	b.reached = len(p.openAtEnd)
+	b.done = end
 	b.graft(p)
 	return taken
 }
 
+// parseUpTo returns nil if the piece is too deep.
+func (b *builder) parseUpTo(end int, r reopening, lastPart string) *piece {
+	text := r.markup + b.scanner.Source[b.done:end]
+	if end < len(b.scanner.Source) {
+		text += b.probes()
+	}
+	root, err := b.parse(strings.NewReader(text))
+	if err != nil {
+		return nil
+	}
+	return b.read(root, r, lastPart)
+}
+
 // survey returns the excess cost of a piece, and the name of its last tag that acts on a
 // table, if that is a start tag.
-func (b *builder) survey(text string) (excess int, lastPart string) {
-	var c htmlscan.Cost
+func (b *builder) survey(reopening, source string) (excess int, lastPart string) {
+	c := htmlscan.Cost{From: len(reopening)}
 	s := b.scanner
-	s.Source = text
+	s.Source = reopening + source
 	for s.Next() {
 		c.Add(&s)
 		switch {
@@ -206,5 +238,5 @@ func (b *builder) survey(text string) (excess int, lastPart string) {
 			lastPart = s.Name
 		}
 	}
-	return c.Excess(len(text)), lastPart
+	return c.Excess(len(s.Source)), lastPart
 }

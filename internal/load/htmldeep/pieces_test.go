@@ -18,10 +18,8 @@ import (
 // parseCut parses source in pieces of so many tags, however shallow it is.
 func parseCut(t *testing.T, source string, size int) *html.Node {
 	b := newBuilder(htmlscan.Scanner{Source: source}, false, html.Parse)
-	for at := 0; at < len(b.cuts)-1; {
-		tags := b.takeSome(at, size)
-		require.Positive(t, tags, source)
-		at += tags
+	for b.done < len(source) {
+		require.Positive(t, b.takeSome(size), source)
 	}
 	return b.open.entries[0].node
 }

@@ -22,6 +22,8 @@ const (
 	window = 64
 	// reopenedAttrs is how many bytes of attributes a piece repeats.
 	reopenedAttrs = 8 << 10
+	// bytesPerAttr is what an attribute counts for in that, besides its name and value.
+	bytesPerAttr = 24
 )
 
 // A stack is the stack of open elements, as the parser's trees have shown it. Its first entry is the root.
@@ -160,7 +162,7 @@ func (w *tagWriter) startTag(name string, n *html.Node) {
 	var attrs []html.Attribute
 	if htmlscan.IsFormatting(name) || name == "annotation-xml" {
 		for _, a := range n.Attr {
-			w.room -= len(a.Key) + len(a.Val) + 1
+			w.room -= len(a.Key) + len(a.Val) + bytesPerAttr
 			if w.room < 0 {
 				break
 			}

@@ -40,8 +40,7 @@ type marker struct {
 	runs        runs
 	formPointer formPointer
 
-	sawForeign  bool // there is SVG or MathML before the current token
-	mayMisplace bool // the scanner may have taken text for tags, or tags for text
+	mayMisplace bool // the rewritten source has an ambiguous token
 
 	// These lie here, in a pooled value, so that a short source needs no memory for them.
 	attrNames [fewAttrs]string
@@ -98,21 +97,22 @@ func unusedSign(source string) byte {
 func (m *marker) rewrite(s htmlscan.Scanner) {
 	s.Source = m.source
 	s.Attrs = m.attrNames[:0]
-	m.sawForeign = s.Foreign > 0
+	again := s
 	inBody, liftsRuns := false, false // before the body, the parser drops white space
 	runStart := 0
 	for s.Next() {
-		m.cost.Add(&s)
 		if s.Start-runStart >= worthLiftingBlank && liftsRuns {
 			m.markRun(runStart, s.Start)
 		}
 		runStart = s.End
 		m.markForms(&s.Token)
 		if s.IsEnd {
+			m.cost.Add(&s)
 			continue
 		}
-		m.mayMisplace = m.mayMisplace || s.Guessed
-		m.markToken(&s.Token)
+		m.markToken(&s)
+		m.mayMisplace = m.mayMisplace || s.IsAmbiguous
+		m.cost.Add(&s)
 		if !inBody && opensBody(s.Name) {
 			inBody = true
 			liftsRuns = m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)
@@ -123,27 +123,28 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 	}
 	m.copyUpTo(len(m.source))
 	m.reader.Reset(m.text)
+	if m.mayMisplace { // marks change what the other reading finds
+		again.Source = string(m.text)
+		m.cost = htmlscan.CostOf(again)
+	}
 }
 
 // markToken is for all but end tags.
-func (m *marker) markToken(t *htmlscan.Token) {
-	text := m.source[t.Text.Start:t.Text.End]
+func (m *marker) markToken(s *htmlscan.Scanner) {
+	t, text := &s.Token, m.source[s.Text.Start:s.Text.End]
 	switch {
 	case t.Kind == htmlscan.Doctype && m.level != noMarks && !m.mayMisplace:
 		m.lowerDoctype(t)
 	case m.sign == 0:
 	case t.Kind == htmlscan.Comment:
 		m.markComment(t, text)
-	case t.Kind == htmlscan.RawText && m.level == allMarks && len(text) >= worthLifting:
+	case t.Kind == htmlscan.RawText && m.level == allMarks && (len(text) >= worthLifting || t.IsAmbiguous && text != ""):
 		m.leaveOut(t.Text)
 		m.lift(text)
-	case t.Kind.HoldsText():
-		m.mayMisplace = m.mayMisplace || m.sawForeign && strings.Contains(text, "<")
+		t.IsAmbiguous = false // the mark holds no tag
 	case t.Kind == htmlscan.Formatting && m.marksOrder:
 		m.markOrder(t)
-	case t.Kind == htmlscan.ForeignRoot:
-		m.sawForeign = true
-	case t.Kind == htmlscan.Template && m.sawForeign:
+	case t.Kind == htmlscan.Template && s.Unsure:
 		m.addAttr(t, nil)
 		m.made.templates++
 	}
@@ -161,9 +162,7 @@ func (m *marker) lowerDoctype(t *htmlscan.Token) {
 func (m *marker) markComment(t *htmlscan.Token, text string) {
 	hasReference := strings.Contains(text, "&")
 	switch {
-	case m.sawForeign && strings.HasPrefix(m.source[t.Start:], "<!"+htmlscan.CDATAStart):
-		// It is text if SVG or MathML is still open, so the parser must see how it starts.
-		m.mayMisplace = true
+	case t.IsAmbiguous: // it is CDATA if SVG or MathML is still open, so the parser must see how it starts
 		if hasReference && m.level == allMarks {
 			m.leaveOut(htmlscan.Span{Start: t.Text.Start + len(htmlscan.CDATAStart), End: t.Text.End})
 			m.lift(text)

@@ -90,9 +90,12 @@ func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (
 // parseMarked parses the source whole if it can, and else in pieces.
 func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error) {
 	scanner := htmlscan.Scanner{Scriptless: p.inNoscript, NeverForeign: m.level == safeMarks}
-	if context != nil && context.Namespace != "" && !scanner.NeverForeign {
+	isForeign := context != nil && context.Namespace != ""
+	if isForeign && !scanner.NeverForeign {
 		scanner.Foreign = 1
 	}
+	mayIgnoreSVG := dom.HasWord("colgroup frameset template", dom.Tag(context))
+	scanner.Unsure = isForeign || mayIgnoreSVG
 	m.rewrite(scanner)
 
 	if excess := m.cost.Excess(len(m.source)); p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {

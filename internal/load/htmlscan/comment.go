@@ -24,10 +24,12 @@ func (s *Scanner) declaration() {
 	case dom.HasPrefixFold(rest, "<!doctype"):
 		s.Kind = Doctype
 		opener = "<!doctype"
-	case s.Foreign > 0 && strings.HasPrefix(rest, "<!"+CDATAStart):
-		s.Kind = CDATA
-		s.Guessed = true
-		opener, closer = "<!"+CDATAStart, "]]>"
+	case strings.HasPrefix(rest, "<!"+CDATAStart):
+		s.IsAmbiguous = s.Unsure
+		if s.Foreign > 0 {
+			s.Kind = CDATA
+			opener, closer = "<!"+CDATAStart, "]]>"
+		}
 	}
 	s.Text.Start = s.Start + len(opener)
 	s.Text.End, s.End = s.find(s.Text.Start, closer)

@@ -1,11 +1,6 @@
 package htmlscan
 
-import (
-	"math"
-	"slices"
-
-	"golang.org/x/net/html/atom"
-)
+import "math"
 
 // A few kinds of markup make the parser's work grow with the square of their length. In
 //
@@ -21,106 +16,92 @@ const (
 	FreeWork = 1 << 18
 )
 
-// MaxIdentical is how many equal formatting elements the parser keeps to copy. The
-// standard calls this the Noah's Ark clause.
-const MaxIdentical = 3
-
 const (
-	// maxAdoptions is how many blocks the parser moves to close a misnested formatting
-	// element, before it leaves the element open.
-	maxAdoptions = 8
-	// attrsPerWork is how many attributes of the largest tag so far cost each later tag
-	// as much as an element: the tokenizer clears a map of that size.
-	attrsPerWork = 64
+	// stepsPerWork is how many short steps cost as much as an element. At each tag the
+	// tokenizer clears a map as large as the largest tag so far, and the parser may search
+	// past all the markers that are left in its list of formatting elements.
+	stepsPerWork = 64
+	// rereadPerWork is how many bytes addEveryReading may scan for the cost of an element.
+	rereadPerWork = 16
 )
 
 // A Cost is an upper bound on the work that is not in proportion to the input. It
 // assumes that every formatting element not sure to be closed is copied at every tag.
 type Cost struct {
-	total int
+	From int // the offset before which tags are free, though what they leave open is not
 
-	closable []formattingTag // those that an end tag would surely close
-	unclosed map[string]int  // the others, counted by their tag as written
-	open     int             // how many there are of both
-	mostOpen int
-	weight   int // of both, in elements and attributes
-	link     int // the weight of the heaviest a, of which one at a time is open
-	blocks   int // start tags so far that may have left a block open
+	total    int
+	counted  int // the offset up to which all readings have been counted
+	unclosed unclosed
 
 	mostAttrs   int // of any tag
+	markers     int // start tags that may have left one
 	mergedAttrs int // of html and body, with which each new one is compared
 }
 
-type formattingTag struct {
-	name, markup string
-	weight       int
-	blocksBefore int
+// CostOf counts all the tokens of s.
+func CostOf(s Scanner) (c Cost) {
+	for s.Next() {
+		c.Add(&s)
+	}
+	return c
 }
 
 // Add counts the token that s is at.
 func (c *Cost) Add(s *Scanner) {
-	c.total += c.weight + c.link + c.mostAttrs/attrsPerWork
-	c.total = min(c.total, math.MaxInt/2)
-	if s.IsEnd {
-		if s.Kind == Formatting {
-			c.close(s.Name)
+	switch {
+	case s.Start < c.counted:
+	case s.IsAmbiguous:
+		c.addEveryReading(s.Source, s.Start)
+	case s.Name != "":
+		c.addTag(s)
+	}
+}
+
+// addEveryReading is for an ambiguous token. In
+//
+//	<svg>…<style><!--</style><b>-->
+//
+// either the comment or the b is real. So each "<" counts as the start of a token, up to
+// an offset that no such token passes. From there on, all readings agree again.
+func (c *Cost) addEveryReading(source string, start int) {
+	s := Scanner{Source: source, NeverForeign: true, Undecided: true, Unsure: true}
+	s.End, c.counted = start, start+1
+	for s.Next(); s.Start < c.counted; s.Next() {
+		end := s.End
+		if s.IsAmbiguous {
+			end = s.EndAsText()
 		}
-		return
-	}
-	c.mostAttrs = max(c.mostAttrs, len(s.Attrs))
-	if len(c.closable) > 0 && !s.holdsNoTag() {
-		c.mayStayOpen(s)
-	}
-	switch weight := 1 + len(s.Attrs); {
-	case s.Name == "a":
-		c.link = max(c.link, weight)
-	case s.Kind == Formatting:
-		c.closable = append(c.closable, formattingTag{s.Name, s.Source[s.Start:s.End], weight, c.blocks})
-		c.weight += weight
-		c.open++
-		c.mostOpen = max(c.mostOpen, c.open)
-	case s.Kind == Merged && weight > 1:
-		c.mergedAttrs += weight
-		c.total += c.mergedAttrs
-	}
-}
-
-// mayStayOpen is for a start tag inside formatting elements. Their end tags fail if they
-// come while a scope or many blocks are open. A name that the parser does not know, such
-// as the path of an icon, is neither.
-func (c *Cost) mayStayOpen(s *Scanner) {
-	if atom.Lookup([]byte(s.Name)) == 0 {
-		return
-	}
-	c.blocks++
-	isScope := s.Kind == Scope || s.Kind == Template || s.Kind == ForeignObject
-	for len(c.closable) > 0 && (isScope || c.blocks-c.closable[0].blocksBefore >= maxAdoptions) {
-		c.leaveOpen(c.closable[0])
-		c.closable = slices.Delete(c.closable, 0, 1)
-	}
-}
-
-// leaveOpen counts an element as open for good.
-func (c *Cost) leaveOpen(tag formattingTag) {
-	if c.unclosed[tag.markup] == MaxIdentical {
-		c.weight -= tag.weight
-		c.open--
-		return
-	}
-	if c.unclosed == nil {
-		c.unclosed = map[string]int{}
-	}
-	c.unclosed[tag.markup]++
-}
-
-func (c *Cost) close(name string) {
-	for i, tag := range slices.Backward(c.closable) {
-		if tag.name == name {
-			c.weight -= tag.weight
-			c.open--
-			c.closable = slices.Delete(c.closable, i, i+1)
+		c.counted = max(c.counted, end)
+		c.total += (end - s.Start) / rereadPerWork
+		if c.Excess(len(source)) > FreeWork { // that is answer enough, and going on would be quadratic
+			c.total, c.counted = math.MaxInt/2, len(source)
 			return
 		}
+		c.unclosed.giveUp() // any end tag may be text
+		c.addTag(&s)
+		s.End = s.Start + len("<")
+	}
+	c.unclosed.giveUp()
+}
+
+func (c *Cost) addTag(s *Scanner) {
+	if s.Start >= c.From {
+		c.total += c.unclosed.weight() + (c.mostAttrs+c.markers)/stepsPerWork
+		c.total = min(c.total, math.MaxInt/2)
+	}
+	if s.IsEnd {
+		c.unclosed.endTag(s)
+		return
+	}
+	c.unclosed.startTag(s)
+	c.mostAttrs = max(c.mostAttrs, len(s.Attrs))
+	switch {
+	case mayLeaveMarker(s.Name):
+		c.markers++
+	case s.Kind == Merged && len(s.Attrs) > 0:
+		c.mergedAttrs += 1 + len(s.Attrs)
+		c.total += c.mergedAttrs
 	}
 }
 
@@ -130,4 +111,4 @@ func (c *Cost) Excess(length int) int {
 }
 
 // MostOpen returns how many formatting elements, other than a, may have been open at once.
-func (c *Cost) MostOpen() int { return c.mostOpen }
+func (c *Cost) MostOpen() int { return c.unclosed.others.most }

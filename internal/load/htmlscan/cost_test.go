@@ -14,10 +14,7 @@ func isCostly(row string) bool {
 	for i := range 2000 {
 		b.WriteString(strings.ReplaceAll(row, "N", strconv.Itoa(i)))
 	}
-	var cost Cost
-	for s := (Scanner{Source: b.String()}); s.Next(); {
-		cost.Add(&s)
-	}
+	cost := CostOf(Scanner{Source: b.String()})
 	return cost.Excess(b.Len()) > FreeWork
 }
 
@@ -26,6 +23,12 @@ func TestClosedFormattingIsCheap(t *testing.T) {
 		"<p><b id=N>x</b>",
 		"<p><a href=N>x",
 		"<p><font size=2>x",
+		"<b><a href=N>x</b></a>",
+		"<a href=N><table><tr><td>x</td></tr></table></a>",
+		"<a href=N>" + strings.Repeat("<div>", 20) + "<img>" + strings.Repeat("</div>", 20) + "</a>",
+		"<svg><use></svg><p><a name=N>x",
+		"<a href=N><svg><title/><style><![CDATA[a>b{}]]></style><image/></svg></a><textarea><b id=N></textarea>",
+		"<svg><foreignObject><p>x</p></foreignObject></svg><a href=N>x</a><textarea><p>x</p></textarea>",
 		"<li><i data-id=N><svg><use href=#a /></svg></i>",
 		"<li><i data-id=N><svg><title>t</title><desc>d</desc><style>a{}</style><g>" + strings.Repeat("<path d=M0 />", 20) + "</g></svg></i>",
 		"<li><i data-id=N><math><mrow><mi>x</mi><mo>+</mo><mn>1</mn></mrow></math></i>",
@@ -43,6 +46,9 @@ func TestFormattingThatMayStayOpenIsCostly(t *testing.T) {
 		"<p><b id=N><svg><foreignObject></b></foreignObject></svg>",
 		"<b id=N>" + strings.Repeat("<div>", maxAdoptions) + "</b>" + strings.Repeat("</div>", maxAdoptions),
 		"<body aN>",
+		"<div>" + strings.Repeat("<div>", maxAdoptions) + "<a id=N>" + strings.Repeat("</div>", maxAdoptions) + "x",
+		"<svg><desc><br></desc><style><p><b id=N></style>",
+		"<p><b id=N><svg></p><style></b></style>",
 	} {
 		assert.True(t, isCostly(row), row)
 	}

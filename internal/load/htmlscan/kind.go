@@ -53,11 +53,13 @@ func IsFormatting(name string) bool { return KindOf(name) == Formatting }
 // HoldsText reports whether the parser reads no tags inside an element of this kind.
 func (k Kind) HoldsText() bool { return k == RawText || k == EscapableRawText }
 
-// endsForeign knows the common start tags that close an svg or a math that was left open.
-func endsForeign(name string) bool {
-	switch name {
-	case "b", "br", "div", "h1", "h2", "h3", "i", "img", "li", "p", "span", "table", "ul":
-		return true
-	}
-	return false
+func isScope(name string) bool {
+	kind := KindOf(name)
+	return kind == Scope || kind == ForeignObject || kind == Template
+}
+
+// mayLeaveMarker reports whether an element can end and leave a marker in the list of
+// active formatting elements, as in <td><object></td>.
+func mayLeaveMarker(name string) bool {
+	return name == "applet" || name == "marquee" || name == "object" || name == "template"
 }

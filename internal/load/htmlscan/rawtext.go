@@ -11,13 +11,10 @@ import (
 
 // textElement goes on after a start tag such as <script>, which mostly starts text.
 func (s *Scanner) textElement() {
+	s.IsAmbiguous = s.Unsure && (s.Name == "plaintext" || !s.holdsNoTag())
 	switch {
-	case s.XML, s.Scriptless && s.Name == "noscript":
+	case s.XML, s.Scriptless && s.Name == "noscript", s.Foreign > 0, s.Undecided && s.IsAmbiguous:
 		s.Kind = Plain
-	case s.Foreign > 0:
-		// If the guess is wrong, the parser takes the tags inside for text, and so ignores them.
-		s.Kind = Scope
-		s.Guessed = s.Guessed || s.Name == "plaintext" || !s.holdsNoTag()
 	default:
 		s.Text = Span{s.End, s.End + RawTextLength(s.Name, s.Source[s.End:])}
 		endTag := Scanner{Source: s.Source}
@@ -25,6 +22,16 @@ func (s *Scanner) textElement() {
 		endTag.tag()
 		s.End = endTag.End
 	}
+}
+
+// EndAsText returns where an ambiguous token ends if what follows its first ">" is text.
+func (s *Scanner) EndAsText() int {
+	text := Scanner{Source: s.Source[s.Start:]}
+	if s.Name == "" {
+		text.Foreign = 1 // it is a CDATA section
+	}
+	text.Next()
+	return s.Start + text.End
 }
 
 // RawTextLength returns how much of rest is the text of an element that holds only text,

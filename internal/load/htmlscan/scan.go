@@ -6,9 +6,9 @@
 //
 //	<style><b></style><svg><style><b></style></svg>
 //
-// the first <b> is text, and the second is a tag. The scanner guesses by counting svg and
-// math tags, and says when a guess has mattered. So nothing goes from here into a tree
-// before it has been checked against what the parser made.
+// the first <b> is text, and the second is a tag. Where the scanner cannot know, it guesses,
+// and says which tokens have two readings (foreign.go). So nothing goes from here into a tree
+// before it has been checked against what the parser made, and a Cost counts both readings.
 package htmlscan
 
 import (
@@ -23,12 +23,16 @@ type Scanner struct {
 	Source       string
 	Scriptless   bool // noscript holds markup
 	NeverForeign bool // take all for HTML, and do not guess
+	Undecided    bool // with NeverForeign: an ambiguous token ends at its first ">"
 	XML          bool // a name may start with any letter, and no element holds raw text
 
 	Foreign int  // how many svg and math seem to be open
-	Guessed bool // some token so far is right only if Foreign was
+	Unsure  bool // Foreign may be wrong, from here on
 
-	foreignObjects int // how many seem to be open
+	foreignObjects int      // how many seem to be open
+	inForeign      []string // the open elements of SVG or MathML, until Unsure
+	sawTemplate    bool
+	mayIgnoreRoot  bool // the parser ignores an svg after <frameset> and <template><col>
 
 	Token
 }
@@ -42,6 +46,9 @@ type Token struct {
 	IsEnd bool
 	Attrs []string // their names, as written; the next token overwrites them
 	Text  Span     // inside a comment, a CDATA section or an element that holds only text
+
+	// IsAmbiguous says that the parser may take what follows the first ">" for text or for markup.
+	IsAmbiguous bool
 }
 
 // A Span is a range of the source.
@@ -53,7 +60,7 @@ func (t *Token) NameEnd() int { return t.Start + len("<") + len(t.Name) }
 // Next moves to the next token, and reports false at the end of the source. The token
 // is then a last tag that lacks its ">", which the parser drops, or else empty.
 func (s *Scanner) Next() bool {
-	s.Name, s.IsEnd, s.Text = "", false, Span{}
+	s.Name, s.IsEnd, s.Text, s.IsAmbiguous = "", false, Span{}, false
 	s.Attrs = s.Attrs[:0]
 	for {
 		i := strings.IndexByte(s.Source[s.End:], '<')
@@ -84,16 +91,9 @@ func (s *Scanner) startTag() (complete bool) {
 	if !s.tag() {
 		return false
 	}
-	switch {
-	case s.Kind.HoldsText():
+	s.foreignStartTag()
+	if s.Kind.HoldsText() {
 		s.textElement()
-	case s.Kind == ForeignRoot && !s.NeverForeign && !s.IsSelfClosing():
-		s.Foreign++
-	case s.Foreign > 0 && s.Kind == ForeignObject:
-		s.Foreign = 0
-		s.foreignObjects++
-	case s.Foreign > 0 && endsForeign(s.Name):
-		s.Foreign = 0
 	}
 	return true
 }
@@ -102,13 +102,7 @@ func (s *Scanner) endTag() (complete bool) {
 	s.End += len("/")
 	s.IsEnd = true
 	complete = s.tag()
-	switch {
-	case s.Kind == ForeignRoot && s.Foreign > 0:
-		s.Foreign--
-	case s.Kind == ForeignObject && s.foreignObjects > 0:
-		s.foreignObjects--
-		s.Foreign++
-	}
+	s.foreignEndTag()
 	return complete
 }
 

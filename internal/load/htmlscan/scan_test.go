@@ -42,22 +42,41 @@ func TestOptions(t *testing.T) {
 func TestGuessAtForeignContent(t *testing.T) {
 	for _, c := range []struct {
 		source, want string
-		guessed      bool
 	}{
-		{"<svg><style><g></style>", "<svg>|<style>|<g>|</style>", true},
-		{"<math><![CDATA[>]]>", "<math>|<![CDATA[>]]>", true},
-		{"<svg><title>a</title>", "<svg>|<title>|</title>", false},
-		{"<svg></svg><style><g>", "<svg>|</svg>|<style><g>", false},
-		{"<svg a='1'/><style><g>", "<svg a='1'/>|<style><g>", false},
-		{"<svg a=1/><style><g>", "<svg a=1/>|<style>|<g>", true},
-		{"<svg><foreignObject></foreignObject><style><g>", "<svg>|<foreignObject>|</foreignObject>|<style>|<g>", true},
-		{"</foreignObject><style><g>", "</foreignObject>|<style><g>", false},
-		{"<svg><p><style><g>", "<svg>|<p>|<style><g>", false},
-		{"<svg><foreignObject><style><g>", "<svg>|<foreignObject>|<style><g>", false},
+		{"<svg><style><g></style>", "<svg>|<style>|<g>|</style>"},
+		{"<math><![CDATA[>]]>", "<math>|<![CDATA[>]]>"},
+		{"<svg><title>a</title>", "<svg>|<title>|</title>"},
+		{"<svg></svg><style><g>", "<svg>|</svg>|<style><g>"},
+		{"<svg a='1'/><style><g>", "<svg a='1'/>|<style><g>"},
+		{"<svg a=1/><style><g>", "<svg a=1/>|<style>|<g>"},
+		{"<svg><foreignObject></foreignObject><style><g>", "<svg>|<foreignObject>|</foreignObject>|<style>|<g>"},
+		{"</foreignObject><style><g>", "</foreignObject>|<style><g>"},
+		{"<svg><p><style><g>", "<svg>|<p>|<style><g>"},
+		{"<svg><foreignObject><style><g>", "<svg>|<foreignObject>|<style><g>"},
 	} {
 		s := &Scanner{Source: c.source}
 		assert.Equal(t, c.want, tokens(s))
-		assert.Equal(t, c.guessed, s.Guessed, c.source)
+	}
+}
+
+func TestAmbiguousTokensHaveTwoEnds(t *testing.T) {
+	for source, want := range map[string][]string{
+		"<style><g></style><![CDATA[>]]>":    nil,
+		"<svg><g><style><g>":                 nil,
+		"<svg><title>a</title>":              nil,
+		"<svg></g><style><g></style>a":       {"<style>", "<style><g></style>"},
+		"<svg></svg><xmp><g>":                nil,
+		"<svg><desc><xmp><g>":                {"<xmp>", "<xmp><g>"},
+		"<svg></g><plaintext></plaintext>a":  {"<plaintext>", "<plaintext></plaintext>a"},
+		"<math><p><![CDATA[a>b]]>c<![IF]>]]": {"<![CDATA[a>", "<![CDATA[a>b]]>"},
+	} {
+		var got []string
+		for s := (Scanner{Source: source, Undecided: true}); s.Next(); {
+			if s.IsAmbiguous {
+				got = append(got, source[s.Start:s.End], source[s.Start:s.EndAsText()])
+			}
+		}
+		assert.Equal(t, want, got, source)
 	}
 }
 
