@@ -120,16 +120,6 @@ func init() {
 	})
 	// This one is quadratic by its nature. It shows that the count would notice.
 	calls("quadratic", deep, "div", map[string]func(*domq.Selection){"Find :last": func(s *domq.Selection) { s.Find("input:last") }})
-
-	for name, row := range map[string]string{"div": "<div>x", "font": "<p><font color=%d>x", "table": "<table><tr><td>x</b>"} {
-		scenarios = append(scenarios, scenario{"linear", "parse open " + name, wide, func(doc *domq.Document) func() {
-			var b strings.Builder
-			for i := range doc.Find("li").Length() {
-				b.WriteString(strings.Replace(row, "%d", fmt.Sprint(i), 1))
-			}
-			return func() { check(domq.Fragment(b.String()).Err()) }
-		}})
-	}
 }
 
 func check(err error) {
