@@ -169,3 +169,12 @@ func TestHTMLOrXMLIsChosenAsInParseResponse(t *testing.T) {
 		assert.Equal(t, strings.Fields(c.want), doc.Find("div p, link").CleanTexts(), c)
 	}
 }
+
+func TestDeclaredDataIsXMLThoughServedAsHTML(t *testing.T) {
+	site := serve(t, func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "text/html")
+		_, _ = io.WriteString(w, `<?xml version="1.0"?><catalog><link>one</link></catalog>`)
+	})
+	assert.Equal(t, "one\n", run(t, "", "-t", "link", site).stdout)
+	assert.Equal(t, "one\n", run(t, "", "-t", "--xml=false", "body > catalog", site).stdout)
+}

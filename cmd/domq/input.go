@@ -132,8 +132,11 @@ func (j *job) load() (*domq.Document, error) {
 	defer in.close()
 	prolog := decode.PrologOf(in.head)
 	isXML, isMislabelled := prolog.IsXML(in.contentType)
-	if j.flags.Changed("xml") {
+	switch {
+	case j.flags.Changed("xml"):
 		isXML, isMislabelled = j.xml, false
+	case !isXML && prolog.DeclaresData(): // scripts rely on this for APIs that answer as text/html
+		isXML, isMislabelled = true, true
 	}
 	j.isXML = isXML
 	switch {

@@ -65,6 +65,9 @@ func (p Prolog) IsXML(contentType string) (isXML, isMislabelled bool) {
 	return isFeed || p.declared && !dom.HasWord("html head body", dom.Lower(p.Root)), false
 }
 
+// DeclaresData reports whether an XML declaration is followed by a root that HTML does not know.
+func (p Prolog) DeclaresData() bool { return p.declared && atom.Lookup([]byte(dom.Lower(p.Root))) == 0 }
+
 // XMLStart returns the offset of the XML declaration if only junk comes before it, or
 // else 0. Junk is text and complete HTML elements, such as a server's warning.
 func XMLStart(data string) int {
