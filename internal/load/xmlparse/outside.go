@@ -1,6 +1,8 @@
 package xmlparse
 
 import (
+	"strings"
+
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
@@ -13,7 +15,7 @@ import (
 // an error, or under Repair goes into the root.
 
 // appendedStarts are the elements with which a server's own HTML starts.
-const appendedStarts = "a b br center div font h1 h2 h3 hr html iframe img ins noscript p pre script span strong style table ul"
+const appendedStarts = "a b br center div font h1 h2 h3 hr html iframe img ins meta noscript p pre script span strong style table ul"
 
 // isOutside reports whether the parser is before or after the root element.
 func (p *parser) isOutside() bool { return p.open == p.root && p.context == nil }
@@ -41,7 +43,8 @@ func (p *parser) isAppendedHTML(t *tag) bool {
 	case p.stream != nil && p.stream.Wants(t.asWritten()):
 		return false // a stream cannot warn that it dropped a match
 	case p.inAppendedHTML:
-		return t.broken || atom.Lookup([]byte(name)) != 0 // a script's a<b is a broken tag
+		isWidget := strings.ContainsAny(name, "-:") && p.names[t.name] == nil // as in <ad-slot> and <fb:like>
+		return t.broken || isWidget || atom.Lookup([]byte(name)) != 0         // a script's a<b is a broken tag
 	case p.isRecord(t.name):
 		return false
 	case p.top.Data == "html" && !p.Repair:

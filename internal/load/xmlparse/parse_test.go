@@ -117,12 +117,13 @@ func TestBrokenStructureNeedsRepair(t *testing.T) {
 func TestHTMLThatAServerAppendsOnlyWarns(t *testing.T) {
 	for document, appended := range map[string]string{
 		"<feed><entry><content><div>x</div></content></entry></feed>": "<div>ad</div>",
-		"<feed><div>x</div></feed>":                                   "<div>ad</div>",
-		"<svg><script>1</script></svg>":                               "<script>if (a<b) c()</script>",
-		"<svg><style/><a/></svg>":                                     "<style>a{}</style><a href=x>ad</a>",
-		"<html><head><script/></head></html>":                         "<script src=x></script>",
-		"<shop><item><b>x</b><br/></item></shop>":                     "<br />\n<b>Warning</b>: x",
-		`<shop style="x"/>`:                                           "<style></style>",
+		"<rss><channel/></rss>":                   "<meta name=a><div><ad-slot></ad-slot><fb:like/></div>",
+		"<feed><div>x</div></feed>":               "<div>ad</div>",
+		"<svg><script>1</script></svg>":           "<script>if (a<b) c()</script>",
+		"<svg><style/><a/></svg>":                 "<style>a{}</style><a href=x>ad</a>",
+		"<html><head><script/></head></html>":     "<script src=x></script>",
+		"<shop><item><b>x</b><br/></item></shop>": "<br />\n<b>Warning</b>: x",
+		`<shop style="x"/>`:                       "<style></style>",
 	} {
 		for _, opts := range []Options{{}, {Repair: true}} {
 			saved, warnings := parsed(t, document+appended, opts)
