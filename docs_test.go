@@ -58,7 +58,7 @@ func TestREADMESnippets(t *testing.T) {
 }
 
 func TestRecipes(t *testing.T) {
-	source := `package main; import ("context"; "fmt"; "net/http"; "net/http/cookiejar"; "net/url"; "strings"
+	source := `package main; import ("context"; "fmt"; "net/http"; "net/http/cookiejar"; "net/url"; "strings"; "time"
 		"github.com/go-domq/domq"; "github.com/go-domq/domq/extract")`
 	code, outputs := snippets(t, "docs/recipes.md")
 	for _, body := range code {
