@@ -70,10 +70,13 @@ var (
 	laterPart = lazy.Regexp(`[;\t][^;\t]*`)
 	// prose is how a sentence goes on, as in "thanks; @ann": a space, and then no call or link.
 	prose = lazy.Regexp(`^ [-+@][^=(|]*$`)
+	// formulaLine needs more evidence than a sign, since lines often start with a bullet.
+	formulaLine = lazy.Regexp(`([\r\n])([ "]*(?:=[^=>\r\n]|[-+@][^\r\n]*(?:[\pL\pN]\(|\|.*!)))`)
 )
 
 // defused puts an apostrophe before a cell that a spreadsheet would run. Some spreadsheets
-// split a row at semicolons or tabs, so each part after one of those is a cell too.
+// split a row at semicolons or tabs, so each part after one of those is a cell too. They miss
+// the quotes around a cell after a comma, so each of its lines is one as well.
 func defused(cell string) string {
 	safe := laterPart().ReplaceAllStringFunc(cell, func(part string) string {
 		separator, text := part[:1], part[1:]
@@ -82,6 +85,7 @@ func defused(cell string) string {
 		}
 		return part
 	})
+	safe = formulaLine().ReplaceAllString(safe, "$1'$2")
 	if isFormula(cell) {
 		return "'" + safe
 	}

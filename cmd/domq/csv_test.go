@@ -32,6 +32,13 @@ func TestAFormulaAfterASemicolonOrATabIsDefused(t *testing.T) {
 	assert.Equal(t, "x;'=1+1\n", run(t, "<table><td>x;=1+1", "--table", "table").stdout)
 }
 
+func TestAFormulaOnALaterLineIsDefused(t *testing.T) {
+	for _, cell := range []string{"a\n- b (c)\n-5\n@ann\n+ a | b", "Title\n=====", "a\n=> b"} {
+		assert.Equal(t, cell, defused(cell))
+	}
+	assert.Equal(t, "a\n'=1+1\r'+SUM(1)\n'-cmd|x!A0", defused("a\n=1+1\r+SUM(1)\n-cmd|x!A0"))
+}
+
 func TestTableIsSafeInASpreadsheet(t *testing.T) {
 	got := run(t, `<table><tr><td>=1+1<td>-2+3<td>@a<td>-1,299.5<td>+5%<td>-<td>a"b</table><table><tr><td></table>`, "--table", "table")
 	assert.Equal(t, `'=1+1,'-2+3,'@a,"-1,299.5",+5%,-,"a""b"`+"\n\n"+`""`+"\n", got.stdout)
