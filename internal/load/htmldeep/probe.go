@@ -76,7 +76,7 @@ func (b *builder) read(root *html.Node, r reopening, lastPart string) *piece {
 			p.probes[n.Attr[0].Val] = n
 		default:
 			p.elements++
-			p.attrs += len(n.Attr)
+			p.attrs += weighAttrs(n)
 		}
 	}
 	if p.endComment != nil && p.endComment.Parent.Namespace != "" && p.probes[pendingProbe] == nil {
@@ -86,6 +86,14 @@ func (b *builder) read(root *html.Node, r reopening, lastPart string) *piece {
 		p.findOpenAtEnd()
 	}
 	return p
+}
+
+// weighAttrs counts a long attribute as several.
+func weighAttrs(n *html.Node) (weight int) {
+	for _, a := range n.Attr {
+		weight += 1 + (len(a.Key)+len(a.Val))/htmlscan.BytesPerCopy
+	}
+	return weight
 }
 
 // findStandIn climbs from the comment that followed a start tag. Closing a misnested
@@ -98,7 +106,7 @@ func (p *piece) findStandIn(i int, comment *html.Node) {
 	if dom.EqualFold(n.Data, p.names[i]) && !slices.Contains(p.standIns, n) {
 		p.standIns[i] = n
 		p.elements--
-		p.attrs -= len(n.Attr)
+		p.attrs -= weighAttrs(n)
 		if n != comment.Parent {
 			p.adopted[i] = comment
 		}

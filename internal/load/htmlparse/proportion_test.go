@@ -201,6 +201,17 @@ func TestHiddenCopiesStayInProportion(t *testing.T) {
 	}
 }
 
+func TestALongValueIsNotCopiedIntoEveryBlock(t *testing.T) {
+	const blocks = 10_000
+	source := "<p><b title=" + strings.Repeat("y", 8000) + ">" + strings.Repeat("<p>x", blocks)
+	p := Parser{spent: htmlscan.FreeWork}
+	root, err := p.Document(source)
+	require.NoError(t, err)
+	require.Equal(t, 1+blocks, count(root, "p"))
+	require.Less(t, count(root, "b")*8000, htmlscan.BytesPerCopy*len(source))
+	require.Len(t, p.Warnings(), 1)
+}
+
 func TestPiecesAskTheParserWhatIsText(t *testing.T) {
 	const deep = 600
 	for _, markup := range []string{

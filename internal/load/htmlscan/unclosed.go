@@ -12,15 +12,16 @@ import (
 // standard calls this the Noah's Ark clause.
 const MaxIdentical = 3
 
+// BytesPerCopy is how much of a tag weighs as much as an attribute. Copies share their
+// values, but whoever reads the tree meets them again in each.
+const BytesPerCopy = 256
+
 const (
 	// maxAdoptions is how many blocks the parser moves to close a misnested formatting
 	// element, before it leaves the element open.
 	maxAdoptions = 8
 	// maxFollowed keeps the search for a start tag short.
 	maxFollowed = 32
-	// bytesPerCopy is how much of a tag weighs as much as an attribute. Copies share their
-	// values, but whoever reads the tree meets them again in each.
-	bytesPerCopy = 256
 	// foldsToStrike has a Kelvin sign. In SVG, the parser lets </strike> close this element.
 	foldsToStrike = "stri\u212Ae"
 )
@@ -100,7 +101,7 @@ func (u *unclosed) open(s *Scanner) {
 	f.open++
 	f.most = max(f.most, f.open)
 	if f == &u.links || !s.holdsNoTag() && !u.isRepeat(s.Source[s.Start:s.End]) {
-		weight := 1 + len(s.Attrs) + (s.End-s.Start)/bytesPerCopy
+		weight := 1 + len(s.Attrs) + (s.End-s.Start)/BytesPerCopy
 		f.heaviest = max(f.heaviest, weight)
 		f.all += weight
 	}
