@@ -1,6 +1,7 @@
 package domq
 
 import (
+	"fmt"
 	"slices"
 
 	"golang.org/x/net/html"
@@ -21,17 +22,38 @@ func (s *Selection) AbsURL(attribute string) string {
 
 // AbsURLs is [Selection.AbsURL] for every element that has the attribute. A srcset
 // gives each of its candidates.
+//
+// If a base of over 2 KiB adds more than 64 MiB to the links, the result is nil and the
+// error goes to [Document.Err].
 func (s *Selection) AbsURLs(name string) []string {
 	var links []string
+	repeated := 0
 	for _, each := range s.All() {
-		value, ok := dom.Attr(each.first(), name)
-		if weburl.IsSrcset(name) {
-			for _, link := range weburl.Candidates(value) {
-				links = append(links, each.ResolveURL(link))
+		for _, link := range linksIn(each.first(), name) {
+			absolute := each.ResolveURL(link)
+			if added := len(absolute) - len(link); added > weburl.LongBase {
+				repeated += added
 			}
-		} else if ok {
-			links = append(links, each.ResolveURL(value))
+			if repeated > maxRepeatedBase {
+				s.fail(fmt.Errorf("domq: AbsURLs: the base is so long that the links exceed the limit of %d MiB", maxRepeatedBase>>20))
+				return nil
+			}
+			links = append(links, absolute)
 		}
+	}
+	return links
+}
+
+// maxRepeatedBase keeps a small page from asking for gigabytes, by a base that each link repeats.
+const maxRepeatedBase = 64 << 20
+
+func linksIn(n *html.Node, attribute string) (links []string) {
+	value, ok := dom.Attr(n, attribute)
+	if ok && !weburl.IsSrcset(attribute) {
+		return []string{value}
+	}
+	for _, link := range weburl.Candidates(value) {
+		links = append(links, link)
 	}
 	return links
 }

@@ -46,3 +46,12 @@ func TestQueriesAreEncodedAsFormsAre(t *testing.T) {
 		assert.Equal(t, "https://example.com/a/b?"+want, doc.ResolveURL("?髙\u0081"), encoding)
 	}
 }
+
+func TestAbsURLsRefusesToRepeatAHugeBase(t *testing.T) {
+	doc, err := domq.ParseString("<base href=https://example.com/" + strings.Repeat("x", 100_000) + "/>" + strings.Repeat("<a href=a></a>", 1000))
+	require.NoError(t, err)
+	assert.Len(t, doc.Find("a:lt(10)").AbsURLs("href"), 10)
+	require.NoError(t, doc.Err())
+	assert.Nil(t, doc.Find("a").AbsURLs("href"))
+	assert.ErrorContains(t, doc.Err(), "limit of 64 MiB")
+}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/weburl"
 )
 
 // maxErrors is how many errors one call returns. A column of the wrong type would
@@ -66,9 +67,6 @@ func (r *run) Spend(bytes int) bool {
 	return !r.endless
 }
 
-// maxFreeBase is longer than the address of any ordinary page.
-const maxFreeBase = 2 << 10
-
 // ResolveURL resolves a link, and pays for a long base, which each link repeats.
 func (r *run) ResolveURL(from *domq.Selection, link string) string {
 	if r.endless {
@@ -78,7 +76,7 @@ func (r *run) ResolveURL(from *domq.Selection, link string) string {
 		r.baseLength = len(from.ResolveURL("#"))
 	}
 	absolute := from.ResolveURL(link)
-	if added := max(r.baseLength, len(absolute)-len(link)); added > maxFreeBase {
+	if added := max(r.baseLength, len(absolute)-len(link)); added > weburl.LongBase {
 		r.Spend(added)
 	}
 	return absolute

@@ -11,6 +11,10 @@ import (
 	"golang.org/x/text/encoding"
 )
 
+// LongBase is longer than the address of any ordinary page. Callers limit how often a longer
+// base is repeated in links.
+const LongBase = 2 << 10
+
 // A Base is what links are resolved against. The zero Base has no address, and
 // resolves only absolute links.
 type Base struct {
