@@ -1,6 +1,9 @@
 package htmlscan
 
-import "math"
+import (
+	"math"
+	"strings"
+)
 
 // A few kinds of markup make the parser's work grow with the square of their length. In
 //
@@ -78,8 +81,12 @@ func (c *Cost) addEveryReading(source string, start int) {
 			c.total, c.counted = math.MaxInt/2, len(source)
 			return
 		}
-		c.unclosed.giveUp() // any end tag may be text
-		c.addTag(&s)
+		if s.Name != "" {
+			c.addTag(&s)
+		}
+		if strings.Contains(source[s.Start+len("<"):end], "<") { // the next end tag may be a part of this token
+			c.unclosed.giveUp()
+		}
 		s.End = s.Start + len("<")
 	}
 	c.unclosed.giveUp()

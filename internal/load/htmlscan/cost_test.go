@@ -37,6 +37,12 @@ func TestClosedFormattingIsCheap(t *testing.T) {
 	}
 }
 
+func TestAnAmbiguousTagDoesNotMakeAllLaterLinksCostly(t *testing.T) {
+	source := "<svg><foreignObject/><title/></svg>" + strings.Repeat("<li><a href=x><b>x</b></a>", 2000)
+	cost := CostOf(Scanner{Source: source})
+	assert.Zero(t, cost.Excess(len(source)))
+}
+
 func TestFormattingThatMayStayOpenIsCostly(t *testing.T) {
 	for _, row := range []string{
 		"<p><b id=N>x",
