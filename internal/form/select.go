@@ -99,11 +99,11 @@ func setSelected(targets []*html.Node, on bool) {
 }
 
 // selectedValues leaves out disabled options, as jQuery does.
-func (s *State) selectedValues(list *html.Node) []string {
+func (s *State) selectedValues(list *html.Node, valueOf func(option *html.Node) string) []string {
 	var values []string
 	for _, option := range options(list) {
 		if s.Selected(option) && !optionDisabled(option) {
-			values = append(values, optionValue(option))
+			values = append(values, valueOf(option))
 		}
 	}
 	return values
@@ -115,7 +115,7 @@ func selectValues(list *html.Node, values []string) (found bool) {
 		values = values[:min(len(values), 1)]
 	}
 	for _, option := range slices.Backward(options(list)) {
-		wanted := slices.Contains(values, optionValue(option))
+		wanted := slices.Contains(values, optionVal(option))
 		dom.SetFlag(option, "selected", wanted)
 		found = found || wanted
 		if wanted && !multiple {
@@ -125,6 +125,15 @@ func selectValues(list *html.Node, values []string) (found bool) {
 	return found
 }
 
+// optionVal is jQuery's val of an option, which has the text of scripts too.
+func optionVal(option *html.Node) string {
+	if value, ok := dom.Attr(option, "value"); ok {
+		return value
+	}
+	return dom.Collapse(dom.Text(option))
+}
+
+// optionValue is the value that a browser submits.
 func optionValue(option *html.Node) string {
 	if value, ok := dom.Attr(option, "value"); ok {
 		return value

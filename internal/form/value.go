@@ -12,10 +12,14 @@ import (
 
 // Values is jQuery's val as a list. Only a select can have other than one.
 func (s *State) Values(n *html.Node) []string {
-	values := s.values(n)
-	if tag := dom.Tag(n); tag != "select" && tag != "option" {
-		values[0] = strings.ReplaceAll(values[0], "\r", "")
+	switch dom.Tag(n) {
+	case "select":
+		return s.selectedValues(n, optionVal)
+	case "option":
+		return []string{optionVal(n)}
 	}
+	values := s.values(n)
+	values[0] = strings.ReplaceAll(values[0], "\r", "")
 	return values
 }
 
@@ -24,9 +28,7 @@ func (s *State) values(n *html.Node) []string {
 	var value string
 	switch dom.Tag(n) {
 	case "select":
-		return s.selectedValues(n)
-	case "option":
-		return []string{optionValue(n)}
+		return s.selectedValues(n, optionValue)
 	case "input":
 		value = inputValue(n)
 	case "textarea":
