@@ -230,6 +230,7 @@ func (b *builder) survey(reopening, source string) (excess int, lastPart string)
 	s := b.scanner
 	s.Source = reopening + source
 	for s.Next() {
+		s.IsAmbiguous = false // findCuts has left nothing in the piece that such a token could hide
 		c.Add(&s)
 		switch {
 		case s.IsEnd && (s.Name == lastPart || s.Name == "table"):

@@ -190,6 +190,7 @@ func TestHiddenCopiesStayInProportion(t *testing.T) {
 		"behind a desc that stays open": {"", "<section><b@><svg><desc><x/></desc></svg></b></x></desc></svg></section>"},
 		"that the mode ignores":         {"", "<svg><html><desc><p><b@><table></table></b></p>"},
 		"a huge column":                 {"", "<table><col" + numbered(5000, " a%d") + ">" + strings.Repeat("<col>", 5000) + "</table>"},
+		"a token with many readings":    {"template", "<section>" + strings.Repeat("<![CDATA[", 2000) + "><p><b@>"},
 		"in a noscript":                 {"noscript", "<svg><desc><br></desc><style><p><b@>"},
 		"columns":                       {"", "<table><b@>" + strings.Repeat("<col>x", 300)},
 	} {
