@@ -26,10 +26,11 @@ func (s *Selection) AbsURL(attribute string) string {
 // If a base of over 2 KiB adds more than 64 MiB to the links, the result is nil and the
 // error goes to [Document.Err].
 func (s *Selection) AbsURLs(name string) []string {
-	var links []string
+	var links, written []string
 	repeated := 0
 	for _, each := range s.All() {
-		for _, link := range linksIn(each.first(), name) {
+		written = appendLinks(written[:0], each.first(), name)
+		for _, link := range written {
 			absolute := each.ResolveURL(link)
 			if added := len(absolute) - len(link); added > weburl.LongBase {
 				repeated += added
@@ -47,10 +48,10 @@ func (s *Selection) AbsURLs(name string) []string {
 // maxRepeatedBase keeps a small page from asking for gigabytes, by a base that each link repeats.
 const maxRepeatedBase = 64 << 20
 
-func linksIn(n *html.Node, attribute string) (links []string) {
+func appendLinks(links []string, n *html.Node, attribute string) []string {
 	value, ok := dom.Attr(n, attribute)
 	if ok && !weburl.IsSrcset(attribute) {
-		return []string{value}
+		return append(links, value)
 	}
 	for _, link := range weburl.Candidates(value) {
 		links = append(links, link)
