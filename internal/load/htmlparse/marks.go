@@ -106,13 +106,16 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 		}
 		runStart = s.End
 		m.markForms(&s.Token)
-		if s.IsEnd {
+		if !s.IsEnd {
+			m.markToken(&s)
+		}
+		m.mayMisplace = m.mayMisplace || s.IsAmbiguous
+		if !m.mayMisplace { // or else the cost is counted anew below
 			m.cost.Add(&s)
+		}
+		if s.IsEnd {
 			continue
 		}
-		m.markToken(&s)
-		m.mayMisplace = m.mayMisplace || s.IsAmbiguous
-		m.cost.Add(&s)
 		if !inBody && opensBody(s.Name) {
 			inBody = true
 			liftsRuns = m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)

@@ -38,7 +38,7 @@ type Cost struct {
 	unclosed unclosed
 
 	mostAttrs   int // of any tag
-	markers     int // start tags that may have left one
+	markers     int // start tags so far for which mayLeaveMarker holds
 	mergedAttrs int // of html and body, with which each new one is compared
 }
 
