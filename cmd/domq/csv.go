@@ -74,10 +74,20 @@ var (
 	formulaLine = lazy.Regexp(`([\r\n])([ "]*(?:=[^=>\r\n]|[-+@][^\r\n]*(?:[\pL\pN]\(|\|.*!)))`)
 )
 
-// defused puts an apostrophe before a cell that a spreadsheet would run. Some spreadsheets
-// split a row at semicolons or tabs, so each part after one of those is a cell too. They miss
-// the quotes around a cell after a comma, so each of its lines is one as well.
+// defused puts an apostrophe before a cell that a spreadsheet would run.
 func defused(cell string) string {
+	if isFormula(cell) {
+		return "'" + withPartsDefused(cell)
+	}
+	return withPartsDefused(cell)
+}
+
+// withPartsDefused is for the spreadsheets that split a row at semicolons or tabs. They miss the
+// quotes around a cell after a comma, so each of its lines is a cell as well.
+func withPartsDefused(cell string) string {
+	if !strings.ContainsAny(cell, ";\t\r\n") {
+		return cell // most have one part, and the patterns below are slow
+	}
 	safe := laterPart().ReplaceAllStringFunc(cell, func(part string) string {
 		separator, text := part[:1], part[1:]
 		if isFormula(strings.TrimLeft(text, `"`)) && !prose().MatchString(text) {
@@ -85,11 +95,7 @@ func defused(cell string) string {
 		}
 		return part
 	})
-	safe = formulaLine().ReplaceAllString(safe, "$1'$2")
-	if isFormula(cell) {
-		return "'" + safe
-	}
-	return safe
+	return formulaLine().ReplaceAllString(safe, "$1'$2")
 }
 
 // isFormula does not count a number with a unit or a word after it.
