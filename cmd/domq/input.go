@@ -123,7 +123,8 @@ func (j *job) address(in *input) *url.URL {
 // domq in a pipeline may have printed.
 const fragmentStarts = "caption col colgroup optgroup option tbody td tfoot th thead tr"
 
-// load parses the source. Without --xml it chooses between HTML and XML as ParseResponse does.
+// load parses the source. Without --xml it chooses between HTML and XML as ParseResponse does,
+// except that declared data is XML under any type.
 func (j *job) load() (*domq.Document, error) {
 	in, err := j.open()
 	if err != nil {

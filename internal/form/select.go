@@ -115,7 +115,7 @@ func selectValues(list *html.Node, values []string) (found bool) {
 		values = values[:min(len(values), 1)]
 	}
 	for _, option := range slices.Backward(options(list)) {
-		wanted := slices.Contains(values, optionVal(option))
+		wanted := slices.Contains(values, optionValueInJQuery(option))
 		dom.SetFlag(option, "selected", wanted)
 		found = found || wanted
 		if wanted && !multiple {
@@ -125,8 +125,8 @@ func selectValues(list *html.Node, values []string) (found bool) {
 	return found
 }
 
-// optionVal is jQuery's val of an option, which has the text of scripts too.
-func optionVal(option *html.Node) string {
+// optionValueInJQuery is what val gives, which has the text of scripts too.
+func optionValueInJQuery(option *html.Node) string {
 	if value, ok := dom.Attr(option, "value"); ok {
 		return value
 	}

@@ -14,9 +14,9 @@ import (
 func (s *State) Values(n *html.Node) []string {
 	switch dom.Tag(n) {
 	case "select":
-		return s.selectedValues(n, optionVal)
+		return s.selectedValues(n, optionValueInJQuery)
 	case "option":
-		return []string{optionVal(n)}
+		return []string{optionValueInJQuery(n)}
 	}
 	values := s.values(n)
 	values[0] = strings.ReplaceAll(values[0], "\r", "")
