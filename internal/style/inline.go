@@ -100,10 +100,20 @@ func Get(style, property string) string {
 			winner = d
 		}
 	}
-	if winner.Value == undeclared {
+	if winner.Value == undeclared && isOverlapped(style, property) { // that is how Set removes a part of a shorthand
 		return ""
 	}
 	return winner.Value
+}
+
+// isOverlapped reports whether style declares another property that shares a longhand with this one.
+func isOverlapped(style, property string) bool {
+	for d := range Declarations(style) {
+		if d.Property != property && overlaps(property, d.Property) {
+			return true
+		}
+	}
+	return false
 }
 
 // NewDeclaration checks that a property and value make exactly one declaration.

@@ -61,3 +61,8 @@ func FuzzSet(f *testing.F) {
 		}
 	})
 }
+
+func TestRevertLayerIsAValueUnlessItRemovesAPart(t *testing.T) {
+	assert.Equal(t, "revert-layer", Get("margin: 0; color: revert-layer", "color"))
+	assert.Empty(t, Get(Set("margin: 0", Declaration{Property: "margin-left"}), "margin-left"))
+}
