@@ -74,7 +74,7 @@ func (s *Selection) Controls(filter ...string) *Selection {
 			}
 		}
 	}
-	return s.walked(found, forwards, filter)
+	return s.walked(found, forwards, filter).madeBy("Controls", "", filter...)
 }
 
 // Form selects the forms that own the selected controls, in document order. Unlike
@@ -84,7 +84,7 @@ func (s *Selection) Form() *Selection {
 	if s.Exists() {
 		found = s.step(s.from.cache.forms().Owner)
 	}
-	return s.walked(found, forwards, nil)
+	return s.walked(found, forwards, nil).madeBy("Form", "")
 }
 
 // A Field is a name and a value that a form would submit.

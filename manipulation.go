@@ -116,9 +116,9 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 	var inserted []*html.Node
 	done := target.restructure(method, func(e *edit.Edit) { inserted = e.InsertEach(place, target.nodes, s.list()) }, s)
 	if done.err != nil {
-		return s.fail(done.err)
+		return s.fail(done.Err())
 	}
-	result := s.derive(inserted)
+	result := s.derive(inserted).madeBy(method, unwritten)
 	if inserted != nil {
 		// The chain goes on in the target's document, even with nodes for which that had no place.
 		result.from = target.from

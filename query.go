@@ -2,6 +2,7 @@ package domq
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -26,7 +27,7 @@ func (s *Selection) Find(selector string) *Selection {
 	if failed != nil {
 		return failed
 	}
-	return s.derive(s.searchEnv().Select(compiled, s.list()...))
+	return s.derive(s.searchEnv().Select(compiled, s.list()...)).searchedBy("Find", selector)
 }
 
 // FindSelection selects the nodes of other that lie below a node of s.
@@ -42,7 +43,7 @@ func (s *Selection) FindSelection(other *Selection) *Selection {
 			inside := ancestors.has(dom.Parent(n))
 			return inside, inside
 		})
-	}).nodes)
+	}).nodes).madeBy("FindSelection", unwritten)
 }
 
 // Filter selects the elements of s that match selector. A positional counts
@@ -52,23 +53,23 @@ func (s *Selection) Filter(selector string) *Selection {
 	if failed != nil {
 		return failed
 	}
-	return s.derive(s.env().Filter(compiled, s.list()))
+	return s.derive(s.env().Filter(compiled, s.list())).searchedBy("Filter", selector)
 }
 
 // Not selects the elements of s that Filter would not.
 func (s *Selection) Not(selector string) *Selection {
-	matching := s.Filter(selector)
-	if matching.err != nil {
-		return matching
+	compiled, failed := s.compile(selector)
+	if failed != nil {
+		return failed
 	}
-	ahead := matching.nodes // in the order of s
+	ahead := s.env().Filter(compiled, s.list()) // in the order of s
 	return s.keep(func(_ int, n *html.Node) bool {
 		if len(ahead) > 0 && ahead[0] == n {
 			ahead = ahead[1:]
 			return false
 		}
 		return dom.IsElement(n)
-	})
+	}).madeBy("Not", "", selector)
 }
 
 // filterBy applies a method's optional filter.
@@ -80,10 +81,14 @@ func (s *Selection) filterBy(filter []string) *Selection {
 }
 
 // FilterSelection selects the nodes of s that are also in other.
-func (s *Selection) FilterSelection(other *Selection) *Selection { return s.intersect(other, true) }
+func (s *Selection) FilterSelection(other *Selection) *Selection {
+	return s.intersect(other, true).madeBy("FilterSelection", unwritten)
+}
 
 // NotSelection selects the nodes of s that are not in other.
-func (s *Selection) NotSelection(other *Selection) *Selection { return s.intersect(other, false) }
+func (s *Selection) NotSelection(other *Selection) *Selection {
+	return s.intersect(other, false).madeBy("NotSelection", unwritten)
+}
 
 func (s *Selection) intersect(other *Selection, want bool) *Selection {
 	if err := other.Err(); err != nil {
@@ -95,10 +100,14 @@ func (s *Selection) intersect(other *Selection, want bool) *Selection {
 }
 
 // FilterFunc selects the nodes for which f returns true.
-func (s *Selection) FilterFunc(f func(int, *Selection) bool) *Selection { return s.filterFunc(f, true) }
+func (s *Selection) FilterFunc(f func(int, *Selection) bool) *Selection {
+	return s.filterFunc(f, true).madeBy("FilterFunc", unwritten)
+}
 
 // NotFunc selects the nodes for which f returns false.
-func (s *Selection) NotFunc(f func(int, *Selection) bool) *Selection { return s.filterFunc(f, false) }
+func (s *Selection) NotFunc(f func(int, *Selection) bool) *Selection {
+	return s.filterFunc(f, false).madeBy("NotFunc", unwritten)
+}
 
 func (s *Selection) filterFunc(f func(int, *Selection) bool, want bool) *Selection {
 	if f == nil {
@@ -119,11 +128,11 @@ func (s *Selection) keep(wanted func(int, *html.Node) bool) *Selection {
 
 // Eq selects node i, counted from the end if negative.
 func (s *Selection) Eq(i int) *Selection {
+	if i < -s.Length() || i >= s.Length() {
+		return s.derive(nil).madeBy("Eq", strconv.Itoa(i))
+	}
 	if i < 0 {
 		i += s.Length()
-	}
-	if i < 0 || i >= s.Length() {
-		return s.derive(nil)
 	}
 	return s.derive(s.nodes[i : i+1 : i+1])
 }
@@ -141,7 +150,7 @@ func (s *Selection) Even() *Selection {
 
 // Odd selects the nodes at 1, 3, 5 and so on.
 func (s *Selection) Odd() *Selection {
-	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 1 })
+	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 1 }).madeBy("Odd", "")
 }
 
 // Slice selects the nodes from start up to end, or to the last if end is not
@@ -157,11 +166,21 @@ func (s *Selection) Slice(start int, end ...int) *Selection {
 	if len(end) > 0 {
 		to = max(clamp(end[0]), from)
 	}
-	return s.derive(s.list()[from:to:to])
+	result := s.derive(s.list()[from:to:to])
+	if result.isFirstEmpty() {
+		arguments := strconv.Itoa(start)
+		if len(end) > 0 {
+			arguments += ", " + strconv.Itoa(end[0])
+		}
+		result.record("Slice", arguments, nil)
+	}
+	return result
 }
 
 // Has selects the nodes that contain something which Find(selector) finds.
-func (s *Selection) Has(selector string) *Selection { return s.HasSelection(s.Find(selector)) }
+func (s *Selection) Has(selector string) *Selection {
+	return s.HasSelection(s.Find(selector)).searchedBy("Has", selector)
+}
 
 // HasSelection selects the nodes that contain a node of other.
 func (s *Selection) HasSelection(other *Selection) *Selection {
@@ -175,7 +194,7 @@ func (s *Selection) HasSelection(other *Selection) *Selection {
 			n = dom.Parent(n)
 		}
 	}
-	return s.keep(func(_ int, n *html.Node) bool { return ancestors.has(n) })
+	return s.keep(func(_ int, n *html.Node) bool { return ancestors.has(n) }).madeBy("HasSelection", unwritten)
 }
 
 // Closest selects, for each node, the nearest of itself and its ancestors that
@@ -189,7 +208,7 @@ func (s *Selection) Closest(selector string) *Selection {
 	if !compiled.NeedsContext() {
 		s.env().Matching(compiled, func(matches func(*html.Node) bool) { found = s.closest(matches) })
 	}
-	return s.derive(found)
+	return s.derive(found).searchedBy("Closest", selector)
 }
 
 // ClosestSelection selects, for each node, the nearest of itself and its
@@ -200,7 +219,7 @@ func (s *Selection) ClosestSelection(other *Selection) *Selection {
 	}
 	set := newNodeSet(other.list())
 	defer set.release()
-	return s.derive(s.closest(set.has))
+	return s.derive(s.closest(set.has)).madeBy("ClosestSelection", unwritten)
 }
 
 func (s *Selection) closest(matches func(*html.Node) bool) (found []*html.Node) {
@@ -240,7 +259,7 @@ func (s *Selection) withTest(selector string, use func(matches func(*html.Node) 
 }
 
 // IsSelection reports whether s and other have a node in common.
-func (s *Selection) IsSelection(other *Selection) bool { return s.FilterSelection(other).Exists() }
+func (s *Selection) IsSelection(other *Selection) bool { return s.intersect(other, true).Exists() }
 
 // IsFunc reports whether f returns true for any node. It stops at the first.
 func (s *Selection) IsFunc(f func(int, *Selection) bool) bool {

@@ -33,7 +33,7 @@ func (s *Selection) Request(ctx context.Context, submitter *Selection) (*http.Re
 	}
 	request, err := s.request(ctx, submitter)
 	if err != nil {
-		return nil, s.fail(fmt.Errorf("domq: Request: %w", err)).err
+		return nil, s.fail(fmt.Errorf("domq: Request: %w", err)).Err()
 	}
 	return request, nil
 }

@@ -23,7 +23,8 @@ type Selection struct {
 	nodes []*html.Node // none if err is set
 	prev  *Selection   // what End returns
 	from  *owner
-	err   error
+	err   *error // a pointer, to leave room for call: a loop allocates a Selection for each node
+	call  *call  // set only if that call left the chain empty
 }
 
 // Fragment parses markup as jQuery's $("<tr>…") does: into nodes that belong to
@@ -106,7 +107,7 @@ func (s *Selection) fail(err error) *Selection {
 		return s
 	}
 	s.owner().report(err)
-	return &Selection{from: s.owner(), err: err}
+	return &Selection{from: s.owner(), err: &err}
 }
 
 // same returns s as a method's result, which is never nil.
@@ -136,10 +137,10 @@ func (s *Selection) compile(selector string) (compiled *sizzle.Selector, failed 
 // Err returns the error of the first step in this chain that failed, or nil. For
 // a bad selector it wraps a [*sizzle.SyntaxError].
 func (s *Selection) Err() error {
-	if s == nil {
+	if s == nil || s.err == nil {
 		return nil
 	}
-	return s.err
+	return *s.err
 }
 
 // Length returns the number of nodes.
@@ -220,7 +221,7 @@ func (s *Selection) End() *Selection {
 	case s.Err() != nil:
 		return s
 	case s == nil || s.prev == nil:
-		return &Selection{from: s.owner()}
+		return &Selection{from: s.owner(), call: &call{method: "End"}}
 	}
 	return s.prev
 }

@@ -54,12 +54,13 @@ func (s *Selection) SetNodeValue(text string) *Selection {
 func (s *Selection) TextNodes() *Selection {
 	return s.descendants(func(n *html.Node) bool {
 		return n.Type == html.TextNode && !s.from.markupOptions(n).HoldsOnlyText(n.Parent)
-	})
+	}).madeBy("TextNodes", "")
 }
 
 // Comments selects the comments below the nodes, in document order.
 func (s *Selection) Comments() *Selection {
-	return s.descendants(func(n *html.Node) bool { return n.Type == html.CommentNode && n.Namespace != dom.Instruction })
+	isComment := func(n *html.Node) bool { return n.Type == html.CommentNode && n.Namespace != dom.Instruction }
+	return s.descendants(isComment).madeBy("Comments", "")
 }
 
 func (s *Selection) descendants(wanted func(*html.Node) bool) *Selection {

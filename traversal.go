@@ -30,17 +30,17 @@ func (s *Selection) Parent(filter ...string) *Selection {
 		defer seen.release()
 		parents.Nodes = slices.DeleteFunc(parents.Nodes, func(n *html.Node) bool { return !seen.add(n) })
 	}
-	return s.gathered(parents, filter)
+	return s.gathered(parents, filter).madeBy("Parent", "", filter...)
 }
 
 // Next selects the element that follows each node.
 func (s *Selection) Next(filter ...string) *Selection {
-	return s.walked(s.step(dom.NextElement), asVisited, filter)
+	return s.walked(s.step(dom.NextElement), asVisited, filter).madeBy("Next", "", filter...)
 }
 
 // Prev selects the element that precedes each node.
 func (s *Selection) Prev(filter ...string) *Selection {
-	return s.walked(s.step(dom.PrevElement), asVisited, filter)
+	return s.walked(s.step(dom.PrevElement), asVisited, filter).madeBy("Prev", "", filter...)
 }
 
 // Children selects the child elements of each node.
@@ -49,7 +49,7 @@ func (s *Selection) Children(filter ...string) *Selection {
 	for _, n := range s.list() {
 		found = slices.AppendSeq(found, dom.Children(n))
 	}
-	return s.walked(found, asVisited, filter)
+	return s.walked(found, asVisited, filter).madeBy("Children", "", filter...)
 }
 
 // Contents selects the children of each node, text and comments included. For a
@@ -59,7 +59,7 @@ func (s *Selection) Contents() *Selection {
 	for _, n := range s.list() {
 		found = slices.AppendSeq(found, n.ChildNodes())
 	}
-	return s.derive(found)
+	return s.derive(found).madeBy("Contents", "")
 }
 
 // Siblings selects the other child elements of each node's parent.
@@ -89,54 +89,58 @@ func (s *Selection) Siblings(filter ...string) *Selection {
 			leftOut[n.Parent] = nil
 		}
 	}
-	return s.gathered(found, filter)
+	return s.gathered(found, filter).madeBy("Siblings", "", filter...)
 }
 
 // Parents selects the ancestor elements of the nodes, nearest first.
 func (s *Selection) Parents(filter ...string) *Selection {
 	if len(filter) > 0 || s.Length() < 2 {
-		return s.walk(up, nil, filter)
+		return s.walk(up, nil, filter).madeBy("Parents", "", filter...)
 	}
 	found := dom.Ancestors(s.nodes)
 	slices.Reverse(found)
-	return s.derive(found)
+	return s.derive(found).madeBy("Parents", "")
 }
 
 // NextAll selects the elements that follow each node among its siblings.
-func (s *Selection) NextAll(filter ...string) *Selection { return s.walk(right, nil, filter) }
+func (s *Selection) NextAll(filter ...string) *Selection {
+	return s.walk(right, nil, filter).madeBy("NextAll", "", filter...)
+}
 
 // PrevAll selects the elements that precede each node among its siblings,
 // nearest first.
-func (s *Selection) PrevAll(filter ...string) *Selection { return s.walk(left, nil, filter) }
+func (s *Selection) PrevAll(filter ...string) *Selection {
+	return s.walk(left, nil, filter).madeBy("PrevAll", "", filter...)
+}
 
 // ParentsUntil is Parents, stopping short of the first element that is until.
 func (s *Selection) ParentsUntil(until string, filter ...string) *Selection {
-	return s.walkUntil(up, until, filter)
+	return s.walkUntil("ParentsUntil", up, until, filter)
 }
 
 // NextUntil is NextAll, stopping short of the first element that is until.
 func (s *Selection) NextUntil(until string, filter ...string) *Selection {
-	return s.walkUntil(right, until, filter)
+	return s.walkUntil("NextUntil", right, until, filter)
 }
 
 // PrevUntil is PrevAll, stopping short of the first element that is until.
 func (s *Selection) PrevUntil(until string, filter ...string) *Selection {
-	return s.walkUntil(left, until, filter)
+	return s.walkUntil("PrevUntil", left, until, filter)
 }
 
 // ParentsUntilSelection is Parents, stopping short of the first node in until.
 func (s *Selection) ParentsUntilSelection(until *Selection, filter ...string) *Selection {
-	return s.walkUntilSelection(up, until, filter)
+	return s.walkUntilSelection(up, until, filter).madeBy("ParentsUntilSelection", unwritten, filter...)
 }
 
 // NextUntilSelection is NextAll, stopping short of the first node in until.
 func (s *Selection) NextUntilSelection(until *Selection, filter ...string) *Selection {
-	return s.walkUntilSelection(right, until, filter)
+	return s.walkUntilSelection(right, until, filter).madeBy("NextUntilSelection", unwritten, filter...)
 }
 
 // PrevUntilSelection is PrevAll, stopping short of the first node in until.
 func (s *Selection) PrevUntilSelection(until *Selection, filter ...string) *Selection {
-	return s.walkUntilSelection(left, until, filter)
+	return s.walkUntilSelection(left, until, filter).madeBy("PrevUntilSelection", unwritten, filter...)
 }
 
 type direction struct {
@@ -174,9 +178,12 @@ func (s *Selection) walk(d direction, stop func(*html.Node) bool, filter []strin
 	return s.walked(found, d.order, filter)
 }
 
-func (s *Selection) walkUntil(d direction, until string, filter []string) (result *Selection) {
+func (s *Selection) walkUntil(method string, d direction, until string, filter []string) (result *Selection) {
 	if failed := s.withTest(until, func(stop func(*html.Node) bool) { result = s.walk(d, stop, filter) }); failed != nil {
 		return failed
+	}
+	if result.isFirstEmpty() {
+		result.record(method, "", append([]string{until}, filter...))
 	}
 	return result
 }
