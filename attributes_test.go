@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"golang.org/x/net/html"
 )
 
 func TestAttributeNames(t *testing.T) {
@@ -28,4 +29,17 @@ func TestAttributesMayBeEditedInTheLoop(t *testing.T) {
 	}
 	assert.Equal(t, []string{"z=1", "checked=", "a=2", "xlink:href=x", "viewBox=y"}, seen)
 	assert.Equal(t, "<input><svg></svg>", inputs.Parent().HTML())
+}
+
+func TestKeyThatAnotherLibraryDidNotFold(t *testing.T) {
+	p := parse(t, "<p both=1>").Find("p")
+	n := p.Node(0)
+	n.Attr = append(n.Attr, html.Attribute{Key: "myKey", Val: "a"}, html.Attribute{Key: "Both", Val: "2"})
+
+	assert.Equal(t, "a", p.AttrOr("myKey", ""))
+	assert.Equal(t, []string{"a"}, p.Attrs("myKey"))
+	p.SetAttr("myKey", "b").RemoveAttr("Both")
+	assert.Equal(t, []html.Attribute{{Key: "myKey", Val: "b"}}, n.Attr)
+	p.RemoveAttr("myKey")
+	assert.Empty(t, n.Attr)
 }

@@ -50,10 +50,20 @@ func storedName(n *html.Node, name string) string {
 	return name
 }
 
+// callersAttrIndex is AttrIndex for a name that a caller gives. Another library that shares
+// the tree may have stored "myKey" on an HTML element without folding it, so that counts too.
+func callersAttrIndex(n *html.Node, name string) int {
+	stored := storedName(n, name)
+	if i := AttrIndex(n, stored); i >= 0 || stored == name {
+		return i
+	}
+	return AttrIndex(n, name)
+}
+
 // Attr is the DOM's getAttribute: the name ignores case on HTML elements.
 func Attr(n *html.Node, name string) (string, bool) {
 	if IsElement(n) {
-		if i := AttrIndex(n, storedName(n, name)); i >= 0 {
+		if i := callersAttrIndex(n, name); i >= 0 {
 			return n.Attr[i].Val, true
 		}
 	}
@@ -62,17 +72,16 @@ func Attr(n *html.Node, name string) (string, bool) {
 
 // SetAttr is the DOM's setAttribute.
 func SetAttr(n *html.Node, name, value string) {
-	name = storedName(n, name)
-	if i := AttrIndex(n, name); i >= 0 {
+	if i := callersAttrIndex(n, name); i >= 0 {
 		n.Attr[i].Val = value
 		return
 	}
-	n.Attr = append(n.Attr, html.Attribute{Key: name, Val: value})
+	n.Attr = append(n.Attr, html.Attribute{Key: storedName(n, name), Val: value})
 }
 
 // RemoveAttr is the DOM's removeAttribute.
 func RemoveAttr(n *html.Node, name string) {
-	if i := AttrIndex(n, storedName(n, name)); i >= 0 {
+	for i := callersAttrIndex(n, name); i >= 0; i = callersAttrIndex(n, name) {
 		n.Attr = slices.Delete(n.Attr, i, i+1)
 	}
 }
