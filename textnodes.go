@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
+	"github.com/go-domq/domq/internal/innertext"
 )
 
 // NodeName returns the first node's [Selection.TagName], or "#text", "#comment" or
@@ -46,6 +47,27 @@ func (s *Selection) SetNodeValue(text string) *Selection {
 			e.SetValue(n, text)
 		}
 	})
+}
+
+// NextTextUntil returns the clean text of all that follows the first node among its siblings,
+// bare text and elements alike, up to the first element that matches the selector until, or to
+// the end. In "<b>By:</b> Ann <i>Lee</i><br>1980" it is "Ann Lee" for the b, if until is "br".
+//
+// The text is laid out as by [Selection.CleanText]. Only siblings are tested against until: to
+// stop at one that has a heading inside it, use "h2, :has(h2)". If until is not a valid selector,
+// the result is "" and the error goes to [Document.Err].
+func (s *Selection) NextTextUntil(until string) (text string) {
+	s.withTest(until, func(matches func(*html.Node) bool) {
+		if !s.Exists() {
+			return
+		}
+		end := dom.NextElement(s.first())
+		for end != nil && !matches(end) {
+			end = dom.NextElement(end)
+		}
+		text = innertext.Between(s.first().NextSibling, end)
+	})
+	return text
 }
 
 // TextNodes selects the text nodes below the nodes, in document order. It leaves out

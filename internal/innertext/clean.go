@@ -41,7 +41,7 @@ func isVerbatim(n *html.Node) bool {
 func sourceText(n *html.Node) (text string, ok bool) {
 	switch tag := dom.Tag(n); {
 	case n.Type == html.TextNode:
-		return cleanBetween(n, n.NextSibling), true
+		return Between(n, n.NextSibling), true
 	case n.Type != html.ElementNode && !dom.IsStandalone(n):
 		return "", true
 	case tag == "script", tag == "style", tag == "" && dom.IsXML(n):
@@ -64,10 +64,10 @@ func shown(n *html.Node, ts textStyle) frame {
 }
 
 // Next returns the clean text between n and the next element among its siblings.
-func Next(n *html.Node) string { return cleanBetween(n.NextSibling, dom.NextElement(n)) }
+func Next(n *html.Node) string { return Between(n.NextSibling, dom.NextElement(n)) }
 
-// cleanBetween reads the text nodes among the siblings from first up to end.
-func cleanBetween(first, end *html.Node) string {
+// Between returns the clean text of the siblings from first up to end, which may be nil.
+func Between(first, end *html.Node) string {
 	if first == nil {
 		return ""
 	}
@@ -76,13 +76,19 @@ func cleanBetween(first, end *html.Node) string {
 	c.lines = lines{text: c.text[:0], clean: true}
 	inXML := first.Parent != nil && dom.IsXML(first.Parent) && dom.Tag(first.Parent) == ""
 	ts := styleOfText(first.Parent)
+	if first.Parent != nil {
+		c.open = append(c.open[:0], shown(first.Parent, ts))
+		defer clear(c.open)
+	}
 	for n := first; n != end; n = n.NextSibling {
 		switch {
-		case n.Type != html.TextNode:
+		case n.Type != html.TextNode && n.Type != html.ElementNode:
 		case inXML:
-			c.write(n.Data)
-		default:
+			c.write(dom.Text(n))
+		case n.Type == html.TextNode:
 			c.writeText(c.transform(n.Data, ts), ts)
+		default:
+			c.walk(n, n.NextSibling)
 		}
 	}
 	return string(bytes.TrimSpace(c.text))

@@ -61,21 +61,23 @@ func (c *collector) collect(root frame, inLine bool) {
 	inLine = inLine && root.box == inlineBox && boxOf(root.node) == inlineBox
 	c.midLine = inLine && !startsWithLetter(root.node) && c.spaceSurvivesAfter(root.node)
 	c.quoteMark(root.element)
-	for n := c.firstChild(root); len(c.text) <= c.maxLength; {
-		if n != nil {
-			n = c.enter(n)
-			continue
-		}
-		if len(c.open) == 1 {
-			break
-		}
-		n = c.leave()
-	}
+	c.walk(c.firstChild(root), nil)
 	c.quoteMark(root.element)
 	if inLine && c.space && c.contentFollows(root.node) {
 		c.writeSpace()
 	}
 	clear(c.open)
+}
+
+// walk writes the children of the one open element, from first up to end, which may be nil.
+func (c *collector) walk(first, end *html.Node) {
+	for n := first; (n != end || len(c.open) > 1) && len(c.text) <= c.maxLength; {
+		if n != nil {
+			n = c.enter(n)
+		} else {
+			n = c.leave()
+		}
+	}
 }
 
 // startsWithLetter spares most links and labels a look at the line before them.
