@@ -18,7 +18,7 @@ import (
 
 // writers are the methods that edit, besides those whose name starts with Set.
 var writers = strings.Fields(`AddClass After Append AppendTo Before Detach Empty Hide InsertAfter InsertBefore Prepend PrependTo
-	Remove RemoveAttr RemoveClass ReplaceAll ReplaceWith Show ToggleClass Unwrap Wrap WrapAll WrapInner`)
+	Remove RemoveAttr RemoveClass ReplaceAll ReplaceWith ReplaceWithContents Show ToggleClass Unwrap Wrap WrapAll WrapInner`)
 
 // readAll calls every other method of s, so that one which is added later is covered too.
 // It returns the results that are plain values.

@@ -1,6 +1,8 @@
 package domq
 
 import (
+	"slices"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -155,11 +157,27 @@ func (s *Selection) WrapInner(wrapper Content) *Selection {
 }
 
 // Unwrap replaces the parent of each node, unless it is the body, with its
-// children. The filter applies to the parents.
+// children. The filter applies to the parents. To drop the tags of the nodes
+// themselves and keep what is in them, use [Selection.ReplaceWithContents].
 func (s *Selection) Unwrap(filter ...string) *Selection {
 	return s.editEach("Unwrap", s.Parent(filter...), func(e *edit.Edit, parent *html.Node) {
 		if dom.Tag(parent) != "body" {
 			e.Unwrap(parent)
+		}
+	})
+}
+
+// ReplaceWithContents removes each element and leaves its content in its place: for the b,
+// "a <b>c <i>d</i></b>" becomes "a c <i>d</i>". The elements may be nested or empty. It
+// returns s, whose elements are then detached and empty. An element with no parent is left
+// as it is.
+func (s *Selection) ReplaceWithContents() *Selection {
+	return s.restructure("ReplaceWithContents", func(e *edit.Edit) {
+		// From the outside in, each node moves only once, however deep the elements are nested.
+		for _, n := range dom.UniqueSort(slices.Clone(s.nodes)) {
+			if dom.IsElement(n) {
+				e.Unwrap(n)
+			}
 		}
 	})
 }

@@ -75,3 +75,25 @@ func TestSetTagName(t *testing.T) {
 	feed.Find("i").SetTagName("a:Item").Next().SetTagName("J")
 	assert.Equal(t, []string{"J==<J/>"}, names(feed.Find("r > |*")))
 }
+
+func TestReplaceWithContents(t *testing.T) {
+	doc := indexed(parse(t, "<p>a<b>1<b>2<i>3</i></b><b></b></b>z</p>"))
+	bold := doc.Find("b").Reverse().AddSelection(doc.TextNodes())
+	assert.Same(t, bold, bold.ReplaceWithContents())
+	assert.Equal(t, "<p>a12<i>3</i>z</p>", body(doc))
+	assert.False(t, doc.Find("b").Exists())
+	assert.Equal(t, "3", doc.Find("i").Clone().ReplaceWithContents().Text())
+
+	require.Error(t, doc.Find("html, i").ReplaceWithContents().Err(), "a document holds one element")
+	assert.Equal(t, "<p>a12<i>3</i>z</p>", body(doc))
+
+	doc = parse(t, "<a href=x></a><template><base href=/t/></template><script>1<b></script>", address)
+	assert.Equal(t, "https://example.com/a/x", doc.Find("a").AbsURL("href"))
+	doc.Find("template, script").ReplaceWithContents()
+	assert.Equal(t, `<a href="x"></a><base href="/t/">1&lt;b&gt;`, body(doc))
+	assert.Equal(t, "https://example.com/t/x", doc.Find("a").AbsURL("href"))
+
+	feed := parseXML(t, `<r><g xmlns:a="u"><g><a:i/></g></g></r>`)
+	feed.Find("g").ReplaceWithContents()
+	assert.Equal(t, `<r><a:i xmlns:a="u"/></r>`, render(t, feed))
+}

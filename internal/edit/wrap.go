@@ -83,6 +83,11 @@ func (e *Edit) Unwrap(parent *html.Node) {
 		return
 	}
 	e.Remove(parent)
+	if dom.IsTemplate(parent) { // its content was no part of the document until now
+		for child := range parent.ChildNodes() {
+			e.arrived(child)
+		}
+	}
 	e.moveRun(parent.FirstChild, grandparent, next)
 }
 
