@@ -36,17 +36,19 @@ func Declarations(style string) iter.Seq[Declaration] {
 }
 
 func (s segment) declaration() (Declaration, bool) {
-	property, value, _ := strings.Cut(s.text, ":")
+	property, value, hasColon := strings.Cut(s.text, ":")
 	property = strings.Trim(property, dom.Space)
 	d := Declaration{Property: property, Value: trimValue(value)}
-	if !strings.HasPrefix(property, "--") {
+	isCustom := strings.HasPrefix(property, "--")
+	if !isCustom {
 		d.Property = dom.Lower(property)
 	}
 	if bang := strings.LastIndexByte(d.Value, '!'); bang >= 0 && !endsInEscape(d.Value[:bang]) &&
 		dom.EqualFold(strings.TrimLeft(d.Value[bang+1:], dom.Space), "important") {
 		d.Value, d.Important = trimValue(d.Value[:bang]), true
 	}
-	return d, !s.broken && isName(property) && d.Value != ""
+	// Only a custom property may be empty: "--on: ;" is a switch for "var(--on) red".
+	return d, !s.broken && isName(property) && (d.Value != "" || isCustom && hasColon)
 }
 
 // trimValue keeps a last space that a backslash escapes; without it the
@@ -62,7 +64,9 @@ func trimValue(value string) string {
 
 func endsInEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))%2 == 1 }
 
+// isName allows the escapes that names such as --gap-1\.5 and --width-1\/2 have.
 func isName(s string) bool {
+	s = strings.ReplaceAll(strings.ReplaceAll(s, `\.`, "_"), `\/`, "_")
 	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < 0x80 && !isNameByte(byte(r)) })
 }
 
@@ -127,7 +131,7 @@ func NewDeclaration(property, value string) (Declaration, error) {
 	}
 	s, _ := cutSegment(property + ":" + value)
 	d, ok := s.declaration()
-	if !ok || s.ended || s.repaired {
+	if !ok || d.Value == "" || s.ended || s.repaired {
 		return Declaration{}, fmt.Errorf("%q: %w", value, errNotOneValue)
 	}
 	return d, nil
@@ -167,17 +171,16 @@ func Set(style string, change Declaration) string {
 	if place < 0 {
 		place = len(kept)
 	}
-	kept = slices.Insert(kept, place, change)
+	if change.Value != "" {
+		kept = slices.Insert(kept, place, change)
+	}
 
 	var parts []string
 	for _, d := range kept {
-		switch {
-		case d.Value == "":
-		case d.Important:
-			parts = append(parts, d.Property+": "+d.Value+" !important;")
-		default:
-			parts = append(parts, d.Property+": "+d.Value+";")
+		if d.Important {
+			d.Value += " !important"
 		}
+		parts = append(parts, d.Property+": "+d.Value+";")
 	}
 	return strings.Join(parts, " ")
 }

@@ -66,3 +66,17 @@ func TestRevertLayerIsAValueUnlessItRemovesAPart(t *testing.T) {
 	assert.Equal(t, "revert-layer", Get("margin: 0; color: revert-layer", "color"))
 	assert.Empty(t, Get(Set("margin: 0", Declaration{Property: "margin-left"}), "margin-left"))
 }
+
+func TestSetKeepsEveryCustomProperty(t *testing.T) {
+	for style, want := range map[string]string{
+		"--on: ;color:var(--on) red": "--on: ; color: var(--on) red; top: 0;",
+		"--on:1;--on:":               "--on: 1; --on: ; top: 0;",
+		"--on:/**/!important":        "--on:  !important; top: 0;",
+		`--gap-1\.5:6px`:             `--gap-1\.5: 6px; top: 0;`,
+		"--on;color:":                "top: 0;",
+	} {
+		assert.Equal(t, want, Set(style, Declaration{Property: "top", Value: "0"}), style)
+	}
+	assert.Empty(t, Get("--on:1;--on: ", "--on"))
+	assert.Equal(t, "top: 0;", Set("--on: ;top:0", Declaration{Property: "--on"}))
+}

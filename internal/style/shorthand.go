@@ -18,12 +18,15 @@ var (
 		"columns": "column-count column-width", "flex-flow": "flex-direction flex-wrap", "white-space": "text-wrap-mode",
 		"place-content": "align-content justify-content", "place-items": "align-items justify-items", "place-self": "align-self justify-self",
 		"grid-area": "grid-row grid-row-start grid-row-end grid-column grid-column-start grid-column-end",
-		"border":    "border-image-width", "border-image": "border-image-width",
+		"border":    "border-image-width", "border-image": "border-image-width", "text-box": "text-box-trim", "view-timeline": "view-timeline-inset",
 	}
 	// noLonghand matches what only looks like a longhand: border does not set border-radius.
-	noLonghand = lazy.Regexp(`^(clip|color|contain|content|fill|page|perspective|position|stroke|transform)-|` +
-		`-(adjust|blend|block|composition|gap|inline|last|offset|palette|radius|rule|shape|skip|smooth|spacing|synthesis|trigger)|` +
-		`border-collapse|emphasis-position|flex-(direction|flow|wrap)|grid-(area|column|row)|image-width|mask-type|overflow-(anchor|clip|wrap)`)
+	// It covers the properties of Chromium, and those of the CSS standards and their drafts.
+	noLonghand = lazy.Regexp(`^(clip|color|contain|content|fill|float|page|perspective|position|speak|stroke|transform)-|` +
+		`-(adjust|blend|block|boundary|break|center|composition|filters|gap|group|inline|inset|last|limit|offset|overlap|palette|` +
+		`radius|rule|shape|side|skip|smooth|spacing|step|synthesis|trigger|trim|visibility)|(start|end)-(start|end)|letter-(align|wrap)|` +
+		`border-(collapse|.*clip)|emphasis-position|flex-(direction|flow|line|wrap)|grid-(area|column|row)|image-width|` +
+		`mask-(border|type)|overflow-(anchor|clip|wrap)`)
 	oldNames = map[string]string{
 		"word-wrap": "overflow-wrap", "grid-gap": "gap", "grid-row-gap": "row-gap", "grid-column-gap": "column-gap",
 		"page-break-before": "break-before", "page-break-after": "break-after", "page-break-inside": "break-inside",
