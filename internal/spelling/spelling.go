@@ -1,39 +1,52 @@
 // Package spelling finds the name that a mistyped one was meant to be.
 package spelling
 
+import "unicode/utf8"
+
+// longName is the length from which a name may have two slips, and not just one.
+const longName = 8
+
 // Nearest returns the name that typed is a slip for, or "".
-func Nearest(typed string, names []string) string {
-	best, fewest := "", min(len(typed)/4+1, 3)
+func Nearest(typed string, names []string) (nearest string) {
+	fewest := 0
 	for _, name := range names {
-		if len(typed) > len(name)+fewest {
-			continue
-		}
-		if slips := editDistance(typed, name); slips < fewest || slips == 1 && best == "" {
-			best, fewest = name, slips
+		if slips, near := Slips(typed, name); near && (nearest == "" || slips < fewest) {
+			nearest, fewest = name, slips
 		}
 	}
-	return best
+	return nearest
 }
 
-// editDistance counts insertions, deletions, changes and swaps of neighbours.
-func editDistance(a, b string) int {
-	distance := make([][]int, len(a)+1)
-	for i := range distance {
-		distance[i] = make([]int, len(b)+1)
-		for j := range distance[i] {
-			if i == 0 || j == 0 {
-				distance[i][j] = i + j
-				continue
-			}
-			change := distance[i-1][j-1]
-			if a[i-1] != b[j-1] {
-				change++
-			}
-			distance[i][j] = min(change, distance[i-1][j]+1, distance[i][j-1]+1)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				distance[i][j] = min(distance[i][j], distance[i-2][j-2]+1)
-			}
+// Slips counts the letters that must be added, dropped, changed or swapped with a neighbour
+// to turn typed into name. If that is too many for a typing mistake, near is false.
+func Slips(typed, name string) (slips int, near bool) {
+	for slips := range 3 {
+		if (slips < 2 || len(typed) >= longName) && within(typed, name, slips) {
+			return slips, true
 		}
 	}
-	return distance[len(a)][len(b)]
+	return 0, false
+}
+
+// within reports whether that many slips, or fewer, turn a into b.
+func within(a, b string, slips int) bool {
+	firstA, restA := cutLetter(a)
+	firstB, restB := cutLetter(b)
+	for firstA == firstB && a != "" {
+		a, b = restA, restB
+		firstA, restA = cutLetter(a)
+		firstB, restB = cutLetter(b)
+	}
+	if a == b || slips == 0 {
+		return a == b
+	}
+	secondA, afterA := cutLetter(restA)
+	secondB, afterB := cutLetter(restB)
+	swapped := firstA == secondB && secondA == firstB && within(afterA, afterB, slips-1)
+	return swapped || within(a, restB, slips-1) || within(restA, b, slips-1) || within(restA, restB, slips-1)
+}
+
+func cutLetter(s string) (first, rest string) {
+	_, size := utf8.DecodeRuneInString(s)
+	return s[:size], s[size:]
 }
