@@ -27,7 +27,7 @@ func (s *Selection) Find(selector string) *Selection {
 	if failed != nil {
 		return failed
 	}
-	return s.derive(s.searchEnv().Select(compiled, s.list()...)).searchedBy("Find", selector)
+	return s.derive(s.searchEnv().Select(compiled, s.list()...)).searchedBy("Find", (*Selection).Find, selector)
 }
 
 // FindSelection selects the nodes of other that lie below a node of s.
@@ -53,7 +53,7 @@ func (s *Selection) Filter(selector string) *Selection {
 	if failed != nil {
 		return failed
 	}
-	return s.derive(s.env().Filter(compiled, s.list())).searchedBy("Filter", selector)
+	return s.derive(s.env().Filter(compiled, s.list())).searchedBy("Filter", (*Selection).Filter, selector)
 }
 
 // Not selects the elements of s that Filter would not.
@@ -172,14 +172,14 @@ func (s *Selection) Slice(start int, end ...int) *Selection {
 		if len(end) > 0 {
 			arguments += ", " + strconv.Itoa(end[0])
 		}
-		result.record("Slice", arguments, nil)
+		result.madeBy("Slice", arguments)
 	}
 	return result
 }
 
 // Has selects the nodes that contain something which Find(selector) finds.
 func (s *Selection) Has(selector string) *Selection {
-	return s.HasSelection(s.Find(selector)).searchedBy("Has", selector)
+	return s.HasSelection(s.Find(selector)).searchedBy("Has", (*Selection).Has, selector)
 }
 
 // HasSelection selects the nodes that contain a node of other.
@@ -208,7 +208,7 @@ func (s *Selection) Closest(selector string) *Selection {
 	if !compiled.NeedsContext() {
 		s.env().Matching(compiled, func(matches func(*html.Node) bool) { found = s.closest(matches) })
 	}
-	return s.derive(found).searchedBy("Closest", selector)
+	return s.derive(found).searchedBy("Closest", (*Selection).Closest, selector)
 }
 
 // ClosestSelection selects, for each node, the nearest of itself and its

@@ -100,3 +100,37 @@ func TestRequireNamesEveryMethod(t *testing.T) {
 	}
 	assert.GreaterOrEqual(t, len(emptied), 39)
 }
+
+func TestRequireSuggestsForEachKindOfSearch(t *testing.T) {
+	doc, err := domq.ParseString(`<main><ul class=cart-items><li class=first><li class=second><b class=price></b></ul></main><p class=prize>`)
+	require.NoError(t, err)
+	require.EqualError(t, doc.Find("main ul.cart-item").First().Require().Err(),
+		`domq: Find("main ul.cart-item") found nothing: "main ul" finds 1; did you mean "main ul.cart-items"?`)
+
+	items := doc.Find("li")
+	for _, test := range []struct {
+		s    *domq.Selection
+		want string
+	}{
+		{items.Find(".prise"), ".price"},
+		{items.Has(".prise"), ".price"},
+		{items.Filter("ul > .secnd"), "ul > .second"},
+		{items.Closest("#cart-items"), ".cart-items"},
+		{items.Parent(".cart-item"), ".cart-items"},
+		{items.Next("b", ".secnd"), "b, .second"},
+		{items.NextUntil("p", ".secnd"), ".second"},
+		{items.Next(".frst"), ""},               // .first is there, but follows no item
+		{items.Parent().Children("#price"), ""}, // .price is no child
+		{items.Not("li"), ""},
+	} {
+		err := noMatch(t, test.s)
+		assert.Equal(t, test.want, err.Suggestion, err.Step)
+	}
+	assert.Contains(t, noMatch(t, items.Find("li")).Hint, "Filter")
+}
+
+func TestRequireAllocatesNothingForAChainThatFinds(t *testing.T) {
+	found := domq.Fragment("<p>")
+	assert.Zero(t, testing.AllocsPerRun(10, func() { found.Require() }))
+	assert.LessOrEqual(t, reflect.TypeFor[domq.Selection]().Size(), 7*reflect.TypeFor[uintptr]().Size())
+}

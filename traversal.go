@@ -2,6 +2,7 @@ package domq
 
 import (
 	"slices"
+	"strconv"
 
 	"golang.org/x/net/html"
 
@@ -183,7 +184,7 @@ func (s *Selection) walkUntil(method string, d direction, until string, filter [
 		return failed
 	}
 	if result.isFirstEmpty() {
-		result.record(method, "", append([]string{until}, filter...))
+		result.madeBy(method, strconv.Quote(until), filter...)
 	}
 	return result
 }

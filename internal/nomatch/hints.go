@@ -1,0 +1,89 @@
+package nomatch
+
+import (
+	"strings"
+
+	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/sizzle"
+)
+
+// The hints. A caller whose users have other remedies can tell them apart, and reword them.
+const (
+	Itself     = "the element searched from matches, but a search looks only below it: use Filter"
+	InNoscript = "the match is inside a noscript, whose content is text: load the page with WithNoscript"
+	InTemplate = "the match is inside a template, which searches do not enter: use Contents"
+	FeedAsHTML = "this is a feed that was loaded as HTML: load it with ParseXML"
+	Scripted   = "the page has scripts and almost no text, so JavaScript probably makes its content, and domq runs none"
+)
+
+const (
+	littleText = 80  // bytes that a page may show while its scripts load: "Loading, please wait"
+	maxDepth   = 512 // a page that is nested deeper is taken to have content
+)
+
+// outOfReach returns a hint if the selector has a match where a search does not look.
+func (s *Search[S]) outOfReach(typed selector) string {
+	if s.run(S.Filter, s.From, s.Selector).Length() > 0 {
+		return Itself
+	}
+	// The first steps may lie outside the noscript or template, as ".photo" may in ".photo img".
+	hint := s.hidden(s.From, s.Selector)
+	for i, p := range typed.firstGroup() {
+		if hint == "" && (p.before == descendant || p.before == child) {
+			hint = s.hidden(s.run(S.Find, s.From, typed[:i].String()), typed[i+1:].String())
+		}
+	}
+	return hint
+}
+
+// hidden returns a hint if selector matches in the content of a noscript or template at or below from.
+func (s *Search[S]) hidden(from S, selector string) string {
+	holders := s.within(from, "noscript, template")
+	content, err := (&htmlparse.Parser{Noscript: true}).Standalone(s.run(S.Filter, holders, "noscript").Text())
+	compiled, _ := sizzle.Compile(selector) // nil, which finds nothing, if it has a custom pseudo-class
+	switch {
+	case err == nil && compiled.SelectFirst(content) != nil:
+		return InNoscript
+	case s.within(s.run(S.Filter, holders, "template").Contents(), selector).Length() > 0:
+		return InTemplate
+	}
+	return ""
+}
+
+// within selects the matches among the elements of from, and those below them.
+func (s *Search[S]) within(from S, selector string) S {
+	return s.run(S.Filter, from.AddSelection(s.run(S.Find, from, "*")), selector)
+}
+
+// pageHint returns a hint if the page as a whole is not what a selector expects.
+func (s *Search[S]) pageHint() string {
+	const script = "script:not([type*=json])"
+	page := s.run(S.Closest, s.From, "html").AddSelection(s.run(S.Find, s.From, "> html"))
+	body := s.run(S.Find, page, "> body")
+	switch length := textLength(body, 0); {
+	case s.run(S.Find, body, `> rss, > feed, > rdf\:RDF`).Length() > 0:
+		return FeedAsHTML
+	case length < littleText && s.run(S.Find, body, script).Length() > 0,
+		length == 0 && s.run(S.Find, page, script).Length() > 0: // scripts in the head count only for a blank body
+		return Scripted
+	}
+	return ""
+}
+
+// textLength measures the text that s shows. It stops at littleText, so that a
+// diagnosis for each row of a long table does not read the whole table each time.
+func textLength[S Selection[S]](s S, depth int) (length int) {
+	for _, node := range s.Contents().All() {
+		if length >= littleText || depth == maxDepth {
+			return littleText
+		}
+		switch node.NodeName() {
+		case "script", "style", "noscript", "template":
+		case "#text":
+			length += len(strings.TrimSpace(node.Text()))
+		default:
+			length += textLength(node, depth+1)
+		}
+	}
+	return length
+}

@@ -1,0 +1,193 @@
+package nomatch_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/nomatch"
+	"github.com/go-domq/domq/sizzle"
+)
+
+func parse(t testing.TB, page string, options ...domq.Option) *domq.Document {
+	t.Helper()
+	doc, err := domq.ParseString(page, options...)
+	require.NoError(t, err)
+	return doc
+}
+
+// diagnose also checks what holds for every diagnosis. A blank from is the document.
+func diagnose(t *testing.T, doc *domq.Document, from, selector string) nomatch.Diagnosis {
+	t.Helper()
+	start := doc.Selection
+	if from != "" {
+		start = doc.Find(from).Require()
+	}
+	require.False(t, start.Find(selector).Exists(), selector)
+	d := nomatch.Search[*domq.Selection]{From: start, Method: (*domq.Selection).Find, Selector: selector, Below: true}.Diagnose()
+	assert.Equal(t, d.Suggestion != "", start.Find(d.Suggestion).Exists(), selector)
+	assert.Equal(t, d.Count, start.Find(d.Start).Length(), selector)
+	require.NoError(t, doc.Err())
+	return d
+}
+
+const shop = `<main id=content><h1 class="md:wide цена">Teas</h1>
+<ul class=cart-items><li class=item data-sku=1><span><b class=price>4</b></span><li class=items><i class="note mt"></i></ul>
+<a class="btn primary large" href=x>Next
+  Page</a><table id=teas><tr><td>Assam</table><dl><dt>Origin<dd class=country>India</dl></main>`
+
+func TestSuggestions(t *testing.T) {
+	doc := parse(t, shop)
+	for _, test := range []struct{ from, typed, want string }{
+		{"", ".prise", ".price"},
+		{"", ".Price", ".price"},
+		{"", "#contnet h1", "#content h1"},
+		{"", "tabel td", "table td"},
+		{"", `li[data-skus="1"]`, `li[data-sku="1"]`},
+		{"", "a[ herf ^= x]", "a[href ^= x]"},
+		{"", `.md\:wid`, `.md\:wide`},
+		{"", "i.m", "i.mt"},
+		{"", ".цна", ".цена"},
+		{"", ".item .note", ".items .note"}, // the mistake is a name that exists
+		{"", "h6, .prise", "h6, .price"},
+		{"", "li:has(.prise):first", "li:has(.price):first"},
+		{"dt", "+ .contry", "+ .country"},
+
+		{"", "#price", ".price"},
+		{"", "table.teas", "table#teas"},
+		{"", "li price", "li .price"},
+
+		{"", "a.btn primary", "a.btn.primary"},
+		{"", "main .btn primary large:first", "main .btn.primary.large:first"},
+		{"", "btn primary", ".btn.primary"},
+
+		{"", "table>tr", "table > tbody > tr"},
+		{"table", "> tr > td", "> tbody > tr > td"},
+		{"", "li > .price", "li .price"},
+		{"li", "> b", "b"},
+
+		{"tr", "tr td", "td"},
+		{"tr", "#teas tr > td", "> td"},
+		{"li", "main .cart-items b", "b"},
+		{"dt", "dt + dd", "+ dd"},
+
+		{"", "a:contains(next page)", "a:icontains(next page)"},
+		{"", `a:contains("Next Page")`, `a:icontains("Next Page")`},
+		{"", "dt:text-is(origin) + dd", "dt:icontains(origin) + dd"},
+
+		{"", ".nothing-like-it", ""},
+		{"", "h2", ""},
+		{"", "th", ""},
+		{"", ".mb", ""},
+		{"", "ul.cart-item .prise", ""}, // two mistakes
+		{"table", ".prise", ""},         // .price is elsewhere
+		{"tr", "ul td", ""},             // no ul lies above
+		{"", `a:contains(x\ )`, ""},     // trimming the text leaves bad syntax
+		{"", "", ""},
+	} {
+		d := diagnose(t, doc, test.from, test.typed)
+		assert.Equal(t, test.want, d.Suggestion, test.typed)
+		assert.Empty(t, d.Hint, test.typed)
+	}
+}
+
+const feed = `<rss xmlns:dc="d"><channel><item dc:id="1"><link>a</link><pubDate/><dc:creator/><creators/></item></channel></rss>`
+
+func TestSuggestionsInXML(t *testing.T) {
+	doc, err := domq.ParseXML(strings.NewReader(feed))
+	require.NoError(t, err)
+	for typed, want := range map[string]string{"item pubdate": "item pubDate", "creator": `dc\:creator`, "[id='1']": `[dc\:id='1']`, "entry": ""} {
+		d := diagnose(t, doc, "", typed)
+		assert.Equal(t, want, d.Suggestion)
+		assert.Empty(t, d.Hint)
+	}
+}
+
+func TestLongestStart(t *testing.T) {
+	doc := parse(t, shop)
+	for typed, want := range map[string]string{
+		"main ul.x li":          `: "main ul" finds 1`,
+		"main > ul > li > form": `: "main > ul > li" finds 2`,
+		"li:first b.x, p":       `: "li:first b" finds 1`,
+		"> html > form":         `: "> html" finds 1`,
+		"form li":               "",
+	} {
+		assert.Equal(t, want, diagnose(t, doc, "", typed).Describe(func(s string) string { return `"` + s + `"` }))
+	}
+}
+
+func TestHints(t *testing.T) {
+	const hidden = `<div class=photo><noscript><a><img class=full></a></noscript></div><p class=other><a class=fuller></a><template><li><b></b></template>`
+	text := strings.Repeat("<p>Some words.", 10)
+	for _, test := range []struct{ page, from, typed, want string }{
+		{hidden, "", "img", nomatch.InNoscript},
+		{hidden, "", ".photo a > img", nomatch.InNoscript},
+		{hidden, "", "noscript > a", nomatch.InNoscript},
+		{hidden, "noscript", "img", nomatch.InNoscript},
+		{hidden, "", ".other img", ""},
+		{hidden, ".other", "img", ""},
+		{hidden, "", "li", nomatch.InTemplate},
+		{hidden, "", "template li b", nomatch.InTemplate},
+		{hidden, "template", "b", nomatch.InTemplate},
+		{hidden, "", ".photo li", ""},
+		{hidden, "div", "div.photo", nomatch.Itself},
+		{`<p class=item><b class=items>`, "p", ".item", nomatch.Itself}, // though .items finds something
+		{feed, "", "link:contains(a)", nomatch.FeedAsHTML},
+		{feed, "item", "link:contains(a)", nomatch.FeedAsHTML},
+		{`<div id=app>Loading…</div><script src=a.js></script>`, "", ".product", nomatch.Scripted},
+		{`<div id=app></div><script>` + text + `</script>`, "#app", ".product", nomatch.Scripted},
+		{`<script src=a.js></script><div id=app></div>`, "", ".product", nomatch.Scripted},
+		{`<script src=a.js></script><p>Not found`, "", ".product", ""},
+		{`<div id=app></div><script type=application/ld+json></script>`, "", ".product", ""},
+		{text + `<script src=a.js></script>`, "", ".product", ""},
+		{`<div id=app></div>`, "", ".product", ""},
+	} {
+		assert.Equal(t, test.want, diagnose(t, parse(t, test.page), test.from, test.typed).Hint, "%s in %s", test.typed, test.page)
+	}
+	assert.Empty(t, diagnose(t, parse(t, hidden, domq.WithNoscript()), "", ".photo b").Hint)
+}
+
+func TestSearchesAreBounded(t *testing.T) {
+	var page strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&page, "<p class=row-%d><noscript></noscript>", i)
+	}
+	// Each search that has the pseudo-class tests the one html element once.
+	searches := 0
+	engine := sizzle.NewEngine(sizzle.WithPositional("counted", func(string) (func(int, int) bool, error) {
+		return func(int, int) bool { searches++; return true }, nil
+	}))
+	doc := parse(t, page.String(), domq.WithEngine(engine))
+	diagnose(t, doc, "", "html:counted"+strings.Repeat(" > .row-1", 100))
+	assert.Greater(t, searches, 1)
+	assert.LessOrEqual(t, searches, 100+2) // diagnose makes two of its own
+
+	searches = 0
+	assert.Zero(t, diagnose(t, doc, "", "html:counted"+strings.Repeat(" > .row-1", 1000)))
+	assert.Equal(t, 1, searches)
+}
+
+func TestADeepPageIsNotRead(t *testing.T) {
+	root, err := html.Parse(strings.NewReader("<body><script></script>"))
+	require.NoError(t, err)
+	for n, depth := root.LastChild.LastChild, 0; depth < 1000; n, depth = n.LastChild, depth+1 {
+		n.AppendChild(&html.Node{Type: html.ElementNode, Data: "div"})
+	}
+	assert.Zero(t, diagnose(t, domq.NewDocument(root), "", "form"))
+}
+
+func FuzzDiagnose(f *testing.F) {
+	for _, selector := range []string{`ul > .a\31  b:has(> i, [x|=y i])`, `a[b="c`, `*|a ~`, `:is():contains( ')' )`, `p::before`} {
+		f.Add(selector)
+	}
+	f.Fuzz(func(t *testing.T, selector string) {
+		if doc := parse(t, shop); !doc.Find(selector).Exists() && doc.Err() == nil {
+			diagnose(t, doc, "", selector)
+		}
+	})
+}
