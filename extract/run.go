@@ -20,8 +20,9 @@ type run struct {
 	endless    bool // a limit was reached, so going on could take for ever
 	errs       []error
 	failures   int
-	work       int64 // see Spend
-	baseLength int   // of the first link
+	diagnosed  []*field // required fields whose selector has had its diagnosis
+	work       int64    // see Spend
+	baseLength int      // of the first link
 }
 
 // A step leads into a field or, if that is nil, into an item of a slice.

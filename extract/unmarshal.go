@@ -5,9 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/nomatch"
 	"github.com/go-domq/domq/internal/weburl"
 )
 
@@ -34,7 +37,8 @@ const maxDepth = 1000
 //	                    clock, such as "04:05" for 22:38
 //	decimal:","         a number's decimal mark, "." or ","; digits may then be
 //	                    grouped, and have a label and a currency. Give it to every price
-//	required:"true"     an absent value is an error
+//	required:"true"     an absent value is an error; if find matches nothing, it wraps a
+//	                    [*domq.NoMatchError], which may suggest another selector
 //
 // Without attr or as, a meta gives its content. A time element gives its datetime to a
 // time.Time or time.Duration with no layout or match, if it holds such a value and
@@ -90,7 +94,7 @@ func (r *run) fill(f *field, current, found *domq.Selection, v reflect.Value) {
 		present = r.fillOne(f, found.First(), v)
 	}
 	if !present && f.required {
-		r.fail(f.explainAbsence(found))
+		r.fail(r.explainAbsence(f, current, found))
 	}
 	r.path = r.path[:len(r.path)-1]
 }
@@ -246,7 +250,7 @@ func search(current *domq.Selection, selector string) *domq.Selection {
 	return current.Find(selector)
 }
 
-func (f *field) explainAbsence(found *domq.Selection) error {
+func (r *run) explainAbsence(f *field, current, found *domq.Selection) error {
 	read, ok := f.read(found.First())
 	reason := "the text is blank"
 	switch {
@@ -260,5 +264,26 @@ func (f *field) explainAbsence(found *domq.Selection) error {
 	if f.fallback != "" {
 		reason += fmt.Sprintf(", and else:%q gives no value either", f.fallback)
 	}
-	return errors.New("required, but " + reason)
+	if found.Exists() || f.find == "" {
+		return errors.New("required, but " + reason)
+	}
+	var d nomatch.Diagnosis
+	if r.failures < maxErrors && !slices.Contains(r.diagnosed, f) { // once, and not for each of a thousand items
+		r.diagnosed = append(r.diagnosed, f)
+		d = nomatch.Search[*domq.Selection]{From: current, Method: (*domq.Selection).Find, Selector: f.find, Below: true}.Diagnose()
+	}
+	if d.Hint == nomatch.Itself {
+		d.Hint = "the current element matches, but find looks only below it: leave the find tag out"
+	}
+	cause := &domq.NoMatchError{Step: fmt.Sprintf("Find(%q)", f.find), Suggestion: d.Suggestion, Hint: d.Hint}
+	return &absenceError{"required, but " + reason + d.Describe(strconv.Quote), cause}
 }
+
+// An absenceError is a [*domq.NoMatchError] in the words of a field's tags.
+type absenceError struct {
+	message string
+	cause   error
+}
+
+func (e *absenceError) Error() string { return e.message }
+func (e *absenceError) Unwrap() error { return e.cause }

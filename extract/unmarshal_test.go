@@ -86,6 +86,27 @@ func TestErrorNamesPathSelectorAndText(t *testing.T) {
 	require.ErrorContains(t, extract.Unmarshal(parse(t, "<li>"), &page), "Items[0].Name (b): required")
 }
 
+func TestRequiredDiagnosesTheFirstFailureOfEachField(t *testing.T) {
+	var page struct {
+		Items []struct {
+			Price string `find:"p .prise" required:"true"`
+			Name  string `find:"li" required:"true"`
+		} `find:"li"`
+	}
+	doc, err := domq.ParseString(strings.Repeat("<li><p><b class=price>4</b>", 2))
+	require.NoError(t, err)
+	err = extract.Unmarshal(doc.Selection, &page)
+	require.EqualError(t, err, `extract: Items[0].Price (p .prise): required, but no element matches: "p" finds 1; did you mean "p .price"?
+extract: Items[0].Name (li): required, but no element matches; the current element matches, but find looks only below it: leave the find tag out
+extract: Items[1].Price (p .prise): required, but no element matches
+extract: Items[1].Name (li): required, but no element matches`)
+
+	var noMatch *domq.NoMatchError
+	require.ErrorAs(t, err, &noMatch)
+	assert.Equal(t, &domq.NoMatchError{Step: `Find("p .prise")`, Suggestion: "p .price"}, noMatch)
+	assert.NoError(t, doc.Err(), "the error is extract's, and not the document's")
+}
+
 func TestUntaggedFieldGetsAShortHint(t *testing.T) {
 	err := extract.Unmarshal(parse(t, strings.Repeat("long ", 1000)), &struct{ Fetched time.Time }{})
 	require.ErrorContains(t, err, `find:"-"`)
