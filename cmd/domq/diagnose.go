@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/spelling"
-	"github.com/go-domq/domq/sizzle"
 )
 
 // maxNames bounds the names of attributes that are kept to suggest one.
@@ -50,33 +48,4 @@ func missingAttrs(wanted []string, seen map[string]bool) (remarks []string) {
 		remarks = append(remarks, remark)
 	}
 	return remarks
-}
-
-// explainNoMatch says, for each comma group of a selector that matched nothing, which
-// of its tokens left no element.
-func explainNoMatch(doc *domq.Document, selector string) (reports []string) {
-	groups, _ := sizzle.Tokenize(selector) // it has compiled
-	for i, tokens := range groups {
-		groupEnd := len(selector)
-		if i+1 < len(groups) {
-			groupEnd = strings.LastIndexByte(selector[:groups[i+1][0].Offset], ',')
-		}
-		lastGood := ""
-		for j, token := range tokens {
-			end := groupEnd
-			if j+1 < len(tokens) {
-				if end = tokens[j+1].Offset; len(token.Type) == 1 {
-					continue // a combinator is no step by itself
-				}
-			}
-			prefix := strings.TrimSpace(selector[tokens[0].Offset:end])
-			count := doc.Find(prefix).Length()
-			if count == 0 {
-				reports = append(reports, fmt.Sprintf(`no match: %s"%s" finds nothing`, lastGood, prefix))
-				break
-			}
-			lastGood = fmt.Sprintf(`"%s" finds %d, but `, prefix, count)
-		}
-	}
-	return reports
 }

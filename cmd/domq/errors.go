@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/nomatch"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -31,6 +33,20 @@ func describe(err error) string {
 		return fmt.Sprintf("the input is too large: it exceeds the limit of %d bytes (--stream reads longer XML)", tooLarge.Limit)
 	}
 	return strings.TrimPrefix(err.Error(), "domq: ")
+}
+
+// commandHints has the hints whose remedy is another on the command line.
+var commandHints = map[string]string{
+	nomatch.InNoscript: "the match is inside a noscript: add --noscript",
+	nomatch.InTemplate: "the match is inside a template, which searches do not enter",
+	nomatch.FeedAsHTML: "this is a feed that was loaded as HTML: add --xml",
+}
+
+// explainNoMatch says what Require would, with selectors as they are typed and not as Go strings.
+func explainNoMatch(doc *domq.Document, selector string) string {
+	d := nomatch.Search[*domq.Selection]{From: doc.Selection, Method: (*domq.Selection).Find, Selector: selector, Below: true}.Diagnose()
+	d.Hint = cmp.Or(commandHints[d.Hint], d.Hint)
+	return `"` + selector + `" found nothing` + d.Describe(func(s string) string { return `"` + s + `"` })
 }
 
 // valueSyntax is how Scrapy and pup ask for an attribute, whose name is captured, or for text.

@@ -70,9 +70,7 @@ func (j *job) searchDocument() error {
 	}
 	found := doc.Find(j.selector.String())
 	if !found.Exists() && j.terminal {
-		for _, step := range explainNoMatch(doc, j.selector.String()) {
-			j.remark(step)
-		}
+		j.remark(explainNoMatch(doc, j.selector.String()))
 	}
 	return cmp.Or(j.printMatches(found), doc.Err())
 }

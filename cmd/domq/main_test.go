@@ -198,12 +198,18 @@ func TestURLs(t *testing.T) {
 }
 
 func TestTerminalIsToldWhichStepFoundNothing(t *testing.T) {
-	var stderr strings.Builder
-	c := command{stdin: strings.NewReader(page), stdout: bufio.NewWriter(io.Discard), stderr: &stderr, terminal: true}
-
-	assert.Equal(t, exitNoMatch, c.run([]string{"ul > li.x a , table td"}))
-	assert.Equal(t, `domq: standard input: no match: "ul > li" finds 2, but "ul > li.x" finds nothing`+"\n"+
-		`domq: standard input: no match: "table" finds nothing`+"\n", stderr.String())
+	for _, test := range []struct{ input, selector, want string }{
+		{page, "ul > li.x a, table td", `: "ul > li" finds 2`},
+		{page, "li [herf]", `: "li" finds 2; did you mean "li [href]"?`},
+		{"<dc:creator>", "creator", `; did you mean "dc\:creator"?`},
+		{"<noscript><img></noscript>", "img", "; the match is inside a noscript: add --noscript"},
+		{"<template><img></template>", "img", "; the match is inside a template, which searches do not enter"},
+	} {
+		var stderr strings.Builder
+		c := command{stdin: strings.NewReader(test.input), stdout: bufio.NewWriter(io.Discard), stderr: &stderr, terminal: true}
+		assert.Equal(t, exitNoMatch, c.run([]string{test.selector}))
+		assert.Equal(t, `domq: standard input: "`+test.selector+`" found nothing`+test.want+"\n", stderr.String())
+	}
 }
 
 func TestTerminalIsToldOfAnAttributeThatNoMatchHas(t *testing.T) {
