@@ -27,7 +27,7 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 	o := options{}.with(opts)
 	encoding, err := decode.Name(o.encoding)
 	doc := o.document(root, encoding, nil)
-	doc.from.cache.expose()
+	doc.from.cache.Expose()
 	if root == nil {
 		err = errors.New("the root is nil")
 	}

@@ -29,7 +29,7 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	receiver := s.from.originOf(s.nodes[len(s.nodes)-1]) // other targets get copies
 	e := edit.Borrow(nodes)
 	e.Noscript = receiver.noscript
-	e.OnArrival = s.from.cache.baseCheck()
+	e.OnArrival = s.from.cache.BaseCheck()
 	change(e)
 	err, tookContent := e.Finish(), e.TookContent
 	e.Release()
@@ -38,11 +38,11 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	}
 	for _, source := range sources {
 		if tookContent && source.Exists() {
-			s.from.cache.receive(&source.from.cache)
+			s.from.cache.Receive(&source.from.cache)
 			receiver.publishAddress(source.from)
 		}
 	}
-	s.from.cache.sawMove()
+	s.from.cache.SawMove()
 	return s.edited()
 }
 
@@ -73,7 +73,7 @@ func (s *Selection) editEach(method string, targets *Selection, change func(*edi
 func (s *Selection) editElements(change func(*html.Node)) *Selection {
 	for _, n := range s.list() {
 		if n.Type == html.ElementNode {
-			s.from.cache.changeAttributes(n, change)
+			s.from.cache.ChangeAttributes(n, change)
 		}
 	}
 	return s.edited()
@@ -82,7 +82,7 @@ func (s *Selection) editElements(change func(*html.Node)) *Selection {
 // edited is the end of every method that changes the nodes.
 func (s *Selection) edited() *Selection {
 	if s.Exists() {
-		s.from.cache.sawEdit()
+		s.from.cache.SawEdit()
 	}
 	return s.same()
 }

@@ -9,9 +9,9 @@ func NodesOf(s *Selection) []*html.Node { return s.list() }
 func Uncached(s *Selection) *Selection {
 	o := newOwner(&origin{root: s.from.root, address: s.from.address})
 	o.mix = s.from.mix
-	o.cache.expose()
+	o.cache.Expose()
 	return &Selection{nodes: s.nodes, from: o}
 }
 
 // FormsOf returns something that stays the same while doc keeps its index.
-func FormsOf(doc *Document) any { return doc.from.cache.forms() }
+func FormsOf(doc *Document) any { return doc.from.cache.Forms() }

@@ -70,7 +70,8 @@ func (s *Selection) ResolveURL(link string) string {
 	if s.owner() == nil {
 		return weburl.Base{}.Resolve(link)
 	}
-	base := s.place().base()
+	at := s.place()
+	base := at.owner.cache.Base(at.root, at.url, at.encoding)
 	if n := s.first(); n != nil {
 		return base.ResolveVia(xmlBases(n), link)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/source"
@@ -96,7 +97,7 @@ func (o *options) build(data string, input decode.Result, as syntax) (*Document,
 		return nil, fmt.Errorf("domq: %w", err)
 	}
 	doc := o.document(root, input.Encoding, append(input.Warnings, warnings...))
-	doc.from.cache.skipsSearch.Store(len(input.Text) <= shortInput)
+	doc.from.cache.SkipsSearch.Store(len(input.Text) <= document.ShortInput)
 	if o.source {
 		again := func(text string) (*html.Node, error) {
 			root, _, err := o.parse(text, as)

@@ -124,7 +124,7 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 	if inserted != nil {
 		// The chain goes on in the target's document, even with nodes for which that had no place.
 		result.from = target.from
-		result.from.cache.join(&s.from.cache)
+		result.from.cache.Join(&s.from.cache)
 	}
 	return result
 }

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/markup"
@@ -18,7 +19,7 @@ import (
 // or the result of a Clone. A nil owner has the default settings and keeps no errors.
 type owner struct {
 	*origin
-	cache cache
+	cache document.Cache
 	mix   *mix // nil unless the selections have nodes of several origins
 }
 
@@ -43,17 +44,17 @@ type address struct {
 }
 
 func newOwner(from *origin) *owner {
-	from.home = owner{origin: from, cache: newCache(from.root)}
+	from.home = owner{origin: from, cache: document.NewCache(from.root)}
 	return &from.home
 }
 
 // forClone returns the owner of a new tree with the same origin.
-func (o *owner) forClone() *owner { return &owner{o.origin, newCache(nil), o.mix} }
+func (o *owner) forClone() *owner { return &owner{o.origin, document.NewCache(nil), o.mix} }
 
 // env returns what the engine cannot see in the nodes: the :target and the state of forms.
 func (s *Selection) env() (env sizzle.Env) {
 	if s.Exists() {
-		env.Forms = s.from.cache.formsOnDemand()
+		env.Forms = s.from.cache.FormsOnDemand()
 		if u := s.from.originOf(s.first()).url; u != nil {
 			env.Target = u.Fragment
 		}
@@ -65,7 +66,7 @@ func (s *Selection) env() (env sizzle.Env) {
 func (s *Selection) searchEnv() sizzle.Env {
 	env := s.env()
 	if s.Exists() {
-		env.Index = s.from.cache.index()
+		env.Index = s.from.cache.Index()
 	}
 	return env
 }

@@ -115,7 +115,7 @@ func (s *Selection) noteOrigins(nodes []*html.Node) {
 func (s *Selection) forgetMixedCaches() {
 	if s.Exists() && s.from.mix != nil {
 		for _, n := range s.nodes {
-			s.from.originOf(n).home.cache.forget()
+			s.from.originOf(n).home.cache.Forget()
 		}
 	}
 }

@@ -43,7 +43,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 	if dom.Tag(n) != "form" {
 		return nil, errors.New("the selection does not start with a form")
 	}
-	at, state := s.place(), s.from.cache.forms()
+	at, state := s.place(), s.from.cache.Forms()
 	if submitter != nil && (!form.IsSubmitButton(button) || !slices.Contains(state.Controls(n), button)) {
 		return nil, errors.New("the submitter is not a submit button of this form; pass nil for none")
 	}

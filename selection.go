@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/snippet"
 	"github.com/go-domq/domq/sizzle"
@@ -61,7 +62,7 @@ func Fragment(markup string) *Selection {
 // [NewDocument] keeps such errors, and takes a URL.
 func FromNodes(nodes ...*html.Node) *Selection {
 	s := &Selection{from: newOwner(new(origin))}
-	s.from.cache.expose()
+	s.from.cache.Expose()
 	seen := newNodeSet(nil)
 	defer seen.release()
 	for _, n := range nodes {
@@ -129,7 +130,7 @@ func (s *Selection) compile(selector string) (compiled *sizzle.Selector, failed 
 		return nil, s.fail(fmt.Errorf("domq: %w", err))
 	}
 	if compiled.SharesNodes() {
-		s.from.cache.expose()
+		s.from.cache.Expose()
 	}
 	return compiled, nil
 }
@@ -178,7 +179,7 @@ func (s *Selection) String() string {
 // them at any time, so the document stops using an index, for good.
 func (s *Selection) Nodes() []*html.Node {
 	if s.Exists() {
-		s.from.cache.expose()
+		s.from.cache.Expose()
 	}
 	return slices.Clone(s.list())
 }
@@ -188,7 +189,7 @@ func (s *Selection) Nodes() []*html.Node {
 func (s *Selection) Node(i int) *html.Node {
 	n := s.Eq(i).first()
 	if n != nil {
-		s.from.cache.expose()
+		s.from.cache.Expose()
 	}
 	return n
 }
@@ -200,7 +201,7 @@ func (s *Selection) Index() int {
 	if n == nil || n.Parent == nil {
 		return -1
 	}
-	return s.from.cache.siblings().Of(n)
+	return s.from.cache.Siblings().Of(n)
 }
 
 // IndexIn returns the position of the first node among the document's matches
@@ -245,10 +246,10 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 		sum.from = other.owner()
 	case other.Exists():
 		if other.from.origin != s.from.origin || other.from.mix != nil && other.from.mix != s.from.mix {
-			sum.from = &owner{s.from.origin, newCache(nil), &mix{parts: [2]*Selection{s, other}}}
-			sum.from.cache.join(&s.from.cache)
+			sum.from = &owner{s.from.origin, document.NewCache(nil), &mix{parts: [2]*Selection{s, other}}}
+			sum.from.cache.Join(&s.from.cache)
 		}
-		sum.from.cache.join(&other.from.cache)
+		sum.from.cache.Join(&other.from.cache)
 	}
 	return sum
 }

@@ -51,7 +51,7 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 	stream.Found = func(n *html.Node) bool {
 		doc := o.document(dom.Root(n), encoding, nil)
 		if compiled.SharesNodes() {
-			doc.from.cache.expose()
+			doc.from.cache.Expose()
 		}
 		matches := &Selection{nodes: compiled.MatchAll(n), from: doc.from}
 		for _, match := range matches.All() {

@@ -1,10 +1,11 @@
-package domq
+package document
 
 import (
+	"net/url"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/weburl"
 )
@@ -13,26 +14,25 @@ import (
 // It goes stale when its element is changed or removed (isIntact), or when another base element
 // appears: by an href (changeAttributes), an insertion (baseCheck) or a raw edit (isOvertaken).
 type knownBase struct {
-	stamp   fresh.Stamp
+	stamp   Stamp
 	root    *html.Node
 	element *html.Node // the first base with an href, or nil
 	href    string
 	base    weburl.Base
 }
 
-// base returns what the links of a place are resolved against. A search for the base
+// Base returns what the links of a place are resolved against. A search for the base
 // element at each call, or after each edit, would make a loop over links quadratic, so the
 // cache keeps the element.
-func (at place) base() weburl.Base {
-	c, root := &at.owner.cache, at.root
-	known, stamp := c.base.Load(), c.watch.Stamp(fresh.NewBase)
+func (c *Cache) Base(root *html.Node, u *url.URL, encoding string) weburl.Base {
+	known, stamp := c.base.Load(), c.watch.Stamp(NewBase)
 	if known != nil && known.stamp == stamp && known.root == root && known.isIntact() {
 		if !c.watch.IsExposed() || !known.isOvertaken() {
 			return known.base
 		}
 	}
-	_, queries := decode.ForOutput(at.encoding)
-	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(at.url, queries)}
+	_, queries := decode.ForOutput(encoding)
+	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(u, queries)}
 	if known.element != nil {
 		known.href = dom.AttrValue(known.element, "href")
 		known.base = known.base.At(known.href)
@@ -41,24 +41,24 @@ func (at place) base() weburl.Base {
 	return known.base
 }
 
-// changeAttributes runs change, and notices if that gives a base element its href.
-func (c *cache) changeAttributes(n *html.Node, change func(*html.Node)) {
+// ChangeAttributes runs change, and notices if that gives a base element its href.
+func (c *Cache) ChangeAttributes(n *html.Node, change func(*html.Node)) {
 	wasBase := isBase(n)
 	change(n)
 	if !wasBase && isBase(n) {
-		c.watch.Saw(fresh.NewBase)
+		c.watch.Saw(NewBase)
 	}
 }
 
-// baseCheck returns the function that an edit must call with each subtree that it inserts
+// BaseCheck returns the function that an edit must call with each subtree that it inserts
 // or renames, or nil if no base is known.
-func (c *cache) baseCheck() func(subtree *html.Node) {
-	if !c.watch.IsStamped(fresh.NewBase) {
+func (c *Cache) BaseCheck() func(subtree *html.Node) {
+	if !c.watch.IsStamped(NewBase) {
 		return nil
 	}
 	return func(subtree *html.Node) {
 		if isBase(subtree) || firstBase(subtree) != nil {
-			c.watch.Saw(fresh.NewBase)
+			c.watch.Saw(NewBase)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-// Package fresh tells whether a value that was computed from a tree is still valid.
+// Package document tells whether a value that was computed from a tree is still valid.
 //
 // A cache takes a Stamp from the tree's Watch, and trusts its value while the Watch gives
 // the same Stamp. Every edit is reported to the Watch, which then gives a new Stamp.
@@ -6,7 +6,7 @@
 // Once nodes have moved from tree A to tree B, an older selection of A can read and edit B.
 // So the two watches are joined, as sets are in a union-find, and the leader of the set holds
 // the stamps for all. A Watch points to no node, so joined trees do not keep each other alive.
-package fresh
+package document
 
 import (
 	"math"

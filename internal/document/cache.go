@@ -1,4 +1,4 @@
-package domq
+package document
 
 import (
 	"sync/atomic"
@@ -6,7 +6,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/fresh"
 	"github.com/go-domq/domq/internal/locate"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -18,18 +17,18 @@ const (
 	searchesToPayOff = 8
 	maxWait          = 1 << 16
 
-	// Up to shortInput bytes of input, allocating a snapshot costs as much as a search.
-	shortInput = 2 << 10
+	// Up to ShortInput bytes of input, allocating a snapshot costs as much as a search.
+	ShortInput = 2 << 10
 )
 
-// A cache holds what has been computed from a tree. Each part has a stamp, and is valid
+// A Cache holds what has been computed from a tree. Each part has a stamp, and is valid
 // while the watch gives the same stamp. Any number of goroutines may use it.
-type cache struct {
+type Cache struct {
 	root  *html.Node // of the index; nil unless the tree is a document
-	watch *fresh.Watch
+	watch *Watch
 	wait  atomic.Int32 // how many searches after an edit go without an index
-	// skipsSearch spares a short input the snapshot for its first search, which is often its last.
-	skipsSearch atomic.Bool
+	// SkipsSearch spares a short input the snapshot for its first search, which is often its last.
+	SkipsSearch atomic.Bool
 
 	current   atomic.Pointer[snapshot]
 	positions atomic.Pointer[knownPositions]
@@ -38,7 +37,7 @@ type cache struct {
 
 // A snapshot is the part of a cache that every edit invalidates.
 type snapshot struct {
-	stamp    fresh.Stamp
+	stamp    Stamp
 	index    *sizzle.Index
 	searches atomic.Int32 // counted until the index has paid off
 	forms    form.State
@@ -46,49 +45,49 @@ type snapshot struct {
 }
 
 type knownPositions struct {
-	stamp fresh.Stamp
+	stamp Stamp
 	locate.Positions
 }
 
-func newCache(root *html.Node) cache { return cache{root: root, watch: fresh.NewWatch()} }
+func NewCache(root *html.Node) Cache { return Cache{root: root, watch: NewWatch()} }
 
-// sawEdit invalidates the snapshot, and sawMove the positions. For the base, see base.go.
-func (c *cache) sawEdit() { c.watch.Saw(fresh.AnyEdit) }
-func (c *cache) sawMove() { c.watch.Saw(fresh.Move) }
+// SawEdit invalidates the snapshot, and sawMove the positions. For the base, see base.go.
+func (c *Cache) SawEdit() { c.watch.Saw(AnyEdit) }
+func (c *Cache) SawMove() { c.watch.Saw(Move) }
 
-// join makes an edit of either tree invalidate both caches, since one selection now reaches both trees.
-func (c *cache) join(other *cache) { c.watch.Join(other.watch) }
+// Join makes an edit of either tree invalidate both caches, since one selection now reaches both trees.
+func (c *Cache) Join(other *Cache) { c.watch.Join(other.watch) }
 
-// receive records that nodes have moved from giver's tree into c's.
-func (c *cache) receive(giver *cache) {
+// Receive records that nodes have moved from giver's tree into c's.
+func (c *Cache) Receive(giver *Cache) {
 	if c != giver {
-		c.join(giver)
-		giver.forget() // the giver's index would keep c's tree alive
+		c.Join(giver)
+		giver.Forget() // the giver's index would keep c's tree alive
 	}
 }
 
-// forget drops the cache's pointers to nodes.
-func (c *cache) forget() {
+// Forget drops the cache's pointers to nodes.
+func (c *Cache) Forget() {
 	c.current.Store(nil)
 	c.positions.Store(nil)
 	c.base.Store(nil)
 }
 
-// expose turns caching off for good, because the program now has raw nodes and can edit
+// Expose turns caching off for good, because the program now has raw nodes and can edit
 // the tree without telling the cache.
-func (c *cache) expose() {
+func (c *Cache) Expose() {
 	if !c.watch.IsExposed() {
 		c.watch.Expose()
-		c.forget()
+		c.Forget()
 	}
 }
 
 // snapshot returns the snapshot of the tree as it is now, or nil if the tree is exposed.
-func (c *cache) snapshot() *snapshot {
+func (c *Cache) snapshot() *snapshot {
 	if c.watch.IsExposed() {
 		return nil
 	}
-	old, stamp := c.current.Load(), c.watch.Stamp(fresh.AnyEdit)
+	old, stamp := c.current.Load(), c.watch.Stamp(AnyEdit)
 	if old != nil && old.stamp == stamp {
 		return old
 	}
@@ -102,9 +101,9 @@ func (c *cache) snapshot() *snapshot {
 	return next
 }
 
-// index returns the index for one search, or nil if the search must walk the tree.
-func (c *cache) index() *sizzle.Index {
-	if c.root == nil || c.skipsSearch.Load() && c.skipsSearch.Swap(false) {
+// Index returns the index for one search, or nil if the search must walk the tree.
+func (c *Cache) Index() *sizzle.Index {
+	if c.root == nil || c.SkipsSearch.Load() && c.SkipsSearch.Swap(false) {
 		return nil
 	}
 	s := c.snapshot()
@@ -118,9 +117,9 @@ func (c *cache) index() *sizzle.Index {
 	return s.index
 }
 
-// formsOnDemand puts off the call of forms until a selector such as :checked needs it. For an
+// FormsOnDemand puts off the call of forms until a selector such as :checked needs it. For an
 // exposed tree it returns nil, and the engine then keeps its own state for the one search.
-func (c *cache) formsOnDemand() sizzle.Forms {
+func (c *Cache) FormsOnDemand() sizzle.Forms {
 	if c.watch.IsExposed() {
 		return nil
 	}
@@ -128,32 +127,32 @@ func (c *cache) formsOnDemand() sizzle.Forms {
 }
 
 // Is implements [sizzle.Forms].
-func (c *cache) Is(control *html.Node, pseudoClass string) bool {
-	return c.forms().Is(control, pseudoClass)
+func (c *Cache) Is(control *html.Node, pseudoClass string) bool {
+	return c.Forms().Is(control, pseudoClass)
 }
 
-// forms returns the state of the form controls, which the caller may use until the next edit.
-func (c *cache) forms() *form.State {
+// Forms returns the state of the form controls, which the caller may use until the next edit.
+func (c *Cache) Forms() *form.State {
 	if s := c.snapshot(); s != nil {
 		return &s.forms
 	}
 	return new(form.State)
 }
 
-// paths returns what Path has computed since the last edit.
-func (c *cache) paths() *locate.Paths {
+// Paths returns what Path has computed since the last edit.
+func (c *Cache) Paths() *locate.Paths {
 	if s := c.snapshot(); s != nil {
 		return &s.paths
 	}
 	return new(locate.Paths)
 }
 
-// siblings returns what Index has computed since nodes last moved, or nil if the tree is exposed.
-func (c *cache) siblings() *locate.Positions {
+// Siblings returns what Index has computed since nodes last moved, or nil if the tree is exposed.
+func (c *Cache) Siblings() *locate.Positions {
 	if c.watch.IsExposed() {
 		return nil
 	}
-	known, stamp := c.positions.Load(), c.watch.Stamp(fresh.Move)
+	known, stamp := c.positions.Load(), c.watch.Stamp(Move)
 	if known == nil || known.stamp != stamp {
 		known = &knownPositions{stamp: stamp}
 		c.positions.Store(known)

@@ -1,0 +1,55 @@
+package document
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"golang.org/x/net/html"
+)
+
+func newTestCache() *Cache {
+	return new(NewCache(&html.Node{Type: html.DocumentNode}))
+}
+
+func TestAnEditDropsWhatWasCached(t *testing.T) {
+	c := newTestCache()
+	forms := c.Forms()
+	index := c.Index()
+	assert.Same(t, forms, c.Forms())
+
+	c.SawEdit()
+	assert.NotSame(t, index, c.Index())
+	assert.NotSame(t, forms, c.Forms())
+	assert.Same(t, c.Index(), c.Index())
+}
+
+func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
+	for searches := 2; searches < searchesToPayOff; searches++ {
+		c, served := newTestCache(), 0
+		for range 100 {
+			for range searches {
+				if c.Index() != nil {
+					served++
+				}
+			}
+			c.SawEdit()
+		}
+		assert.Equal(t, searches, served, "only the first round has one")
+	}
+}
+
+func TestAShortInputSkipsOnlyItsFirstSearch(t *testing.T) {
+	c := newTestCache()
+	c.SkipsSearch.Store(true)
+	assert.Nil(t, c.Index())
+	assert.NotNil(t, c.Index())
+}
+
+func TestExposureSpreadsThroughJoins(t *testing.T) {
+	a, b, c := newTestCache(), newTestCache(), newTestCache()
+	assert.NotNil(t, a.Index())
+	c.Expose()
+	a.Join(b)
+	b.Join(c)
+	assert.Nil(t, a.Index())
+}
