@@ -11,7 +11,7 @@ import (
 	"github.com/go-domq/domq/internal/memo"
 )
 
-// commaList joins a method's filter arguments into one selector.
+// commaList joins filter arguments into one selector: "h1", "" and "h2" give "h1, h2".
 func commaList(filter []string) string {
 	if slices.Contains(filter, "") {
 		filter = slices.DeleteFunc(slices.Clone(filter), func(f string) bool { return f == "" })
@@ -19,9 +19,14 @@ func commaList(filter []string) string {
 	return strings.Join(filter, ", ")
 }
 
-// Find selects the elements below the nodes that match selector, in document
-// order. Every step of the selector lies below the same node, unless it starts
-// with "+" or "~". A positional such as :first counts for each node on its own.
+// Find selects the elements below the nodes of s that match selector, in the order of the document.
+// The whole selector must match below one node: from a table's row, "td" finds its cells, and "tr td"
+// does not. A selector may start with ">" for the node's children, or with "+" or "~" for its next
+// sibling or all later ones.
+//
+// A positional is a pseudo-class that picks from the matches so far by their position, counted from 0:
+// :first, :last, :eq(2), :lt(2), :gt(2), :even or :odd. Find counts for each node on its own, so from
+// three rows "td:first" finds three cells.
 func (s *Selection) Find(selector string) *Selection {
 	compiled, failed := s.compile(selector)
 	if failed != nil {
@@ -46,8 +51,8 @@ func (s *Selection) FindSelection(other *Selection) *Selection {
 	}).nodes).madeBy("FindSelection", unwritten)
 }
 
-// Filter selects the elements of s that match selector. A positional counts
-// within s.
+// Filter selects the elements of s that themselves match selector. A positional (see [Selection.Find])
+// counts among the elements of s: of three rows, ":first" keeps one.
 func (s *Selection) Filter(selector string) *Selection {
 	compiled, failed := s.compile(selector)
 	if failed != nil {
@@ -56,13 +61,14 @@ func (s *Selection) Filter(selector string) *Selection {
 	return s.derive(s.env().Filter(compiled, s.list())).searchedBy("Filter", (*Selection).Filter, selector)
 }
 
-// Not selects the elements of s that Filter would not.
+// Not selects the elements of s that do not match selector. A positional (see [Selection.Find]) counts
+// among the elements of s: of three rows, ":first" leaves the last two.
 func (s *Selection) Not(selector string) *Selection {
 	compiled, failed := s.compile(selector)
 	if failed != nil {
 		return failed
 	}
-	ahead := s.env().Filter(compiled, s.list()) // in the order of s
+	ahead := s.env().Filter(compiled, s.list()) // the matches not yet passed, in the order of s
 	return s.keep(func(_ int, n *html.Node) bool {
 		if len(ahead) > 0 && ahead[0] == n {
 			ahead = ahead[1:]
@@ -72,7 +78,7 @@ func (s *Selection) Not(selector string) *Selection {
 	}).madeBy("Not", "", selector)
 }
 
-// filterBy applies a method's optional filter.
+// filterBy applies the optional selectors of a method such as Children. With none, it returns s.
 func (s *Selection) filterBy(filter []string) *Selection {
 	if selector := commaList(filter); selector != "" {
 		return s.Filter(selector)
@@ -99,12 +105,13 @@ func (s *Selection) intersect(other *Selection, want bool) *Selection {
 	return s.keep(func(_ int, n *html.Node) bool { return set.has(n) == want })
 }
 
-// FilterFunc selects the nodes for which f returns true.
+// FilterFunc selects the nodes for which f returns true. It calls f with the position of each node in
+// s, from 0, and a selection of that node alone.
 func (s *Selection) FilterFunc(f func(int, *Selection) bool) *Selection {
 	return s.filterFunc(f, true).madeBy("FilterFunc", unwritten)
 }
 
-// NotFunc selects the nodes for which f returns false.
+// NotFunc selects the nodes for which f, given the position of a node and that node, returns false.
 func (s *Selection) NotFunc(f func(int, *Selection) bool) *Selection {
 	return s.filterFunc(f, false).madeBy("NotFunc", unwritten)
 }
@@ -126,7 +133,8 @@ func (s *Selection) keep(wanted func(int, *html.Node) bool) *Selection {
 	return s.derive(kept)
 }
 
-// Eq selects node i, counted from the end if negative.
+// Eq selects the node at position i of s: 0 is the first, and -1 the last. If there is no such node,
+// the result is empty.
 func (s *Selection) Eq(i int) *Selection {
 	if i < -s.Length() || i >= s.Length() {
 		return s.derive(nil).madeBy("Eq", strconv.Itoa(i))
@@ -143,18 +151,19 @@ func (s *Selection) First() *Selection { return s.Eq(0) }
 // Last selects the last node.
 func (s *Selection) Last() *Selection { return s.Eq(-1) }
 
-// Even selects the nodes at 0, 2, 4 and so on.
+// Even selects the nodes at positions 0, 2, 4 and so on: the first, the third, the fifth.
 func (s *Selection) Even() *Selection {
 	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 0 })
 }
 
-// Odd selects the nodes at 1, 3, 5 and so on.
+// Odd selects the nodes at positions 1, 3, 5 and so on: the second, the fourth, the sixth.
 func (s *Selection) Odd() *Selection {
 	return s.keep(func(i int, _ *html.Node) bool { return i%2 == 1 }).madeBy("Odd", "")
 }
 
-// Slice selects the nodes from start up to end, or to the last if end is not
-// given. Negative values count from the end, and values out of range are clamped.
+// Slice selects the nodes from position start up to but not including end, or through the last if end
+// is not given. A negative position counts from the end, so Slice(1, -1) drops the first and the last
+// node. A position out of range stands for the nearest end.
 func (s *Selection) Slice(start int, end ...int) *Selection {
 	clamp := func(i int) int {
 		if i < 0 {
@@ -177,7 +186,8 @@ func (s *Selection) Slice(start int, end ...int) *Selection {
 	return result
 }
 
-// Has selects the nodes that contain something which Find(selector) finds.
+// Has selects the nodes of s that have an element below them which matches selector. Of a list's
+// items, Has("a") keeps those with a link, where Find("a") would select the links.
 func (s *Selection) Has(selector string) *Selection {
 	return s.HasSelection(s.Find(selector)).searchedBy("Has", (*Selection).Has, selector)
 }
@@ -197,8 +207,9 @@ func (s *Selection) HasSelection(other *Selection) *Selection {
 	return s.keep(func(_ int, n *html.Node) bool { return ancestors.has(n) }).madeBy("HasSelection", unwritten)
 }
 
-// Closest selects, for each node, the nearest of itself and its ancestors that
-// matches selector. As in jQuery, a selector with a positional matches nothing.
+// Closest selects, for each node, the nearest element that matches selector: the node itself, or else
+// its parent, and so on upwards. From a cell, Closest("table") is the table that it is in. A selector
+// with a positional (see [Selection.Find]) or a leading ">", "+" or "~" matches nothing.
 func (s *Selection) Closest(selector string) *Selection {
 	compiled, failed := s.compile(selector)
 	if failed != nil {
@@ -236,14 +247,15 @@ func (s *Selection) closest(matches func(*html.Node) bool) (found []*html.Node) 
 	return dom.UniqueSort(found)
 }
 
-// Is reports whether any element matches selector. A positional counts within
-// the whole document.
+// Is reports whether any element of s matches selector. A positional (see [Selection.Find]) counts in
+// the whole document: Is("li:first") asks whether s has the first li of the page.
 func (s *Selection) Is(selector string) (is bool) {
 	s.withTest(selector, func(matches func(*html.Node) bool) { is = slices.ContainsFunc(s.list(), matches) })
 	return is
 }
 
-// withTest calls use with jQuery's is for one node, unless selector is bad.
+// withTest calls use with a function that tests one node against selector, counting positionals in the
+// whole document. If selector is bad, it returns the failed selection and does not call use.
 func (s *Selection) withTest(selector string, use func(matches func(*html.Node) bool)) (failed *Selection) {
 	compiled, failed := s.compile(selector)
 	switch {
@@ -261,7 +273,8 @@ func (s *Selection) withTest(selector string, use func(matches func(*html.Node) 
 // IsSelection reports whether s and other have a node in common.
 func (s *Selection) IsSelection(other *Selection) bool { return s.intersect(other, true).Exists() }
 
-// IsFunc reports whether f returns true for any node. It stops at the first.
+// IsFunc reports whether f, given the position of a node and that node, returns true for any node of
+// s. It stops at the first for which f does.
 func (s *Selection) IsFunc(f func(int, *Selection) bool) bool {
 	if f == nil {
 		return s.fail(errNilFunc).Exists()
@@ -274,7 +287,7 @@ func (s *Selection) IsFunc(f func(int, *Selection) bool) bool {
 	return false
 }
 
-// A nodeSet lasts for one method call, and is released at its end.
+// A nodeSet is a set of nodes in a table from a pool. The method that makes one must release it.
 type nodeSet struct{ table *memo.Table }
 
 func newNodeSet(nodes []*html.Node) nodeSet {
