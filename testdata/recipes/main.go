@@ -22,6 +22,21 @@ var page string
 // A recipe gets the page, parsed, and the address of the site that it came from.
 var recipes []func(doc *domq.Document, site string) error
 
+// t stands in for the *testing.T of a recipe that is a test. It prints what the test would report.
+var t test
+
+type test struct{ cleanups []func() }
+
+func (t *test) Cleanup(f func())     { t.cleanups = append(t.cleanups, f) }
+func (t *test) Error(message ...any) { fmt.Println(message...) }
+
+func (t *test) end() {
+	for _, cleanup := range t.cleanups {
+		cleanup()
+	}
+	t.cleanups = nil
+}
+
 func serve(w http.ResponseWriter, r *http.Request) {
 	body := page
 	switch r.URL.RequestURI() {
@@ -72,6 +87,7 @@ func main() {
 		if err != nil {
 			log.Panic(err)
 		}
+		t.end()
 		fmt.Print("\f")
 	}
 }
