@@ -51,8 +51,8 @@ func (c *compiler) attrTest(t *syntax.Token) test {
 	}
 }
 
-// unequalTest is jQuery's own, so it sees values as jQuery's attr does and has
-// no list of caseless attributes.
+// unequalTest is [name!=value], which is jQuery's and not CSS. So the value of a boolean
+// attribute such as checked is its own name, and hasCaselessValue does not apply.
 func unequalTest(name, value string, fold bool) test {
 	return func(_ *query, n *html.Node) bool {
 		actual, ok := dom.ScriptAttr(n, name)

@@ -28,7 +28,7 @@ func (c customPseudos) has(name string) bool {
 	return ok
 }
 
-// compile plans a selector.
+// compile parses a selector and builds the plan by which it is run.
 func compile(selector string, custom customPseudos) (*Selector, *syntax.Error) {
 	groups, err := syntax.Tokenize(selector, custom.has)
 	if err != nil {
@@ -38,7 +38,7 @@ func compile(selector string, custom customPseudos) (*Selector, *syntax.Error) {
 	c := compiler{Selector: p}
 	p.list = c.compileRelativeList(groups)
 	if c.unclosed && (c.extended || p.needsContext) {
-		// A browser closes brackets at the end; jQuery's own parser does not.
+		// A browser accepts "a[href", but jQuery, which must parse an extension itself, does not.
 		c.fail(len(selector), "expected a closing bracket, found the end")
 	}
 	if c.err != nil {
@@ -48,8 +48,9 @@ func compile(selector string, custom customPseudos) (*Selector, *syntax.Error) {
 	return p, nil
 }
 
-// searchForm returns l as a search runs it. jQuery hands a lone tag name to
-// getElementsByTagName, which alone minds the case of SVG and MathML names.
+// searchForm returns the list that Select runs, which is l unless the whole selector is
+// one tag name. jQuery hands that to the browser's getElementsByTagName, which minds the
+// case of SVG and MathML names: "clippath" finds no clipPath, though "svg clippath" does.
 func (l list) searchForm(selector string) list {
 	if len(l.plain) != 1 || l.plain[0][0].tag.name != selector {
 		return l
@@ -63,7 +64,7 @@ type compiler struct {
 	*Selector
 	depth    int
 	unclosed bool // the selector ended inside brackets
-	extended bool // it uses more than CSS, apart from what needsContext covers
+	extended bool // it uses an extension of CSS, other than those that set needsContext
 	err      *syntax.Error
 }
 
@@ -78,8 +79,8 @@ func (c *compiler) newSlot() memo.Slot {
 	return c.slots - 1
 }
 
-// compileRelativeList is for a list that has a context, which a leading :scope
-// stands for: the whole selector, or the argument of :has.
+// compileRelativeList compiles the whole selector or the argument of :has. In those, a
+// :scope in the first compound, as in ":scope > li", is the node that the search starts from.
 func (c *compiler) compileRelativeList(groups syntax.List) list {
 	for i, tokens := range groups {
 		end := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Kind.IsCombinator() })
@@ -106,8 +107,8 @@ func (c *compiler) compileList(groups syntax.List) list {
 	return l
 }
 
-// compileGroup returns the stages that end in a positional, and the steps after
-// the last of them.
+// compileGroup cuts one comma group after each compound that has a positional. For
+// "table:last tr td", the one stage is "table:last" and rest is "tr td".
 func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest chain) {
 	compounds := 1
 	for i := range tokens {
@@ -140,7 +141,8 @@ func (c *compiler) isScope(t syntax.Token) bool {
 	return t.Kind == syntax.Pseudo && t.Name == "scope" && !t.HasArgument && !t.PseudoElement && !c.custom.has(t.Name)
 }
 
-// compileCompound fills in s up to the first positional, and returns the rest.
+// compileCompound puts the tokens before the first positional into s, and returns the
+// others as filters. For "li.a:first.b", s gets "li.a" and the filters are :first and .b.
 func (c *compiler) compileCompound(s *step, tokens []syntax.Token, isLast bool) (filters []setFilter) {
 	for i := range tokens {
 		t := &tokens[i]
@@ -197,7 +199,7 @@ func (s *step) setTag(t *syntax.Token) {
 	if t.Namespace != syntax.AnyNamespace {
 		s.sieve.names = nameBit(t.Name)
 	}
-	// The parser's names are these very strings, which then compare by address.
+	// The HTML parser uses the atom's own string, and strings at one address compare faster.
 	if known := atom.Lookup([]byte(s.tag.lower)); known != 0 {
 		s.tag.lower = known.String()
 	}

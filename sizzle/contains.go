@@ -14,15 +14,18 @@ import (
 
 // A needle is the argument of :contains or :icontains.
 //
-// Building each element's text would take quadratic time on nested elements.
-// So the text streams past once, and elements on the way get their answers too.
+// Building each element's text would take quadratic time on nested elements. So a scan
+// reads the text nodes below an element in order, and remembers the answers of the
+// descendants that it passes.
 type needle struct {
-	text    string
-	bytes   []byte
-	fold    bool // case is folded, and white space evened
-	phrase  bool // folded and of several words, which blocks may part
-	answers memo.Slot
-	edges   memo.Slot // for a subtree that failed, an index into textScan.edges
+	text  string
+	bytes []byte
+	fold  bool // for :icontains: case is ignored, and a run of white space is one space
+	// phrase is set for :icontains with a space in its text. The edge of a block then
+	// counts as a space, so that "green tea" is found in <p>green</p><p>tea</p>.
+	phrase  bool
+	answers memo.Slot // whether an element contains the needle
+	edges   memo.Slot // for one that does not, an index into textScan.edges
 }
 
 func (c *compiler) containsTest(text string, fold bool) test {
@@ -41,20 +44,22 @@ func foldCase(s string) string {
 	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, s)
 }
 
-// A textScan is the state of the stream.
+// A textScan is the state of a scan. It keeps only the two ends of the text that it has read.
 type textScan struct {
-	offset int     // bytes so far
+	offset int     // how many bytes have been read
 	head   []byte  // the first of them, one fewer than the needle has
 	tail   []byte  // and as many of the last
-	starts []start // of the open elements
+	starts []start // for each element that the scan is inside
 	edges  []edge
-	store  []byte // what edges point into
+	store  []byte // holds the heads and tails of edges
 }
 
+// A start is the offset at which a scan entered an element, and the work done by then.
 type start struct{ offset, effort int }
 
-// An edge is all that matters of a subtree without the needle, when a later
-// scan from an ancestor comes to it: its ends may hold part of a match.
+// An edge is the two ends of the text of an element that lacks the needle. A later scan
+// of an ancestor reads them in place of the whole text, since a match can only overlap an
+// end, as "tea" does in <p><b>hot t</b>ea</p>.
 type edge struct {
 	head, tail []byte
 	length     int
@@ -73,7 +78,7 @@ func (d *needle) isIn(q *query, root *html.Node) bool {
 	}
 	s := &q.text
 	s.offset, s.head, s.tail, s.starts = 0, s.head[:0], s.tail[:0], s.starts[:0]
-	const bytesPerStep = 64 // of text that cost as much as a node
+	const bytesPerStep = 64 // reading so much text costs as much as visiting a node
 	walked := 0
 	effort := func() int { return walked + s.offset/bytesPerStep }
 	for w := dom.Walk(root); w.Next(); {
@@ -115,13 +120,13 @@ func (d *needle) isIn(q *query, root *html.Node) bool {
 	return false
 }
 
-// leavesGap reports whether the edges of n count as white space.
+// leavesGap reports whether the start and end tags of n count as white space.
 func (d *needle) leavesGap(n *html.Node) bool {
 	return dom.Tag(n) == "br" || d.phrase && innertext.PartsWords(n)
 }
 
-// pass takes in all of n, if it can do so without n's children. It returns the
-// offset of a match, or -1.
+// pass reads all of n's text in one step, if n is a text node, has no children or has been
+// scanned before. If not, passed is false. at is the offset of a match, or -1.
 func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
 	s := &q.text
 	switch {
@@ -149,7 +154,7 @@ func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
 	return at, true
 }
 
-// feed adds text to the stream, and returns the offset of a match, or -1.
+// feed adds text to the scan, and returns the offset of a match, or -1.
 func (d *needle) feed(s *textScan, text string) int {
 	if d.fold && bytes.HasSuffix(s.tail, []byte(" ")) {
 		text = strings.TrimPrefix(text, " ")
@@ -175,7 +180,8 @@ func (d *needle) feed(s *textScan, text string) int {
 	return -1
 }
 
-// foundAt settles the open elements that began before a match.
+// foundAt remembers a match at offset for the elements that hold all of it: those that
+// the scan is inside, and had entered when the match began.
 func (d *needle) foundAt(q *query, innermost *html.Node, offset int) {
 	for i := len(q.text.starts) - 1; i >= 0; i, innermost = i-1, innermost.Parent {
 		if q.text.starts[i].offset <= offset {
@@ -192,7 +198,7 @@ func (s *textScan) saveEdge() int32 {
 	return int32(len(s.edges) - 1)
 }
 
-// textIsTest is :text-is.
+// textIsTest is :text-is, which compares all the text that an element shows.
 func (c *compiler) textIsTest(text string) test {
 	text = innertext.Squeeze(text)
 	slot := c.newSlot()

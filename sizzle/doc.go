@@ -6,6 +6,11 @@
 //	...
 //	for _, a := range links.Select(root) { ... }
 //
+// A search starts from a node, its context, and looks below it. Most of a selector
+// tests one element at a time. A positional (:first, :last, :eq, :nth, :lt, :gt, :even
+// or :odd) instead picks by index, from 0, among all that the selector has found so
+// far. So "ul li:first" is one item, where "ul li:first-child" is one in each list.
+//
 // A query costs at most the number of elements times the size of the selector.
 // A further factor of depth comes only with a positional that is counted anew
 // for each of many nested elements, as in div:has(p:last), and with :matches

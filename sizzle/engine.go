@@ -46,8 +46,12 @@ func WithPseudo(name string, build func(argument string) (func(*html.Node) bool,
 	return define(name, customPseudo{element: build})
 }
 
-// WithPositional is like [WithPseudo] for a pseudo-class that filters a set, as
-// :odd does. Its test gets an element's index, from 0, and the set's length.
+// WithPositional adds a pseudo-class that picks elements by their place among all that the
+// selector has found so far, as :odd does, or replaces a built-in one. The name ignores case.
+//
+// The engine calls build as it compiles each use, with the argument unquoted, or "" if there
+// is none; an error becomes a [*SyntaxError]. The test that build returns gets an element's
+// index, from 0, and how many elements there are. It must be safe for concurrent use.
 func WithPositional(name string, build func(argument string) (func(index, length int) bool, error)) Option {
 	return define(name, customPseudo{positional: build})
 }
@@ -60,7 +64,8 @@ func define(name string, pseudo customPseudo) Option {
 // 1,024. With 0 or less it keeps none.
 func WithCacheSize(n int) Option { return func(o *options) { o.cacheSize = n } }
 
-// Compile is like the function [Compile], with the engine's pseudo-classes.
+// Compile parses a selector, which may use the engine's pseudo-classes, or returns a
+// [*SyntaxError]. The engine caches the result.
 func (e *Engine) Compile(selector string) (*Selector, error) {
 	if e == nil {
 		e = defaultEngine
@@ -68,7 +73,7 @@ func (e *Engine) Compile(selector string) (*Selector, error) {
 	if s := e.cache.get(selector); s != nil {
 		return s, nil
 	}
-	// A copy, lest the cache keep alive a page that the selector was cut from.
+	// The selector may be a substring of a whole page, which the cache must not keep alive.
 	selector = strings.Clone(selector)
 	s, err := compile(selector, e.custom)
 	if err != nil {

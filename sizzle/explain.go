@@ -83,7 +83,7 @@ func (c chain) explainSearch(b *strings.Builder) {
 	}
 }
 
-// keys lists c's keys, those likely to be rarest first.
+// keys describes what c can look up in the index, with what is likely to be rarest first.
 func (c chain) keys() string {
 	var texts []string
 	for _, kind := range []struct{ sigil, name string }{{"#", "id"}, {".", "class"}, {"[", "attribute"}, {"", "tag"}} {

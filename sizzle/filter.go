@@ -8,11 +8,12 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// Filter returns the matching elements of nodes in a new slice, in the order
-// given. Positionals count within nodes.
+// Filter returns the elements of nodes that match s, in a new slice and in the order
+// given. A positional counts within nodes: "p:first" keeps the first of them that is a p.
 func (s *Selector) Filter(nodes []*html.Node) []*html.Node { return Env{}.Filter(s, nodes) }
 
-// Filter is [Selector.Filter] with what e knows.
+// Filter returns the elements of nodes that match s, in a new slice and in the order given.
+// A positional counts within nodes. It takes :target and the state of form controls from e.
 func (e Env) Filter(s *Selector, nodes []*html.Node) []*html.Node {
 	elements := slices.DeleteFunc(slices.Clone(nodes), func(n *html.Node) bool { return !dom.IsElement(n) })
 	q := e.start(s)
@@ -25,8 +26,8 @@ func (e Env) Filter(s *Selector, nodes []*html.Node) []*html.Node {
 	return elements
 }
 
-// Match reports whether n is an element that matches. A positional sees n as a
-// set of one.
+// Match reports whether n is an element that matches s. A positional counts n alone, so
+// "p:first" matches every p and "p:eq(1)" none.
 func (s *Selector) Match(n *html.Node) bool {
 	q := Env{}.start(s)
 	ok := q.match(n)
@@ -34,9 +35,9 @@ func (s *Selector) Match(n *html.Node) bool {
 	return ok
 }
 
-// Matching calls use with a function that does what [Selector.Match] does, for
-// testing many nodes. The tests share what they learn, so the tree must not change
-// meanwhile, and the function is good only until use returns.
+// Matching is for testing many nodes. It calls use with a function that reports whether
+// a node is an element that matches s. Those calls share what they learn about the tree, so
+// it must not change meanwhile, and the function is good only until use returns.
 func (e Env) Matching(s *Selector, use func(match func(*html.Node) bool)) {
 	q := e.start(s)
 	use(q.match)
@@ -54,7 +55,7 @@ func (q *query) match(n *html.Node) bool {
 }
 
 // MatchAll returns the matches among root and its descendants, in document order.
-// Unlike Select, it lets the selector's other steps lie outside root.
+// Unlike in Select, the div of "div p" may be root or lie above it.
 func (s *Selector) MatchAll(root *html.Node) []*html.Node {
 	if root == nil {
 		return nil
@@ -86,11 +87,12 @@ func (q *query) matchSubject(n *html.Node) bool {
 	return q.matchAny(q.selector.list.plain, n)
 }
 
-// filter is Filter for a list with positionals, on a slice that it may reuse.
+// filter keeps the nodes that match l, or if want is false the others. It may reuse nodes.
 //
-// It follows jQuery, where the groups take their turns: first the plain ones,
-// then the others from last to first, each among the elements still unclaimed.
-// Only a positional with nothing before it still counts the claimed ones.
+// As in jQuery, the comma groups claim nodes in turn: first those without a positional, then
+// the others from last to first, each counting only the nodes still unclaimed. So
+// ".a, li:first" matches every .a and the first li that is not one. A positional with
+// nothing before it, as in ":eq(1), :eq(0)", counts the claimed nodes too.
 func (q *query) filter(l *list, nodes []*html.Node, want bool) []*html.Node {
 	unclaimed := slices.Clone(nodes)
 	claim := func(matches func(*html.Node) bool) {
@@ -115,7 +117,7 @@ func (q *query) filter(l *list, nodes []*html.Node, want bool) []*html.Node {
 	return keep(nodes, func(i int, _ *html.Node) bool { return (unclaimed[i] == nil) == want })
 }
 
-// keep compacts nodes to the wanted ones that are not nil.
+// keep returns the wanted nodes that are not nil, in the memory of nodes.
 func keep(nodes []*html.Node, wanted func(i int, n *html.Node) bool) []*html.Node {
 	kept := nodes[:0]
 	for i, n := range nodes {

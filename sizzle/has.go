@@ -8,8 +8,8 @@ import (
 )
 
 // compileHas builds :has, which asks whether a search from the element would find
-// anything. Searches from different elements overlap, so plain chains run from
-// left to right, and remember where each step leads.
+// anything. Searches from nested elements cover the same nodes, so a chain without a
+// positional is followed from left to right, and each step remembers its answer for a node.
 func (c *compiler) compileHas(l list) condition {
 	var counted test = never
 	if len(l.positional) > 0 {
@@ -34,7 +34,7 @@ func (c *compiler) compileHas(l list) condition {
 	return cond
 }
 
-// hasChildTest is cascadia's :haschild, whose argument is not relative.
+// hasChildTest is cascadia's :haschild. Unlike in :has, the div of "div p" may lie anywhere.
 func (c *compiler) hasChildTest(l list) test {
 	matches := c.siblingTest(l)
 	return c.remembered(func(q *query, n *html.Node) bool {
@@ -47,7 +47,7 @@ func (c *compiler) hasChildTest(l list) test {
 	})
 }
 
-// leadsOn reports whether all of c can be followed from n.
+// leadsOn reports whether a search from n with the chain c would find anything.
 func (q *query) leadsOn(c chain, n *html.Node) bool {
 	if len(c) == 0 {
 		return true
@@ -71,12 +71,13 @@ func (q *query) leadsOn(c chain, n *html.Node) bool {
 	return q.memo.PutBool(s.slot, n, false)
 }
 
-// fits reports whether n can stand for c's first step.
+// fits reports whether n matches c's first step, and the rest of c finds something from n.
 func (q *query) fits(c chain, n *html.Node) bool {
 	return c[0].sieve.passes(n) && q.matchCompound(&c[0], n) && q.leadsOn(c[1:], n)
 }
 
-// leadsAlong looks among n's later siblings. Those it passes share the answer.
+// leadsAlong reports whether a later sibling of n fits c. The siblings that it passes on
+// the way have the same answer, which it remembers for them.
 func (q *query) leadsAlong(c chain, n *html.Node) bool {
 	var found, known bool
 	end := dom.NextElement(n)
@@ -94,8 +95,8 @@ func (q *query) leadsAlong(c chain, n *html.Node) bool {
 	return found
 }
 
-// leadsDown looks among root's descendants. The subtrees that it finishes have
-// failed, and the ancestors of a find have succeeded.
+// leadsDown reports whether a descendant of root fits c. It remembers "no" for subtrees
+// that it has searched in vain, and "yes" for the ancestors of the element that fits.
 func (q *query) leadsDown(c chain, root *html.Node) bool {
 	slot, walked, sinceNoted := c[0].slot, 0, 0
 	open, n := root, dom.FirstElement(root)

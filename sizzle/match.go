@@ -8,9 +8,9 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// A verdict says whether a chain matched and, if not, how far the failure
-// reaches. Compounds joined by ">" or "+" stand or fall together, so only a
-// space or a "~" is a place to try again.
+// A verdict says whether a chain matched and, if not, which other candidates are still
+// worth trying. A ">" or "+" leads to one element only, so the matcher can try another
+// only at a space or a "~".
 type verdict int32
 
 const (
@@ -23,7 +23,7 @@ const (
 // A bound keeps every step of a chain below root. The zero bound is no bound.
 type bound struct {
 	root  *html.Node
-	slots memo.Slot // added to each step's: what a scan finds depends on root
+	slots memo.Slot // added to each step's slot, since a scan's answer holds only for one root
 }
 
 func (b *bound) parent(n *html.Node) *html.Node {
@@ -54,7 +54,7 @@ func (q *query) matchChain(c chain, n *html.Node, b *bound) verdict {
 	return q.matchLeft(c, n, b)
 }
 
-// matchLeft is matchChain for an n that is known to match the last step.
+// matchLeft tests the steps before c's last, for an n that is known to match the last.
 func (q *query) matchLeft(c chain, n *html.Node, b *bound) verdict {
 	s, left := c.last(), c[:len(c)-1]
 	if len(left) == 0 {
@@ -80,8 +80,8 @@ func (q *query) matchLeft(c chain, n *html.Node, b *bound) verdict {
 	}
 }
 
-// scan tries left on n's ancestors or earlier siblings, as s relates to them.
-// Each one that it passes remembers the outcome, and ends later scans.
+// scan tries the chain left on n's ancestors if s follows a space, or on its earlier siblings
+// after a "~". It remembers the outcome for each that it passes, and a later scan stops there.
 func (q *query) scan(s *step, left chain, n *html.Node, b *bound) verdict {
 	climbing, slot := s.relation == syntax.Descendant, s.slot+b.slots
 	outcome := tryAncestor

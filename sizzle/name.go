@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// A sieve rules out most elements for less than the cost of a call.
+// A sieve is a rough test that rules out most elements for less than a function call costs.
 type sieve struct {
 	names uint64 // the nameBit of each name that may match
 	attrs int    // how many attributes a match has at least
@@ -51,8 +51,8 @@ func (t *tagTest) matches(n *html.Node) bool {
 	return t.name == "" || sameName(n, n.Data, t.name, t.namespace)
 }
 
-// sameName compares the name of a non-HTML element or of its attribute. XML
-// keeps a prefix in the name, which *| lets be any.
+// sameName compares the name of a non-HTML element or of its attribute. In XML a name
+// includes its prefix, so "link" does not match atom:link, but "*|link" does.
 func sameName(n *html.Node, actual, wanted string, namespace syntax.Namespace) bool {
 	if !dom.IsXML(n) {
 		return dom.EqualFold(actual, wanted)
@@ -60,8 +60,8 @@ func sameName(n *html.Node, actual, wanted string, namespace syntax.Namespace) b
 	return actual == wanted || namespace == syntax.AnyNamespace && actual[strings.IndexByte(actual, ':')+1:] == wanted
 }
 
-// htmlAttr is dom.Attr for a lower-case name without a prefix. It is small enough
-// to be inlined, where comparing with a constant name takes no call.
+// htmlAttr returns the value of the attribute with this lower-case name, which has no
+// prefix. Unlike dom.Attr it is small enough to be inlined, which matters for id and class.
 func htmlAttr(n *html.Node, name string) (value string, ok bool) {
 	for i := range n.Attr {
 		if n.Attr[i].Key == name {

@@ -19,7 +19,7 @@ func UniqueSort(nodes []*html.Node) []*html.Node {
 	return dom.UniqueSort(slices.DeleteFunc(slices.Clone(nodes), func(n *html.Node) bool { return n == nil }))
 }
 
-// Text returns all text at or below the nodes, unchanged, as jQuery's text does.
+// Text joins all text at or below the nodes, with white space as it is and scripts included.
 func Text(nodes ...*html.Node) string { return dom.Text(nodes...) }
 
 // Attr returns an attribute's value and whether n has it. The name ignores case

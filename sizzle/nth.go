@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// shortCount is how many siblings are quicker to count again than to remember.
+	// shortCount is the highest position that is quicker to count again than to remember.
 	shortCount = 3
 	// longDetour is how many siblings of other types a count passes in a row
 	// before all types are numbered at once. Without that, siblings of many
@@ -53,10 +53,11 @@ func (c *compiler) nthTest(t *syntax.Token) test {
 	return forward.test(t.A, t.B)
 }
 
-// siblingTest is the S of "of S", where a positional counts among siblings.
+// siblingTest tests the S of :nth-child(2 of S) or :haschild(S). A positional in S counts
+// among the element's siblings.
 func (c *compiler) siblingTest(l list) test {
 	if len(l.positional) == 0 {
-		// Counts overlap, so without a memo nested "of S" would multiply.
+		// The count for each element tests its siblings again, at every level of nested "of S".
 		return c.remembered(func(q *query, n *html.Node) bool { return q.matchAny(l.plain, n) })
 	}
 	slot := c.newSlot()
@@ -75,7 +76,7 @@ func (c *compiler) siblingTest(l list) test {
 	}
 }
 
-// test returns the test for positions a×k+b.
+// test returns a test of whether an element's position is a×k+b, for some k from 0 up.
 func (c counter) test(a, b int) test {
 	if a == 0 && b == 1 && !c.ofType && c.of == nil {
 		return func(_ *query, n *html.Node) bool { return c.next(n) == nil }
@@ -110,8 +111,8 @@ func (c *counter) counts(q *query, sibling, n *html.Node) bool {
 	return c.of == nil || c.of(q, sibling)
 }
 
-// position counts from 1, up to the edge or to a sibling whose position is
-// known. It gives up at tooFar, and returns that.
+// position returns n's position, from 1. It counts siblings until they end or one has a
+// remembered position. If the count reaches tooFar, it stops and returns that.
 func (c *counter) position(q *query, n *html.Node, tooFar int) int {
 	if known, ok := q.memo.Get(c.slot, n); ok {
 		return int(known)
@@ -144,7 +145,7 @@ func (c *counter) position(q *query, n *html.Node, tooFar int) int {
 	return position
 }
 
-// numberAllTypes numbers n and its siblings, and returns n's position.
+// numberAllTypes remembers each sibling's position among those of its name, and returns n's.
 func (c *counter) numberAllTypes(q *query, n *html.Node) int {
 	siblings := slices.Collect(dom.Siblings(n))
 	if c.fromEnd {

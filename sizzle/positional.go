@@ -11,13 +11,14 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// A positional keeps members of a set by their index.
+// A positional is a pseudo-class such as :first or :eq(2), which picks by index among all
+// the elements found so far.
 type positional struct {
 	takesIndex bool
-	// keeps gets the argument with a negative one already counted from the end.
+	// keeps reports whether an index is picked. For :eq(-1), argument is already length-1.
 	keeps func(index, length, argument int) bool
-	// enough, if set, returns how much of a set decides, for an argument that
-	// counts from the start.
+	// enough, if set, returns after how many elements a search can stop, as 3 for :eq(2).
+	// It is not called for a negative argument.
 	enough func(argument int) int
 }
 

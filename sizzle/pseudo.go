@@ -12,8 +12,8 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// The pseudo-classes with an argument, and those
-// that the tokenizer turns into Child tokens.
+// The names of the pseudo-classes that take an argument, of those that count siblings,
+// and of the pseudo-elements.
 const (
 	functionNames = "not is where has haschild contains icontains containsown text-is matches matchesown lang dir " + idleFunctions
 	childNames    = "first-child last-child only-child first-of-type last-of-type only-of-type " +
@@ -79,7 +79,8 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 	return cond, setFilter{}
 }
 
-// compileLogical builds :is or :not. A positional inside makes it a filter.
+// compileLogical builds :is, or :not if want is false. With a positional inside, as in
+// :not(:first), it needs the whole set of elements, and so is a filter.
 func (c *compiler) compileLogical(l list, want bool) (condition, setFilter) {
 	if len(l.positional) > 0 {
 		return condition{}, setFilter{narrow: func(q *query, nodes []*html.Node) []*html.Node { return q.filter(&l, nodes, want) }}
@@ -154,7 +155,7 @@ func (c *compiler) compileCustom(t *syntax.Token, custom customPseudo) (conditio
 	return condition{test: c.remembered(func(_ *query, n *html.Node) bool { return passes(n) }), cost: readsSubtree}, setFilter{}
 }
 
-// refuseArgument fails on an argument. jQuery lets its own names have "()".
+// refuseArgument fails if t has an argument. allowEmpty lets ":first()" pass, as jQuery does.
 func (c *compiler) refuseArgument(t *syntax.Token, allowEmpty bool) {
 	if t.HasArgument && (!allowEmpty || t.Value != "") {
 		c.fail(argumentOffset(t), ":%s takes no argument", t.Name)

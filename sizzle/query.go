@@ -24,7 +24,7 @@ const (
 	sharedSlots
 )
 
-// worthRemembering is how many steps are quicker to take again than to remember.
+// worthRemembering is how many nodes an answer must cost before it is quicker to remember it.
 const worthRemembering = 6
 
 // maxKeptNodes bounds the scratch space that a pooled query holds on to.
@@ -37,7 +37,7 @@ type query struct {
 	scope    *html.Node
 	memo     memo.Table
 	nextSlot memo.Slot
-	forms    *form.State  // for want of env.Forms
+	forms    *form.State  // used if env.Forms is nil
 	found    []*html.Node // a stack: each search takes off what it put on
 	text     textScan
 }
@@ -51,7 +51,8 @@ func (e Env) start(s *Selector) *query {
 	return q
 }
 
-// finish is not deferred: a query that user code panicked in is not reused.
+// finish returns q to the pool. Callers do not defer it: if a user's pseudo-class panics,
+// q is in an unknown state, and must not be reused.
 func (q *query) finish() {
 	q.forget()
 	q.selector, q.env, q.scope, q.forms = nil, Env{}, nil, nil
@@ -80,7 +81,7 @@ func (q *query) newSlots(count memo.Slot) memo.Slot {
 	return q.nextSlot - count
 }
 
-// takeFound pops the nodes from mark on, into a slice of just their size.
+// takeFound removes q.found[mark:], and returns a copy of it.
 func (q *query) takeFound(mark int) []*html.Node {
 	if len(q.found) == mark {
 		return nil

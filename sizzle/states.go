@@ -97,8 +97,8 @@ func isLink(_ *query, n *html.Node) bool {
 	return (dom.Tag(n) == "a" || dom.Tag(n) == "area") && dom.HasAttr(n, "href")
 }
 
-// isTarget finds the first element with the fragment for its id or, failing
-// that, the first anchor of that name.
+// isTarget reports whether the URL's fragment names n: n is the first element with that id
+// or, if there is none, the first a element with that name.
 func isTarget(q *query, n *html.Node) bool {
 	hasID := func(n *html.Node) bool { return dom.AttrValue(n, "id") == q.env.Target }
 	hasName := func(n *html.Node) bool { return dom.Tag(n) == "a" && dom.AttrValue(n, "name") == q.env.Target }
@@ -173,7 +173,7 @@ func isInput(_ *query, n *html.Node) bool {
 	return n.Data == "input" || n.Data == "select" || n.Data == "textarea" || n.Data == "button"
 }
 
-// isTextInput leaves out an unknown type, although the browser shows it as text.
+// isTextInput is :text. As in jQuery it does not match type=foo, which browsers show as text.
 func isTextInput(_ *query, n *html.Node) bool {
 	if dom.Tag(n) != "input" {
 		return false

@@ -8,17 +8,19 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// What pseudo-classes read. Those in neither list may look at siblings or further.
+// The pseudo-classes that read only the start tags of an element and its ancestors, and those
+// that read its content too. Any other may read its siblings, or the rest of the document.
 const (
 	readStartTags = "root lang defined open link any-link header input text button checkbox file image password radio reset submit " +
 		"hidden visible required optional"
 	readContent = "empty parent has haschild contains icontains containsown text-is matches matchesown"
 )
 
-// Early is for matching in a stream, which knows an element's ancestors but no sibling,
-// and learns its content later. It returns a selector that needs only start tags, and
-// matches at least what s does. The error is a [*SyntaxError] if s needs more than a
-// stream knows by an element's end.
+// Early is for matching while a document is read as a stream. At a start tag, the reader
+// knows the element's ancestors, but not its content or its siblings. Early returns s without
+// its tests of content, such as "item" for "item:has(price)": an element that fails that
+// cannot match s, and need not be kept. The error is a [*SyntaxError] if s needs more than
+// the element and its ancestors' start tags, as "item + item" does.
 func (s *Selector) Early() (*Selector, error) {
 	s = s.orBlank()
 	groups, err := syntax.Tokenize(s.source, s.custom.has)

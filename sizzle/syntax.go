@@ -65,8 +65,8 @@ func tokenValue(t *syntax.Token) string {
 	return t.Name
 }
 
-// Escape makes any text usable as a tag, id, class or attribute name in a
-// selector. It is the browser's CSS.escape.
+// Escape puts backslashes in any text so that it can be a tag, id, class or attribute name
+// in a selector: "md:flex" becomes "md\:flex". Browsers call this CSS.escape.
 func Escape(identifier string) string { return syntax.Escape(identifier) }
 
 // Quote makes any text usable as an attribute value or as the argument of
