@@ -116,13 +116,34 @@ func (c *compiler) langTest(t *syntax.Token) test {
 		c.fail(argumentOffset(t), "expected one language, as in :lang(en)")
 	}
 	declares := func(n *html.Node) (matches, declared bool) {
-		language, ok := dom.Attr(n, "xml:lang")
-		if !ok || n.Namespace == "" {
-			language, ok = dom.Attr(n, "lang")
-		}
+		language, ok := declaredLanguage(n)
 		return hasDashPrefix(dom.Lower(language), wanted), ok
 	}
 	return func(q *query, n *html.Node) bool { return dom.Inherited(&q.memo, slot, n, declares) }
+}
+
+// declaredLanguage returns the language that n gives to itself and its descendants, if any.
+func declaredLanguage(n *html.Node) (language string, declared bool) {
+	if language, ok := dom.Attr(n, "xml:lang"); ok && n.Namespace != "" {
+		return language, true
+	}
+	if language, ok := dom.Attr(n, "lang"); ok && n.Namespace != dom.MathML {
+		return language, true
+	}
+	if n.Namespace != "" || n.Data != "html" {
+		return "", false
+	}
+	// The last <meta http-equiv=content-language> speaks for the page. Only the head is
+	// read, or testing one element would cost a walk of the whole page.
+	if head := dom.FirstElement(n); dom.Tag(head) == "head" {
+		for meta := range dom.Children(head) {
+			content, ok := dom.Attr(meta, "content")
+			if ok && meta.Data == "meta" && dom.EqualFold(dom.AttrValue(meta, "http-equiv"), "content-language") {
+				language, declared = content, true
+			}
+		}
+	}
+	return language, declared
 }
 
 func (c *compiler) directionTest(t *syntax.Token) test {

@@ -80,6 +80,12 @@ func TestSelect(t *testing.T) {
 			"[id]:icontains(official\u00a0 LANGUAGES)": "a b c d e",
 			"[id]:contains(Official lan)":              "b",
 		},
+		`<meta http-equiv=Content-Language content=de><meta http-equiv=content-language content=fr-CA><meta http-equiv=content-language>` +
+			`<p id=a></p><p id=b lang=""></p><math id=c lang=en><mi id=d xml:lang=en></mi></math><svg id=e lang=en></svg>`: {
+			"body :lang(fr)": "a c",
+			":lang(de)":      "",
+			":lang(en)":      "d e",
+		},
 		`<p id=a class="😀">İSTANBUL ſ</p>`: {`.\1F600`: "a", `p:icontains(stanbul S)`: "a"},
 		`<details><p id=a></details><dialog id=b></dialog><p id=c hidden style="display:block">` +
 			`<p id=d style="color:red; DISPLAY : none"><i id=e></i></p><input id=f type=hidden><select><option id=g></select>`: {
