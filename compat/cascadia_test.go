@@ -1,8 +1,8 @@
 package compat
 
 import (
+	"flag"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -16,107 +16,25 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
-// departures lists where cascadia differs from browsers, and so from domq. The
-// generators keep clear of these.
-var departures = []struct {
-	markup, selector string
-	browser, theirs  int // how many elements match
-	reason           string
-}{
-	{"<p> </p>", "p:empty", 0, 1, "white space is content"},
-	{"<p title=a>", "[title^='']", 0, 1, "an empty prefix, suffix or substring matches nothing"},
-	{"<p title='  '>", "[title*=' ']", 1, 0, "a blank value is a value like any other"},
-	{"<p title='a  b'>", "[title~='']", 0, 1, "no word is empty"},
-	{"<link href=a>", ":link", 0, 1, "only a and area are links"},
-	{"<p lang=EN>", "p:lang(en)", 1, 0, "languages ignore case"},
-	{"<div lang=en><p lang=fr>", "p:lang(en)", 0, 1, "the nearest lang decides"},
-	{"<svg><clipPath/></svg>", "clipPath", 1, 0, "SVG's names have capitals"},
-	{"<svg viewBox='0 0 1 1'/>", "[viewBox]", 1, 0, "and so have its attributes"},
-	{"<template><p></p></template>", "p", 0, 1, "a template's content is not in the document"},
-	{"<input type=TEXT>", "[type=text]", 1, 0, "HTML lists attributes whose values ignore case"},
-	{"<select><option>a</select>", ":checked", 1, 0, "a drop-down selects its first option"},
-	{"<input type=radio name=r checked><input type=radio name=r checked>", ":checked", 1, 2, "a radio group has one checked button"},
-	{"<a href=a></a>", ":enabled", 0, 1, "only form controls are enabled"},
-	{"<p>Tea", "p:contains(tea)", 0, 1, "jQuery's :contains minds case"},
-}
-
-func TestDeparturesOfCascadia(t *testing.T) {
-	for _, d := range departures {
-		root, err := html.Parse(strings.NewReader(d.markup))
-		require.NoError(t, err)
-		assert.Len(t, sizzle.MustCompile(d.selector).Select(root), d.browser, d.reason)
-		assert.Len(t, cascadia.MustCompile(d.selector).MatchAll(root), d.theirs, d.reason)
+// amount returns how many seeds or pages a test takes: all, or a tenth under -short.
+func amount(all int) int {
+	if testing.Short() {
+		return all / 10
 	}
+	return all
 }
 
-// A generator makes trees and CSS 3 selectors as lists of pieces, which shrink
-// by losing pieces.
-type generator struct{ *rand.Rand }
-
-func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
-func (g generator) tag() string                   { return g.pick("div", "div", "span", "section", "ul", "x-y") }
-
-func (g generator) tree() (pieces []string) {
-	var open []string
-	for range 5 + g.IntN(120) {
-		switch roll := g.IntN(20); {
-		case roll < 2:
-			pieces = append(pieces, g.pick("t", "<!--c-->"))
-		case roll < 11 && len(open) > 0:
-			pieces, open = append(pieces, "</"+open[len(open)-1]+">"), open[:len(open)-1]
-		default:
-			open = append(open, g.tag())
-			pieces = append(pieces, "<"+open[len(open)-1]+g.pick("", "", " class=a", " class='b a'", " class='ab\nb'")+
-				g.pick("", "", "", "", "", " id=i", " id=j")+g.pick("", "", " k=v", " k=v-w", " k='w v'", " k=V", " k")+">")
-		}
-	}
-	return pieces
-}
-
-func (g generator) simple() string {
-	switch g.IntN(8) {
-	case 0, 1:
-		return g.pick(".a", ".b", ".ab", "#i", "#j")
-	case 2:
-		return "[k" + g.pick("=", "~=", "|=", "^=", "$=", "*=") + g.pick("v", "'w'", `\76 `, `"w v"`) + "]"
-	case 3:
-		return g.pick("[k]", "[K]", "[k='']", ":root", ":empty")
-	case 4:
-		return ":" + g.pick("first", "last", "only") + g.pick("-child", "-of-type")
-	case 5:
-		return ":not(" + g.pick(g.tag(), ".a", "#i", "[k]", ":first-child", ":nth-of-type(2n)") + ")"
-	}
-	return ":nth-" + g.pick("", "last-") + g.pick("child(", "of-type(") +
-		g.pick("odd", "even", "n", fmt.Sprint(g.IntN(7)), fmt.Sprintf("%dn%+d", g.IntN(7)-3, g.IntN(11)-4)) + ")"
-}
-
-func (g generator) selector() (pieces []string) {
-	for i := range 1 + g.IntN(4) {
-		if i > 0 {
-			pieces = append(pieces, g.pick(" ", " ", " > ", "+", " ~ ", ", "))
-		}
-		pieces = append(pieces, g.pick(g.tag(), g.tag(), "*", "*", "DIV"))
-		for range g.IntN(5) / 2 {
-			pieces = append(pieces, g.simple())
-		}
-	}
-	return pieces
-}
-
-// A comparison is one tree, ready for cascadia and for domq in both modes.
+// A comparison is one tree, ready for Compare and for Find in both modes.
 type comparison struct {
-	root      *html.Node
-	positions map[*html.Node]int
-	all       []*domq.Selection // every element, of a document in each mode
+	root     *html.Node
+	elements []*html.Node      // those outside templates
+	all      []*domq.Selection // the same elements, of a document in each mode
+	reasons  map[string]int    // how many differences each has explained
 }
 
 func newComparison(t *testing.T, markup string) comparison {
-	root, err := html.Parse(strings.NewReader(markup))
-	require.NoError(t, err)
-	c := comparison{root: root, positions: map[*html.Node]int{}}
-	for i, n := range cascadia.MustCompile("*").MatchAll(root) {
-		c.positions[n] = i
-	}
+	c := comparison{root: parse(t, markup), reasons: map[string]int{}}
+	c.elements = sizzle.MustCompile("*").Select(c.root)
 	for _, prepare := range modes {
 		doc, err := domq.ParseString(markup)
 		require.NoError(t, err)
@@ -126,74 +44,169 @@ func newComparison(t *testing.T, markup string) comparison {
 	return c
 }
 
-// difference describes how the answers differ, or is "" if they agree.
-func (c comparison) difference(selector string) string {
-	oracle, err := cascadia.Compile(selector)
-	if err != nil {
+func parse(t *testing.T, markup string) *html.Node {
+	doc, err := domq.ParseString(markup)
+	require.NoError(t, err)
+	return doc.Node(0)
+}
+
+// fault describes what is wrong with the answers for a selector, or is "".
+func (c comparison) fault(selector string) string {
+	if _, err := cascadia.Compile(selector); err != nil {
 		return "" // shrinking made nonsense
 	}
-	ours, err := sizzle.Compile(selector)
+	list, err := Compare(c.root, selector)
 	if err != nil {
 		return err.Error()
 	}
-	matches := oracle.MatchAll(c.root)
-	var want []int
-	for _, n := range matches {
-		want = append(want, c.positions[n])
+	for _, d := range list {
+		if d.Reason == "" {
+			return fmt.Sprintf("no reason for %s %v, InDomq %t", d.Node.Data, d.Node.Attr, d.InDomq)
+		}
+		c.reasons[d.Reason]++
 	}
-	if !slices.Equal(matches, ours.MatchAll(c.root)) {
-		return fmt.Sprintf("MatchAll does not give %v", want)
+	// Compare runs Select. The other ways to search must agree with that.
+	compiled := sizzle.MustCompile(selector)
+	want := compiled.Select(c.root)
+	if isLoneName := sizzle.Escape(selector) == selector; !isLoneName && !slices.Equal(want, compiled.MatchAll(c.root)) {
+		return "MatchAll differs from Select"
 	}
 	for _, all := range c.all {
-		got := domq.Map(all.End().Find(selector), func(_ int, s *domq.Selection) int { return all.IndexOf(s) })
+		got := domq.Map(all.End().Find(selector), func(_ int, s *domq.Selection) *html.Node { return c.elements[all.IndexOf(s)] })
 		if !slices.Equal(want, got) {
-			return fmt.Sprintf("Find gives %v, cascadia %v", got, want)
+			return "Find differs from Select"
 		}
 	}
 	return ""
 }
 
-// shrink drops pieces for as long as what is left still fails.
-func shrink(pieces []string, fails func(string) bool) string {
-	for i := len(pieces) - 1; i >= 0; i-- {
-		if smaller := slices.Delete(slices.Clone(pieces), i, i+1); fails(strings.Join(smaller, "")) {
-			pieces, i = smaller, len(smaller)
+// misprediction holds the model to both engines on every element below scope. That also
+// finds what Compare cannot: a place where domq makes cascadia's mistake.
+func misprediction(scope *html.Node, selector string) string {
+	theirs, err := cascadia.Compile(selector)
+	if err != nil {
+		return ""
+	}
+	found, predict := sizzle.MustCompile(selector).Select(scope), listModel(selector, selector)
+	for n := range scope.Descendants() {
+		v := predict(n, scope)
+		if v.browser != slices.Contains(found, n) || v.cascadia != theirs.Match(n) || v.browser != v.cascadia && v.reason == "" {
+			return fmt.Sprintf("the model says %+v for %s %v below %q", v, n.Data, n.Attr, scope.Data)
 		}
 	}
-	return strings.Join(pieces, "")
+	return ""
 }
 
-func TestShrink(t *testing.T) {
-	fails := func(s string) bool { return strings.Contains(s, "b") && strings.Contains(s, "d") }
-	assert.Equal(t, "bd", shrink([]string{"a", "b", "c", "d", "e"}, fails))
-}
-
-func compareWithCascadia(t *testing.T, seed uint64, selectors int) {
-	g := generator{rand.New(rand.NewPCG(seed, 0))}
+// compareOnTree tries selectors on one generated tree, and returns the reasons that it met.
+func compareOnTree(t *testing.T, seed uint64, v vocabulary, selectors int) map[string]int {
+	g := newGenerator(seed, v)
 	tree := g.tree()
 	c := newComparison(t, strings.Join(tree, ""))
-	for range selectors {
-		pieces := g.selector()
+	for i := range selectors {
+		pieces := g.anySelector()
 		_, err := cascadia.Compile(strings.Join(pieces, ""))
 		require.NoError(t, err)
-		if c.difference(strings.Join(pieces, "")) == "" {
+		fault := func(c comparison, selector string) string {
+			switch i % 8 {
+			case 0:
+				return misprediction(c.root, selector)
+			case 1:
+				return misprediction(c.elements[i%len(c.elements)], selector)
+			}
+			return c.fault(selector)
+		}
+		if fault(c, strings.Join(pieces, "")) == "" {
 			continue
 		}
-		selector := shrink(pieces, func(s string) bool { return c.difference(s) != "" })
-		markup := shrink(tree, func(m string) bool { return newComparison(t, m).difference(selector) != "" })
-		require.Failf(t, "domq and cascadia differ", "seed %d: %s\non %s\n%s", seed, selector, markup, newComparison(t, markup).difference(selector))
+		selector := shrink(pieces, func(s string) bool { return fault(c, s) != "" })
+		markup := shrink(tree, func(m string) bool { return fault(newComparison(t, m), selector) != "" })
+		require.Failf(t, fault(newComparison(t, markup), selector), "seed %d: %s\non %s", seed, selector, markup)
+	}
+	return c.reasons
+}
+
+func TestAgainstCascadiaOnPlainTrees(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(amount(300)) {
+		for reason := range compareOnTree(t, seed, plain, 200) {
+			require.Equal(t, outsideScope, reason, "seed %d", seed)
+		}
 	}
 }
 
 func TestAgainstCascadia(t *testing.T) {
-	const trees, selectors = 500, 200 // 100,000 pairs
 	t.Parallel()
-	for seed := range uint64(trees) {
-		compareWithCascadia(t, seed, selectors)
+	met := map[string]int{}
+	for seed := range uint64(amount(400)) {
+		for reason, count := range compareOnTree(t, seed, full, 200) {
+			met[reason] += count
+		}
 	}
+	t.Log(met)
+	if !testing.Short() {
+		for _, reason := range reasonsInCode(t) {
+			assert.Positive(t, met[reason], "the generator never meets %q", reason)
+		}
+	}
+}
+
+// vocabularyOf returns the names and values of a page, each as often as the page uses it.
+func vocabularyOf(root *html.Node) vocabulary {
+	const longestValue = 40
+	v := vocabulary{values: []string{"''"}, names: []string{"id"}}
+	for n := range root.Descendants() {
+		if n.Type != html.ElementNode {
+			continue
+		}
+		v.tags = append(v.tags, sizzle.Escape(n.Data))
+		v.simples = append(v.simples, pageStates[len(v.tags)%len(pageStates)])
+		for _, a := range n.Attr {
+			name, value := sizzle.Escape(a.Key), a.Val[:min(len(a.Val), longestValue)]
+			v.names = append(v.names, name)
+			v.values = append(v.values, sizzle.Quote(strings.ToValidUTF8(value, "")))
+			v.simples = append(v.simples, "["+name+"]", "["+name+"="+sizzle.Quote(strings.ToLower(a.Val))+"]")
+			for word := range strings.FieldsSeq(a.Val) {
+				if format, ok := wordSelectors[a.Key]; ok {
+					v.simples = append(v.simples, fmt.Sprintf(format, sizzle.Escape(word)))
+				}
+			}
+		}
+	}
+	return v
+}
+
+var (
+	pageStates    = []string{":empty", ":link", ":checked", ":enabled", ":disabled", ":lang(en)", ":root"}
+	wordSelectors = map[string]string{"class": ".%s", "id": "#%s", "lang": ":lang(%s)"}
+)
+
+var selectorsPerPage = flag.Int("selectors", 30, "how many selectors to compare with cascadia on each real page")
+
+func TestAgainstCascadiaOnRealPages(t *testing.T) {
+	t.Parallel()
+	met, refused := map[string]int{}, 0
+	for i, name := range realPages(t) {
+		root := parse(t, readPage(t, name))
+		g := newGenerator(uint64(i), vocabularyOf(root))
+		for range *selectorsPerPage {
+			selector := strings.Join(g.anySelector(), "")
+			list, err := Compare(root, selector)
+			if err != nil { // as for the class --1
+				require.NotErrorAs(t, err, new(*sizzle.SyntaxError))
+				refused++
+			}
+			for _, d := range list {
+				require.NotEmpty(t, d.Reason, "%s on %s %v in %s", selector, d.Node.Data, d.Node.Attr, name)
+				met[d.Reason]++
+			}
+		}
+	}
+	t.Logf("cascadia refused %d selectors; differences: %v", refused, met)
+	assert.Positive(t, met[spaceIsContent])
+	assert.Less(t, refused, *selectorsPerPage)
 }
 
 func FuzzAgainstCascadia(f *testing.F) {
 	f.Add(uint64(1 << 40))
-	f.Fuzz(func(t *testing.T, seed uint64) { compareWithCascadia(t, seed, 20) })
+	f.Fuzz(func(t *testing.T, seed uint64) { compareOnTree(t, seed, full, 40) })
 }

@@ -1,4 +1,6 @@
-// Package compat holds the tests that compare domq with others: with answers
-// recorded from jQuery in Chromium, and with cascadia on standard CSS 3. It also
-// holds the test that cost grows in step with input. It has no code for users.
+// Package compat tests domq's selector engine against cascadia, the engine of
+// goquery. See [Compare], and docs/differential.md in the repository.
+//
+// The package's own tests also replay answers recorded from jQuery in Chromium,
+// and check that cost grows in step with input.
 package compat

@@ -1,7 +1,6 @@
 package compat
 
 import (
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,8 +15,8 @@ import (
 // order elements are tested.
 func TestShortcutsAgreeWithDefinitions(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(150) {
-		g := generator{rand.New(rand.NewPCG(seed, 1))}
+	for seed := range uint64(amount(150)) {
+		g := newGenerator(seed, plain)
 		var markup strings.Builder
 		for _, piece := range g.tree() {
 			markup.WriteString(piece + g.pick("", "", "", "a", "b", "ab", "Ba", "c", " ", "&nbsp;a", "<br>"))
