@@ -1,0 +1,84 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/compat"
+)
+
+const shop = `<table><tr><td>Tea<td class=note> </table><select><option>S<option>M</select>`
+
+// cssdiff runs the command in a folder that holds selectors.txt and shop.html.
+func cssdiff(t *testing.T, selectors, page string, args ...string) (status int, stdout, stderr string) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("selectors.txt", []byte(selectors), 0o600))
+	require.NoError(t, os.WriteFile("shop.html", []byte(page), 0o600))
+	if args == nil {
+		args = []string{"selectors.txt", "shop.html"}
+	}
+	var out, complaints strings.Builder
+	status = run(args, &out, &complaints)
+	return status, out.String(), complaints.String()
+}
+
+func TestOutputIsAsInTheManual(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/differential.md")
+	require.NoError(t, err)
+	status, stdout, stderr := cssdiff(t, "tr > td\ntd:empty\noption:checked\nli:first\n", shop)
+	assert.Zero(t, status)
+	assert.Empty(t, stderr)
+	assert.Contains(t, strings.ReplaceAll(string(manual), "\r\n", "\n"), "```text\n"+stdout+"```")
+}
+
+func TestSelectorsAreCountedOnce(t *testing.T) {
+	const selectors = "\uFEFFtd:empty\r\n\r\n#a\r\ntd:empty\r\na/**/b\r\na/**/b"
+	status, stdout, _ := cssdiff(t, selectors, shop, "selectors.txt", "shop.html", "shop.html")
+	assert.Zero(t, status)
+	assert.Contains(t, stdout, `selectors.txt:5: domq cannot compile selector "a/**/b"`)
+	assert.Contains(t, stdout, "1 agree, 1 differ, 1 compile in only one engine\ndifferences: 2 explained, 0 unexplained\n")
+}
+
+func TestPathInsideATemplate(t *testing.T) {
+	_, stdout, _ := cssdiff(t, "b", "<template id=row><p></p><p><b></b></template>")
+	assert.Contains(t, stdout, "only cascadia finds #row > p:nth-child(2) > b:nth-child(1): a template's")
+}
+
+func TestUnexplainedDifference(t *testing.T) {
+	t.Cleanup(func() { compare = compat.Compare })
+	compare = func(root *html.Node, selector string) ([]compat.Difference, error) {
+		differences, err := compat.Compare(root, selector)
+		for i := range differences {
+			differences[i].Reason = ""
+		}
+		return differences, err
+	}
+	status, stdout, _ := cssdiff(t, "td:empty\n:checked", shop)
+	assert.Equal(t, 1, status)
+	assert.Contains(t, stdout, "shop.html: td:empty: only cascadia finds td.note: UNEXPLAINED\n")
+	assert.Contains(t, stdout, "0 explained, 2 unexplained")
+}
+
+func TestErrors(t *testing.T) {
+	for _, c := range []struct {
+		selectors      string
+		args           []string
+		stderr, stdout string
+	}{
+		{"p", []string{"selectors.txt"}, "usage: cssdiff", ""},
+		{"p", []string{"absent.txt", "shop.html"}, "absent.txt", ""},
+		{" \n", nil, "selectors.txt has no selector", ""},
+		{"td:empty", []string{"selectors.txt", "absent.html", "shop.html"}, "absent.html", "td.note"},
+		{"td:empty\na[", nil, "selectors.txt:2: domq cannot compile", "td.note"},
+	} {
+		status, stdout, stderr := cssdiff(t, c.selectors, shop, c.args...)
+		assert.Equal(t, 2, status, c.stderr)
+		assert.Contains(t, stderr, c.stderr)
+		assert.Contains(t, stdout, c.stdout)
+	}
+}

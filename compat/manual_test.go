@@ -1,0 +1,24 @@
+package compat_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/compat"
+)
+
+// This is the test that docs/differential.md shows.
+func TestSelectors(t *testing.T) {
+	root, err := html.Parse(strings.NewReader(`<table><tr><td> <td>4.50</table>`))
+	require.NoError(t, err)
+	differences, err := compat.Compare(root, "td:empty, tr > td + td")
+	require.NoError(t, err)
+	for _, d := range differences {
+		t.Logf("<%s>, found by domq: %t; %s", d.Node.Data, d.InDomq, d.Reason)
+		assert.NotEmpty(t, d.Reason)
+	}
+}
