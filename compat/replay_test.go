@@ -49,7 +49,9 @@ func TestRecordedCases(t *testing.T) {
 			t.Run(filepath.Base(file)+"/"+mode, func(t *testing.T) {
 				t.Parallel()
 				for _, r := range recordings {
-					r.replay(t, prepare)
+					if r.Page == "" || !testing.Short() {
+						r.replay(t, prepare)
+					}
 				}
 			})
 		}
@@ -116,7 +118,8 @@ func describe(doc *domq.Document, s *domq.Selection) []any {
 	})
 }
 
-// realPages returns the names of the pages, or skips the test if they are absent.
+// realPages returns the names of the pages, or of a few under -short. It skips the test
+// if they are absent.
 func realPages(t *testing.T) []string {
 	entries, err := os.ReadDir("pages")
 	if err != nil && os.Getenv("DOMQ_REQUIRE_PAGES") == "" {
@@ -127,8 +130,13 @@ func realPages(t *testing.T) []string {
 	for i, entry := range entries {
 		names[i] = entry.Name()
 	}
+	if testing.Short() {
+		return names[:min(len(names), pagesInShortMode)]
+	}
 	return names
 }
+
+const pagesInShortMode = 8
 
 // readPage returns a page as it was given to the browser.
 func readPage(t *testing.T, name string) string {

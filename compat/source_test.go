@@ -84,7 +84,7 @@ func TestEditsOfGeneratedPagesAreSaved(t *testing.T) {
 	const markup = `<DIV :A='1' b>|</div>|<p>|</P>|<b x=1>|</b>|<a href="&amp;">|</a>|<ul><li>|<li>|</ul>|<table>|<tr>|<td>|</table>|{{ a < b }}|&copy;|&| |` + "\r\n|" +
 		`<pre>|<!--c-->|<br/>|<svg><g/>|</svg>|<script>a<b</script>|<textarea>|</textarea>|<select><option>|</body>|<form>|<template>|</template>|<?php ?>`
 	const xml = `<i k='1'>|</i>|<j  k="&#9;" />|<k>|</k >|a &amp; b|<![CDATA[<]]>|<!--c-->|<?p?>|&e;|&| |` + "\r\n"
-	for seed := range uint64(3000) {
+	for seed := range uint64(amount(3000)) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		load, page, parts := loader(domq.Parse), "", strings.Split(markup, "|")
 		if seed%4 == 0 {
