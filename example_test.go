@@ -260,6 +260,26 @@ func ExampleSelection_Err() {
 	// <nil>
 }
 
+func ExampleSelection_Require() {
+	doc, _ := domq.ParseString(`<ul class="cart-items"><li>Sencha</li></ul>`)
+	// Require makes an error of an empty selection, and names the call that found nothing.
+	items := doc.Find("ul.cart-item").Find("li").Require()
+	fmt.Println(items.Err())
+	// Output: domq: Find("ul.cart-item") found nothing: "ul" finds 1; did you mean "ul.cart-items"?
+}
+
+func ExampleNoMatchError() {
+	doc, _ := domq.ParseString(`<p class="price">€4.50</p>`)
+	doc.Find("#price").Require().CleanText()
+	if noMatch, ok := errors.AsType[*domq.NoMatchError](doc.Err()); ok {
+		fmt.Println("step:", noMatch.Step)
+		fmt.Println("suggestion:", noMatch.Suggestion)
+	}
+	// Output:
+	// step: Find("#price")
+	// suggestion: .price
+}
+
 func ExampleDocument_Warnings() {
 	doc, err := domq.ParseXML(strings.NewReader(`<title>Tea & cake</title>`))
 	if err != nil {
