@@ -15,9 +15,9 @@ import (
 )
 
 // StreamXML reads XML of any length as [ParseXML] would, and yields each element that
-// matches selector, in document order. Each is complete, and lies in a document of its
-// own with copies of its ancestors, so it may be kept, edited or passed to another
-// goroutine. Only a match inside another match shares that one's document.
+// matches selector, in document order, as soon as its end tag has been read. Each lies in a
+// document of its own with copies of its ancestors, so it may be kept, edited or passed to
+// another goroutine. Only a match inside another match shares that one's document.
 //
 // The limit on size is for each element. The selector may test an element's ancestors
 // and its own content, but not its siblings or position. Breaking out of the loop stops
@@ -42,14 +42,20 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 	if err != nil {
 		return fmt.Errorf("domq: StreamXML: %w", err)
 	}
-	text, encoding, err := o.openStream(r)
+	if r == nil {
+		return errNilReader
+	}
+	if r, _, err = unpack.Gzip(r); err != nil {
+		return fmt.Errorf("domq: %w", err)
+	}
+	text, encoding, err := decode.NewReader(r, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: true})
 	if err != nil {
-		return err
+		return fmt.Errorf("domq: %w", err)
 	}
 	reported := false
 	stream := xmlparse.Stream{Options: xmlparse.Options{Repair: o.repair}, Limit: o.maxBytes, Wants: early.Match}
 	stream.Found = func(n *html.Node) bool {
-		doc := o.document(dom.Root(n), encoding, nil)
+		doc := o.document(dom.Root(n), encoding(), nil)
 		if compiled.SharesNodes() {
 			doc.from.cache.Expose()
 		}
@@ -72,17 +78,4 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 		return fmt.Errorf("domq: %w", err)
 	}
 	return nil
-}
-
-func (o *options) openStream(r io.Reader) (text io.Reader, encoding string, err error) {
-	if r == nil {
-		return nil, "", errNilReader
-	}
-	if r, _, err = unpack.Gzip(r); err == nil {
-		text, encoding, err = decode.NewReader(r, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: true})
-	}
-	if err != nil {
-		return nil, "", fmt.Errorf("domq: %w", err)
-	}
-	return text, encoding, nil
 }

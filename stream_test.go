@@ -2,11 +2,13 @@ package domq_test
 
 import (
 	"encoding/xml"
+	"io"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/sizzle"
@@ -68,4 +70,51 @@ func TestBreakingStopsTheReading(t *testing.T) {
 		break
 	}
 	assert.Greater(t, r.Len(), 1<<19)
+}
+
+// A slowFeed gives one part for each Read, and then fails.
+type slowFeed struct{ parts []string }
+
+func (f *slowFeed) Read(p []byte) (int, error) {
+	if len(f.parts) == 0 {
+		return 0, io.ErrClosedPipe
+	}
+	n := copy(p, f.parts[0])
+	if f.parts[0] = f.parts[0][n:]; f.parts[0] == "" {
+		f.parts = f.parts[1:]
+	}
+	return n, nil
+}
+
+func TestStreamYieldsEachMatchBeforeItReadsOn(t *testing.T) {
+	long := strings.Repeat("long ", 50_000)
+	plain := func(part string) string { return part }
+	wide := func(part string) string {
+		encoded, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(part)
+		return encoded
+	}
+	legacy := strings.NewReplacer("é", "\xe9").Replace
+	for _, c := range []struct {
+		start  string
+		encode func(string) string
+	}{
+		{"<r>", plain}, {"<r>", legacy}, {"<r>", wide}, {"\uFEFF<r>", wide}, {"<r>", func(part string) string { return gzipped(t, part) }},
+		{"<?xml version='1.0' encoding='latin1'?><r>", plain}, {"<br>Warning<br><?xml version='1.0' encoding='latin1'?><r>", legacy},
+	} {
+		items := []string{c.start + "<i>1</i>", "<i>café</i>\n", "<i>" + long + "</i>", "<i><![CDATA[<b>" + long + "]]></i>", "<i/>", "<i>cut"}
+		feed := new(slowFeed)
+		for _, item := range items {
+			feed.parts = append(feed.parts, c.encode(item))
+		}
+		var texts []string
+		var last error
+		for item, err := range domq.StreamXML(feed, "i") {
+			if last = err; err == nil {
+				texts = append(texts, strings.Replace(item.Text(), long, "…", 1))
+				require.Len(t, feed.parts, len(items)-len(texts), c.start)
+			}
+		}
+		assert.Equal(t, []string{"1", "café", "…", "<b>…", ""}, texts, c.start)
+		require.ErrorIs(t, last, io.ErrClosedPipe)
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/transform"
 )
 
@@ -60,7 +61,19 @@ func (r *Result) Offsets(data string) Offsets {
 	if data[at.data:] == r.Text {
 		return offsets
 	}
-	decoder, src := r.charset.transformer(), []byte(data)
+	if r.charset.name == utf8Charset.name {
+		for at.data < len(data) {
+			c, size := utf8.DecodeRuneInString(data[at.data:])
+			if size == 1 {
+				c = decodeByte(charmap.Windows1252, data[at.data]) // as repairUTF8 does
+			}
+			if at = (offsetPair{at.text + utf8.RuneLen(c), at.data + size}); utf8.RuneLen(c) != size {
+				offsets = append(offsets, at)
+			}
+		}
+		return offsets
+	}
+	decoder, src := r.charset.decoder(), []byte(data)
 	var dst [8 * utf8.UTFMax]byte
 	for size := 1; at.data+size <= len(src); size++ {
 		written, read, err := decoder.Transform(dst[:], src[at.data:at.data+size], at.data+size == len(src))

@@ -67,10 +67,14 @@ func TestDecode(t *testing.T) {
 		require.NoError(t, err, c.data)
 		assert.Equal(t, c.encoding, r.Encoding, c.data)
 		assert.True(t, strings.HasSuffix(r.Text, c.ending) && !strings.HasPrefix(r.Text, "\uFEFF"), "%q", r.Text)
-		stream, encoding, err := NewReader(iotest.OneByteReader(strings.NewReader(c.data)), c.hints)
+		source := iotest.OneByteReader(strings.NewReader(c.data))
+		if strings.Contains(c.data, "<meta") { // a stream is XML, and does not wait for a meta
+			source = strings.NewReader(c.data)
+		}
+		stream, encoding, err := NewReader(source, c.hints)
 		require.NoError(t, err)
-		assert.Equal(t, r.Encoding, encoding)
-		require.NoError(t, iotest.TestReader(stream, []byte(r.Text)))
+		require.NoError(t, iotest.TestReader(stream, []byte(r.Text)), c.data)
+		assert.Equal(t, r.Encoding, encoding(), c.data)
 		if c.warning == "" {
 			assert.Empty(t, r.Warnings, c.data)
 		} else {
@@ -118,10 +122,32 @@ func FuzzDecode(f *testing.F) {
 }
 
 func TestStreamRepairsUTF8PastItsHead(t *testing.T) {
-	text := strings.Repeat("東", streamHead)
+	text := strings.Repeat("東", maxChunk)
 	stream, _, err := NewReader(strings.NewReader(text+"caf\xe9"), Hints{})
 	require.NoError(t, err)
 	got, err := io.ReadAll(stream)
 	require.NoError(t, err)
 	assert.Equal(t, text+"café", string(got))
+}
+
+func TestStreamAgreesWithDecodeWhereverASCIIEnds(t *testing.T) {
+	const latin1 = "<?xml version='1.0' encoding='latin1'?>"
+	for _, c := range []struct{ start, end string }{
+		{"<r>", "é</r>"}, {"<r>", "😀</r>"}, {"<r>", "\xe9 gro\xdf\x93 \xfc</r>"}, {latin1 + "<r>", "café</r>"}, {latin1 + "<r>", "caf\xe9</r>"},
+		{"<r><i>\xe9</i>", "é é</r>"},
+	} {
+		for _, filler := range []string{"x", ">"} {
+			for _, length := range []int{maxChunk - len(c.start) - 1, maxChunk - len(c.start) - 4, maxChunk - 3, maxChunk - 1, 3 * maxChunk} {
+				data := c.start + strings.Repeat(filler, length) + c.end
+				want, err := Decode(data, Hints{XML: true})
+				require.NoError(t, err)
+				stream, encoding, err := NewReader(strings.NewReader(data), Hints{XML: true})
+				require.NoError(t, err)
+				got, err := io.ReadAll(stream)
+				require.NoError(t, err)
+				require.Equal(t, want.Text[length:], string(got[length:]), "%q after %d", c.end, length)
+				require.Equal(t, want.Encoding, encoding())
+			}
+		}
+	}
 }

@@ -29,6 +29,16 @@ func PrologOf(data string) Prolog {
 	return Prolog{root, root != "" && hasXMLDeclaration(text)}
 }
 
+// ServerTags are the elements with which a server's own HTML starts, before or after a feed.
+const ServerTags = "a b br center div font h1 h2 h3 hr html iframe img ins meta noscript p pre script span strong style table ul"
+
+// HasWholeProlog reports whether the start of a stream reaches the root element, so that no
+// XML declaration can be still to come.
+func HasWholeProlog(data string) bool {
+	p := PrologOf(data)
+	return len(data) >= LongestProlog || p.declared || p.Root != "" && !dom.HasWord(ServerTags, dom.Lower(p.Root))
+}
+
 func hasXMLDeclaration(text string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimLeft(text, dom.Space), "<?xml")
 	return ok && rest != "" && dom.IsSpace(rest[0])

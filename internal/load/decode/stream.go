@@ -1,61 +1,104 @@
 package decode
 
 import (
-	"errors"
+	"bufio"
+	"bytes"
+	"cmp"
 	"io"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/transform"
 )
 
-// streamHead is how much of a stream decides on its encoding.
-const streamHead = 64 << 10
+const (
+	// maxChunk is how far a stream reads ahead, if so much has come.
+	maxChunk = 64 << 10
+	// enoughEvidence is how much text settles the encoding of a stream for good.
+	enoughEvidence = 2 * maxChunk
+)
 
-// NewReader is Decode for input that may not fit in memory. It returns a reader of
-// UTF-8, and the name of the encoding.
-func NewReader(r io.Reader, hints Hints) (text io.Reader, encoding string, err error) {
-	var head strings.Builder
-	if _, err := io.CopyN(&head, r, streamHead); errors.Is(err, io.EOF) {
-		r = strings.NewReader("")
-	} else if err != nil {
-		return nil, "", err
-	}
-	c, rest, _, err := new(Result).detect(head.String(), hints)
-	if err != nil {
-		return nil, "", err
-	}
-	return transform.NewReader(io.MultiReader(strings.NewReader(rest), r), c.transformer()), c.name, nil
+// A stream decodes its input in chunks that end with a tag, and waits for no more than that.
+// So it cannot know the encoding at the start: ASCII is the same in all that it might guess,
+// and it guesses anew from each chunk that has other bytes.
+type stream struct {
+	transform.Transformer // for the encoding of the last chunk
+
+	hints    Hints
+	encoding string
+	evidence strings.Builder // the first chunk, and what is not ASCII in the others
+	chunks   *bufio.Scanner
+	unread   string // of the last chunk
 }
 
-func (c charset) transformer() transform.Transformer {
-	if c.name == utf8Charset.name {
-		return utf8Repairer{}
+// NewReader is Decode for XML that may not fit in memory, or comes slowly. It returns a
+// reader of UTF-8, and a function that names the encoding of what has been read.
+func NewReader(r io.Reader, hints Hints) (text io.Reader, encoding func() string, err error) {
+	s := &stream{hints: hints, chunks: bufio.NewScanner(r)}
+	s.chunks.Buffer(make([]byte, maxChunk), maxChunk)
+	s.chunks.Split(s.split)
+	s.chunks.Scan() // Read reports an error of r
+	if err := s.take(s.chunks.Text()); err != nil {
+		return nil, nil, err
 	}
-	return c.decoder()
+	return transform.NewReader(s, s), func() string { return s.encoding }, nil
 }
 
-// A utf8Repairer is repairUTF8 for a stream.
-type utf8Repairer struct{ transform.NopResetter }
-
-func (utf8Repairer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
-	if len(src) <= len(dst) && utf8.Valid(src) {
-		return copy(dst, src), len(src), nil
+func (s *stream) split(data []byte, atEOF bool) (end int, chunk []byte, err error) {
+	// No encoding but ISO-2022-JP and the wide ones has these bytes inside a character. The
+	// zero ends the ">" of UTF-16LE.
+	end = bytes.LastIndexAny(data, ">\x00") + 1
+	switch {
+	case atEOF:
+		end = len(data)
+	case end == 0 && len(data) == maxChunk: // a long text, which is cut before its last character
+		for end = maxChunk - 1; end > maxChunk-utf8.UTFMax && !utf8.RuneStart(data[end]); {
+			end--
+		}
+	case s.encoding == "" && len(data) < maxChunk && !HasWholeProlog(string(data[:end])):
+		end = 0
 	}
-	for read < len(src) {
-		r, size := utf8.DecodeRune(src[read:])
-		if r == utf8.RuneError && size == 1 {
-			if !atEOF && !utf8.FullRune(src[read:]) {
-				return written, read, transform.ErrShortSrc
+	if end == 0 {
+		return 0, nil, nil
+	}
+	return end, data[:end], nil
+}
+
+func (s *stream) Read(p []byte) (n int, err error) {
+	if s.unread == "" {
+		if !s.chunks.Scan() {
+			return 0, cmp.Or(s.chunks.Err(), io.EOF)
+		}
+		err = s.take(s.chunks.Text())
+	}
+	n = copy(p, s.unread)
+	s.unread = s.unread[n:]
+	return n, err
+}
+
+// take makes chunk the next to be read, in the encoding that the evidence then points to.
+func (s *stream) take(chunk string) error {
+	if isFirst := s.encoding == ""; isFirst || s.evidence.Len() < enoughEvidence && skipASCII(chunk) != "" {
+		for piece := range strings.SplitAfterSeq(chunk, ">") {
+			if isFirst || skipASCII(piece) != "" {
+				s.evidence.WriteString(piece)
 			}
-			r = decodeByte(charmap.Windows1252, src[read])
 		}
-		if written+utf8.RuneLen(r) > len(dst) {
-			return written, read, transform.ErrShortDst
+		c, _, _, err := new(Result).detect(s.evidence.String(), s.hints)
+		switch {
+		case err != nil:
+			return err
+		case c.name == utf8Charset.name:
+			s.Transformer = transform.Nop
+		case c.name != s.encoding: // or else the decoder keeps its state
+			s.Transformer = c.decoder()
 		}
-		written += utf8.EncodeRune(dst[written:], r)
-		read += size
+		if s.encoding = c.name; isFirst {
+			_, chunk, _ = cutByteOrderMark(chunk)
+		}
 	}
-	return written, read, nil
+	if s.unread = chunk; s.encoding == utf8Charset.name && !utf8.ValidString(chunk) {
+		s.unread = new(Result).repairUTF8(chunk)
+	}
+	return nil
 }

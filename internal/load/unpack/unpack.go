@@ -39,8 +39,9 @@ func Gzip(r io.Reader) (_ io.Reader, packed bool, err error) {
 	if string(p.unread) != GzipSignature {
 		return p, false, nil
 	}
-	r, err = decoder("gzip", bufio.NewReader(p))
-	return r, true, err
+	r, err = newGzipReader(bufio.NewReader(p))
+	named := namingReader{r, "gzip"}
+	return named, true, named.explain(err)
 }
 
 // A peeker looks at the first bytes of a reader, and then gives all of it. Unlike a

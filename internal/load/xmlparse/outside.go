@@ -14,9 +14,6 @@ import (
 // junk is dropped with a warning. Any other element after the root is content, so it is
 // an error, or under Repair goes into the root.
 
-// appendedStarts are the elements with which a server's own HTML starts.
-const appendedStarts = "a b br center div font h1 h2 h3 hr html iframe img ins meta noscript p pre script span strong style table ul"
-
 // isOutside reports whether the parser is before or after the root element.
 func (p *parser) isOutside() bool { return p.open == p.root && p.context == nil }
 
@@ -48,10 +45,10 @@ func (p *parser) isAppendedHTML(t *tag) bool {
 	case p.isRecord(t.name):
 		return false
 	case p.top.Data == "html" && !p.Repair:
-		return dom.HasWord(appendedStarts, name) // Repair keeps it in the page, as a browser does
+		return dom.HasWord(decode.ServerTags, name) // Repair keeps it in the page, as a browser does
 	}
-	rootIsHTML := dom.HasWord(appendedStarts, dom.Lower(p.top.Data))
-	return name == "script" || dom.HasWord(appendedStarts, name) && !rootIsHTML
+	rootIsHTML := dom.HasWord(decode.ServerTags, dom.Lower(p.top.Data))
+	return name == "script" || dom.HasWord(decode.ServerTags, name) && !rootIsHTML
 }
 
 // isRecord reports whether the root holds children of this name as its data, as in

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/decode"
 )
 
 const (
@@ -84,18 +85,28 @@ func (s *Stream) Read(r io.Reader) error {
 	}
 }
 
-// refill drops what has been read from src, and adds whole characters to it. It at
-// least doubles a long token, which is then lexed anew only a few times. The buffer
-// carries the start of a character over to the next call.
+// refill drops what has been read from src, and adds whole characters to it. The token that is
+// left must be lexed anew, so refill reads on until that token may have ended or has doubled.
+// The buffer carries the start of a character over to the next call.
 func (p *parser) refill(r io.Reader, buffer []byte) (_ []byte, err error) {
 	rest := p.src[p.pos:]
 	p.consumed += int64(p.pos)
 	p.lines += strings.Count(p.src[:p.pos], "\n")
+	closer := ">"
+	if strings.HasPrefix(rest, "<![CDATA[") {
+		closer = "]]>"
+	}
+	isMisleading := len(rest) > chunkSize && strings.Contains(rest, closer) // as in <!-- <a><b> -->
+	recent := rest
 	for size := max(chunkSize, len(rest)); len(buffer) < size && err == nil; {
 		buffer = slices.Grow(buffer, size-len(buffer))
 		var count int
 		count, err = r.Read(buffer[len(buffer):size])
+		recent = recent[max(len(recent)-len("]]"), 0):] + string(buffer[len(buffer):][:count])
 		buffer = buffer[:len(buffer)+count]
+		if !isMisleading && strings.Contains(recent, closer) && (p.src != "" || decode.HasWholeProlog(string(buffer))) {
+			break
+		}
 	}
 	whole := len(buffer)
 	if errors.Is(err, io.EOF) {

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"weak"
 
 	"github.com/stretchr/testify/assert"
@@ -41,6 +42,23 @@ func TestChunksMayEndAnywhere(t *testing.T) {
 				require.NoError(t, err, "%s|%s", source[:cut], source[cut:])
 				require.Equal(t, []string{ownEvents(root)}, found, "%s|%s", source[:cut], source[cut:])
 			}
+		}
+	}
+}
+
+func TestInputMayComeByteByByte(t *testing.T) {
+	for _, sources := range []map[string]string{wellFormed, harmless} {
+		for source := range sources {
+			root, _, err := Document(source, Options{})
+			require.NoError(t, err)
+			var found []string
+			s := Stream{Limit: 1 << 20, Wants: func(*html.Node) bool { return found == nil }}
+			s.Found = func(n *html.Node) bool {
+				found = append(found, ownEvents(n))
+				return true
+			}
+			require.NoError(t, s.Read(iotest.OneByteReader(strings.NewReader(source))), source)
+			require.Equal(t, []string{ownEvents(root)}, found, source)
 		}
 	}
 }
