@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
@@ -42,7 +43,7 @@ func (j *job) open() (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := in.readHead(); err != nil {
+	if err := j.readHead(in); err != nil {
 		in.close()
 		return nil, err
 	}
@@ -52,18 +53,37 @@ func (j *job) open() (*input, error) {
 	return in, nil
 }
 
-func (in *input) readHead() error {
+func (j *job) readHead(in *input) error {
 	unpacked, _, err := unpack.Gzip(in.Reader)
 	if err != nil {
 		return err
 	}
 	r := bufio.NewReaderSize(unpacked, decode.LongestProlog)
-	head, err := r.Peek(decode.LongestProlog)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return err
+	in.Reader = r
+	step := decode.LongestProlog
+	if j.stream { // which may be slow, so it is read only until it proves not to be empty
+		in.Reader, step = flushingReader{r, j}, utf8.UTFMax
 	}
-	in.Reader, in.head = r, string(head)
-	return nil
+	for err == nil && in.isEmpty() {
+		var head []byte
+		head, err = r.Peek(len(in.head) + step)
+		in.head = string(head)
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// A flushingReader prints what a job has found before it waits for more input.
+type flushingReader struct {
+	source io.Reader
+	job    *job
+}
+
+func (r flushingReader) Read(p []byte) (int, error) {
+	r.job.flush()
+	return r.source.Read(p)
 }
 
 // isEmpty allows white space and a byte-order mark.
