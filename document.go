@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/markup"
 )
@@ -30,6 +31,8 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 	doc.from.cache.Expose()
 	if root == nil {
 		err = errors.New("the root is nil")
+	} else if o.noscript {
+		dom.SetParsedNoscripts(root)
 	}
 	if err != nil {
 		doc.Selection = doc.fail(fmt.Errorf("domq: NewDocument: %w", err))

@@ -12,6 +12,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
 )
@@ -136,6 +137,40 @@ func TestWithNoscript(t *testing.T) {
 	assert.Equal(t, 3, doc.Find("head > noscript > img, head > title, p > noscript > div").Length())
 	assert.Equal(t, `<img src="a">&lt;`, doc.Find("noscript").HTML())
 	assert.Equal(t, 2, doc.Find("noscript").SetHTML("<i></i>").Find("i").Length())
+}
+
+func TestANoscriptHoldsTheSameInAnyDocument(t *testing.T) {
+	type sel = *domq.Selection
+	const parsed, raw = "<noscript>&lt;b&gt;x</noscript>", "<noscript><img src=a></noscript>"
+	sources := map[string]func() sel{
+		parsed: func() sel { return parse(t, parsed, domq.WithNoscript()).Find("noscript") },
+		raw:    func() sel { return domq.Fragment(raw) },
+	}
+	for want, source := range sources {
+		for _, handOver := range []func(sel) sel{sel.First, sel.Clone, func(s sel) sel { return domq.FromNodes(s.Node(0)) }} {
+			for _, target := range []sel{domq.Fragment("<p></p><p></p>"), parse(t, "<p><p>").Find("p"), parse(t, "<p><p>", domq.WithNoscript()).Find("p")} {
+				moved := handOver(source())
+				target.Append(moved)
+				assert.Equal(t, want, moved.OuterHTML())
+				assert.Equal(t, want, target.First().HTML(), "the copy")
+				assert.Equal(t, want, target.Last().HTML())
+				assert.Contains(t, target.IndentedHTML(), want)
+				assert.Equal(t, want == parsed, target.Children().SetHTML("<i></i>").Find("i").Exists())
+			}
+		}
+	}
+}
+
+func TestANewNoscriptFollowsItsDocument(t *testing.T) {
+	doc := parse(t, "<p>&lt;b&gt;</p>", domq.WithNoscript())
+	assert.Equal(t, "&lt;b&gt;", doc.Find("p").SetTagName("noscript").HTML())
+	for range 3 { // the third is a copy from the cache of repeated markup
+		assert.Equal(t, "<noscript>&lt;i&gt;</noscript>", doc.Find("body").SetHTML("<noscript>&lt;i></noscript>").HTML())
+	}
+
+	root, err := html.ParseWithOptions(strings.NewReader("<p><noscript>&lt;b>"), html.ParseOptionEnableScripting(false))
+	require.NoError(t, err)
+	assert.Equal(t, "&lt;b&gt;", domq.NewDocument(root, domq.WithNoscript()).Find("noscript").HTML())
 }
 
 func TestDeepPages(t *testing.T) {

@@ -55,7 +55,8 @@ func WithMaxBytes(n int64) Option { return func(o *options) { o.maxBytes = n } }
 func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engine = engine } }
 
 // WithNoscript parses the content of each noscript into elements. Without it
-// that content is text, as in a browser that runs scripts.
+// that content is text, as in a browser that runs scripts. A noscript keeps its kind of
+// content when it is moved or cloned into another document.
 func WithNoscript() Option { return func(o *options) { o.noscript = true } }
 
 // WithRepair has XML load in spite of unclosed or mismatched tags, a second root, or

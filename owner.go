@@ -80,5 +80,5 @@ func (o *owner) report(err error) {
 func (o *owner) markupOptions(n *html.Node) markup.Options {
 	from := o.originOf(n)
 	isXML11 := dom.IsDocument(from.root) && dom.AttrValue(from.root, dom.XMLVersion) == "1.1"
-	return markup.Options{XML: dom.InXML(n), XML11: isXML11, Noscript: from.noscript}
+	return markup.Options{XML: dom.InXML(n), XML11: isXML11}
 }

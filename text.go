@@ -108,7 +108,7 @@ func (s *Selection) OuterHTML() string { return s.serialize("OuterHTML", markup.
 // indents the elements that hold no text.
 func (s *Selection) IndentedHTML() string {
 	return s.serialize("IndentedHTML", func(n *html.Node, opts markup.Options) (string, error) {
-		return markup.Outer(innertext.Indent(n, opts.HoldsOnlyText), opts)
+		return markup.Outer(innertext.Indent(n, markup.HoldsOnlyText), opts)
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
 	"github.com/go-domq/domq/internal/innertext"
+	"github.com/go-domq/domq/internal/markup"
 )
 
 // NodeName returns the first node's [Selection.TagName], or "#text", "#comment" or
@@ -75,7 +76,7 @@ func (s *Selection) NextTextUntil(until string) (text string) {
 // like. [Selection.Contents] reaches those.
 func (s *Selection) TextNodes() *Selection {
 	return s.descendants(func(n *html.Node) bool {
-		return n.Type == html.TextNode && !s.from.markupOptions(n).HoldsOnlyText(n.Parent)
+		return n.Type == html.TextNode && !markup.HoldsOnlyText(n.Parent)
 	}).madeBy("TextNodes", "")
 }
 

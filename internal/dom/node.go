@@ -161,5 +161,8 @@ func cloneNode(n *html.Node) *html.Node {
 		clone.Attr = make([]html.Attribute, len(n.Attr))
 		copy(clone.Attr, n.Attr)
 	}
+	if IsParsedNoscript(n) {
+		SetParsedNoscript(clone, true)
+	}
 	return clone
 }

@@ -98,6 +98,9 @@ func (e *Edit) startBatch() []*html.Node {
 
 func (e *Edit) appendParsed(nodes []*html.Node, markup *snippet.Snippet, parent *html.Node) []*html.Node {
 	markup.Noscript, markup.Namespaces = e.Noscript, &e.namespaces
+	if dom.Tag(parent) == "noscript" {
+		markup.Noscript = dom.IsParsedNoscript(parent)
+	}
 	nodes, err := markup.AppendNodes(nodes, parent)
 	e.fail(err)
 	return nodes

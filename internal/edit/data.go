@@ -62,7 +62,8 @@ func (e *Edit) Rename(n *html.Node, name string) {
 	n.Namespace = namespace
 	if !dom.IsXML(n) {
 		n.DataAtom = atom.Lookup([]byte(name))
-		e.checks = append(e.checks, func() error { return markup.CheckContent(n, markup.Options{Noscript: e.Noscript}) })
+		dom.SetParsedNoscript(n, e.Noscript)
+		e.checks = append(e.checks, func() error { return markup.CheckContent(n) })
 	}
 	e.arrived(n)
 }

@@ -19,7 +19,7 @@ import (
 
 // An Edit is a series of moves. After a failure it makes no more.
 type Edit struct {
-	Noscript bool // the content of noscript is markup
+	Noscript bool // a new noscript holds nodes, and not raw markup
 	// OnArrival, if set, is told of each subtree that is inserted or renamed.
 	OnArrival func(*html.Node)
 	// TookContent says that the nodes of a Content were moved, and not just copied.
@@ -160,7 +160,7 @@ func (e *Edit) watch(parent *html.Node) {
 	if e.watched[parent] {
 		return
 	}
-	check := markup.WatchRawText(parent, markup.Options{Noscript: e.Noscript})
+	check := markup.WatchRawText(parent)
 	if check == nil {
 		return
 	}

@@ -53,7 +53,7 @@ func (w *writer) htmlNode(n *html.Node) (open bool) {
 
 func (w *writer) text(n *html.Node) {
 	switch {
-	case n.Parent != nil && w.HoldsRawText(n.Parent) && (strings.IndexByte(n.Data, '<') < 0 || parsesAsHTML(n.Parent)):
+	case n.Parent != nil && HoldsRawText(n.Parent) && (strings.IndexByte(n.Data, '<') < 0 || parsesAsHTML(n.Parent)):
 		w.write(n.Data)
 	case w.rendering():
 		w.escape(n.Data, renderedText)

@@ -14,8 +14,8 @@ import (
 
 // HoldsRawText reports whether n's text is written as it is, since the parser
 // would not decode any escapes there.
-func (o Options) HoldsRawText(n *html.Node) bool {
-	return kindOf(n) == htmlscan.RawText && (n.Data != "noscript" || !o.Noscript)
+func HoldsRawText(n *html.Node) bool {
+	return kindOf(n) == htmlscan.RawText && !dom.IsParsedNoscript(n)
 }
 
 // endsOnlyByItsTag reports whether the parser reads no tags inside n.
@@ -30,18 +30,18 @@ func kindOf(n *html.Node) htmlscan.Kind {
 
 // HoldsOnlyText reports whether markup inside n would be read as text, or spoil a
 // script or a style sheet.
-func (o Options) HoldsOnlyText(n *html.Node) bool {
+func HoldsOnlyText(n *html.Node) bool {
 	switch n.Data {
 	case "script", "style":
 		return !dom.IsXML(n) || n.Namespace == dom.XHTML || n.Namespace == "http://www.w3.org/2000/svg"
 	case "textarea", "title":
 		return dom.Tag(n) != ""
 	}
-	return o.HoldsRawText(n)
+	return HoldsRawText(n)
 }
 
 // CheckContent returns an error unless the HTML element n can be written with its content.
-func CheckContent(n *html.Node, opts Options) error {
+func CheckContent(n *html.Node) error {
 	switch tag := dom.Tag(n); {
 	case dom.IsVoid(tag) && n.FirstChild != nil:
 		return fmt.Errorf("a <%s> cannot have content", tag)
@@ -50,7 +50,7 @@ func CheckContent(n *html.Node, opts Options) error {
 	case !endsOnlyByItsTag(n):
 		return nil
 	}
-	content, err := Inner(n, opts)
+	content, err := Inner(n, Options{})
 	if err == nil && findEnd(n.Data, content) != endsInPlace {
 		err = fmt.Errorf("this content would not end at the end tag of a <%s>: HTML has no way to escape it", n.Data)
 	}
@@ -127,15 +127,15 @@ func errEndTagInside(tag string) error {
 
 // WatchRawText is for n, whose children are about to change. If n's text cannot
 // be escaped, it returns a function that says whether the change made it unsafe.
-func WatchRawText(n *html.Node, opts Options) (check func() error) {
-	if !opts.HoldsRawText(n) {
+func WatchRawText(n *html.Node) (check func() error) {
+	if !HoldsRawText(n) {
 		return nil
 	}
 	// The parser lets some end tags stand in a script, and they may stay.
-	before, _ := Inner(n, opts)
+	before, _ := Inner(n, Options{})
 	countEndTags := func(text string) int { return strings.Count(dom.Lower(text), "</"+n.Data) }
 	return func() error {
-		after, err := Inner(n, opts)
+		after, err := Inner(n, Options{})
 		if err != nil || n.Data == "plaintext" {
 			return err
 		}

@@ -20,9 +20,8 @@ const (
 
 // Options say how the output will be read.
 type Options struct {
-	XML      bool
-	XML11    bool // control characters can be written as references
-	Noscript bool // the content of noscript is markup, not raw text
+	XML   bool
+	XML11 bool // control characters can be written as references
 
 	KeepsEncoding bool // Render leaves a meta's declaration as it is
 }

@@ -150,6 +150,7 @@ func (p *Parser) expandNoscripts(root *html.Node) error {
 		}
 		dom.Empty(n)
 		dom.MoveChildren(content, n, nil)
+		dom.SetParsedNoscripts(n)
 		w.Skip()
 	}
 	return nil

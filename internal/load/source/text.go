@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/markup"
 )
 
 // A template's source holds more than its text shows. If the text of
@@ -21,7 +22,7 @@ import (
 type escaping func(string) string
 
 func (d *draft) escapingIn(parent *html.Node) escaping {
-	if d.isRawText(parent) {
+	if markup.HoldsRawText(parent) {
 		return nil
 	}
 	return func(text string) string { return d.render(dom.NewText(text)) }

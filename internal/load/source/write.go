@@ -113,12 +113,12 @@ func (d *draft) firstNewline(text *html.Node) output {
 
 func (d *draft) isVoid(n *html.Node) bool { return !d.XML && dom.IsVoid(dom.Tag(n)) }
 
-func (d *draft) isRawText(n *html.Node) bool { return d.options.HoldsRawText(n) }
-
 // isEscapedAsBefore reports whether text is written inside parent as it was where r stood.
 func (d *draft) isEscapedAsBefore(r *record, parent *html.Node) bool {
 	oldParent := html.Node{Type: r.parent.kind, Data: r.parent.data, Namespace: r.parent.namespace}
-	return d.isRawText(&oldParent) == d.isRawText(parent)
+	wasParsedNoscript := oldParent.Data == "noscript" && d.Noscript
+	wasRaw := markup.HoldsRawText(&oldParent) && !wasParsedNoscript
+	return wasRaw == markup.HoldsRawText(parent)
 }
 
 func (d *draft) startTag(n *html.Node) output {
@@ -155,7 +155,7 @@ func (d *draft) render(n *html.Node) string {
 
 // checkEncodable looks at those parts of n where no reference can stand.
 func (d *draft) checkEncodable(n *html.Node) {
-	if n.Type != html.TextNode || d.isRawText(n.Parent) {
+	if n.Type != html.TextNode || markup.HoldsRawText(n.Parent) {
 		d.requireEncodable(n.Data)
 	}
 	for _, a := range n.Attr {
