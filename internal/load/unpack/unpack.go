@@ -119,10 +119,15 @@ func decoder(coding string, r *bufio.Reader) (unpacked io.Reader, err error) {
 			unpacked = flate.NewReader(r)
 		}
 	case "br":
-		unpacked = brotli.NewReader(r)
+		if unpacked = brotli.NewReader(r); !isText { // "3 errors" would be an empty stream, and extra bytes
+			unpacked = lenientReader{unpacked, io.EOF}
+		}
 	case "zstd":
-		// With no concurrency it starts no goroutine, and needs no Close.
-		unpacked, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		// With no concurrency it starts no goroutine, and needs no Close. It cannot tell less than
+		// four extra bytes from a frame that was cut, so the padding makes sure of four.
+		padded := io.MultiReader(r, bytes.NewReader(make([]byte, 4)))
+		unpacked, err = zstd.NewReader(padded, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		unpacked, err = lenientReader{unpacked, io.ErrUnexpectedEOF}, cmp.Or(err, new(zstd.Header).Decode(head))
 	default:
 		if isText { // some servers put a charset in this header
 			return r, nil
@@ -173,6 +178,23 @@ func (g *gzipReader) Read(p []byte) (int, error) {
 		}
 	}
 	return 0, io.ErrNoProgress
+}
+
+// A lenientReader ends where Brotli or Zstandard refuses bytes that follow the complete data.
+type lenientReader struct {
+	io.Reader
+	atEOF error // what it means that the decoder met no such bytes
+}
+
+func (r lenientReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	switch {
+	case errors.Is(err, io.EOF):
+		return n, r.atEOF
+	case errors.Is(err, zstd.ErrMagicMismatch), err != nil && err.Error() == "brotli: excessive input":
+		return n, io.EOF
+	}
+	return n, err
 }
 
 // A namingReader says in its errors what was being unpacked.

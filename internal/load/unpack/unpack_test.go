@@ -31,7 +31,7 @@ func pack(t *testing.T, format, text string) string {
 	case "br":
 		w = brotli.NewWriter(&b)
 	default:
-		w, _ = zstd.NewWriter(&b)
+		w, _ = zstd.NewWriter(&b, zstd.WithEncoderCRC(format == "zstd"))
 	}
 	_, err := io.WriteString(w, text)
 	require.NoError(t, errors.Join(err, w.Close()))
@@ -74,5 +74,26 @@ func TestGzipReadsEveryMember(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, data != want, packed)
 		require.NoError(t, iotest.TestReader(r, []byte(want)))
+	}
+}
+
+func TestExtraBytesAreAcceptedButMissingOnesAreNot(t *testing.T) {
+	for format, header := range map[string]string{"gzip": "gzip", "zlib": "deflate", "flate": "deflate", "br": "br", "zstd": "zstd", "zstd, no checksum": "zstd"} {
+		for _, text := range []string{"<p>short", page, strings.Repeat(page, 200)} {
+			packed := pack(t, format, text)
+			for _, extra := range []string{"\n", "\r\n", "\x00\x00\x00", "<!-- cached -->", strings.Repeat(" ", 1<<16)} {
+				got, err := read(packed+extra, header)
+				require.NoError(t, err, "%s, %.20q", format, extra)
+				assert.Equal(t, text, got, format)
+			}
+			for missing := 1; missing < 8; missing++ {
+				_, err := read(packed[:len(packed)-missing], header)
+				require.Error(t, err, "%s less %d", format, missing)
+			}
+		}
+	}
+	for _, header := range []string{"br", "zstd"} {
+		_, err := read("3 errors in <b>index.php</b>", header)
+		require.Error(t, err, header)
 	}
 }
