@@ -21,7 +21,7 @@ func ContentType(values ...string) string {
 			charset = ""
 		}
 		chosen = strings.TrimSpace(value)
-		if start, end := FindCharset(value); start < end {
+		if start, end := findCharset(headerCharset, value); start < end {
 			charset = value[start:end]
 		} else if charset != "" {
 			chosen = mediaType + ";charset=" + charset

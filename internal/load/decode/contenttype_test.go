@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestContentType(t *testing.T) {
@@ -21,5 +22,24 @@ func TestContentType(t *testing.T) {
 		{[]string{"charset=gbk"}, "charset=gbk"},
 	} {
 		assert.Equal(t, c.want, ContentType(c.values...), c.values)
+	}
+}
+
+func TestCharsetIsAParameterOfItsOwn(t *testing.T) {
+	for contentType, want := range map[string]string{
+		"text/html; accept-charset=koi8-r; charset=latin1":  "windows-1252",
+		`text/html; a="b\"; charset=koi8-r"; CHARSET="gbk"`: "gbk",
+		"text/html; a=b charset=koi8-r;charset=gbk":         "gbk",
+		"text/html; charset=gbk; charset=koi8-r":            "gbk",
+		"text/html; accept-charset=koi8-r":                  "utf-8",
+		"text/html; a=charset=koi8-r":                       "utf-8",
+		`text/html; a="; charset=koi8-r"`:                   "utf-8",
+		`text/html; a=b"; charset=gbk`:                      "gbk",
+		"text/html charset=gbk":                             "gbk",
+		"charset=gbk":                                       "gbk",
+	} {
+		r, err := Decode("<p>", Hints{ContentType: ContentType(contentType)})
+		require.NoError(t, err)
+		assert.Equal(t, want, r.Encoding, contentType)
 	}
 }

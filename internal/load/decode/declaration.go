@@ -2,6 +2,7 @@ package decode
 
 import (
 	"iter"
+	"regexp"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -107,22 +108,32 @@ func MetaLabels(attrs []html.Attribute) []Label {
 		found = append(found, Label{i, 0, len(attrs[i].Val)})
 	}
 	if i := dom.AttrIndex(meta, "content"); i >= 0 && dom.EqualFold(dom.AttrValue(meta, "http-equiv"), "content-type") {
-		if start, end := FindCharset(attrs[i].Val); start < end {
+		if start, end := findCharset(metaCharset, attrs[i].Val); start < end {
 			found = append(found, Label{i, start, end})
 		}
 	}
 	return found
 }
 
-var charsetParameter = lazy.Regexp(`(?i)charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`)
+const (
+	charsetParameter = `charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;,"'][^\s;,]*))`
+	otherParameters  = `(?:="(?:\\.|[^"\\])*"|=*[^="]|")*?=*` // never ends inside a quoted value
+)
 
-// FindCharset returns the bounds of the charset in a content type. It is as
+var (
+	// In a meta, browsers take the first "charset=", wherever it stands.
+	metaCharset = lazy.Regexp(`(?i)` + charsetParameter)
+	// In a header it follows a semicolon or, failing that, stands as in "text/html charset=gbk".
+	headerCharset = lazy.Regexp(`(?i)^(?:` + otherParameters + `;\s*|[^"]*?[\s,:;]|)` + charsetParameter)
+)
+
+// findCharset returns the bounds of the charset in a content type. It is as
 // lenient as browsers, which mime.ParseMediaType is not.
-func FindCharset(contentType string) (start, end int) {
+func findCharset(pattern func() *regexp.Regexp, contentType string) (start, end int) {
 	if contentType == "" {
 		return 0, 0
 	}
-	bounds := charsetParameter().FindStringSubmatchIndex(contentType)
+	bounds := pattern().FindStringSubmatchIndex(contentType)
 	for i := 2; i < len(bounds); i += 2 {
 		if bounds[i] >= 0 {
 			return bounds[i], bounds[i+1]

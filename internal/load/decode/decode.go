@@ -79,7 +79,7 @@ func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 	if c, ok := lookup(hints.Label); ok {
 		return c
 	}
-	if start, end := FindCharset(hints.ContentType); start < end {
+	if start, end := findCharset(headerCharset, hints.ContentType); start < end {
 		if c, ok := lookup(hints.ContentType[start:end]); ok {
 			return c
 		}
