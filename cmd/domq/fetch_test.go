@@ -106,6 +106,19 @@ func TestHeadersStayAwayOnceARedirectHasLeftTheOrigin(t *testing.T) {
 	}
 }
 
+func TestThePasswordOfAURLStaysWithItsOrigin(t *testing.T) {
+	show := redirectOr(func(w http.ResponseWriter, r *http.Request) {
+		user, password, _ := r.BasicAuth()
+		_, _ = fmt.Fprintf(w, "<p>%s:%s", user, password)
+	})
+	site, other := serve(t, show), serve(t, show)
+	via := func(hop, to string) string { return hop + "/?to=" + url.QueryEscape(to) }
+	for to, want := range map[string]string{"/": "u:pw", site: "u:pw", via(site, site): "u:pw", other: ":", via(other, site): ":"} {
+		start := via(strings.Replace(site, "://", "://u:pw@", 1), to)
+		assert.Equal(t, outcome{exitMatched, want + "\n", ""}, run(t, "", "-t", "p", start), to)
+	}
+}
+
 func TestAnyStepDownFromHTTPSLeavesTheOrigin(t *testing.T) {
 	for schemes, want := range map[string]bool{"http https": false, "https http https": true, "http https http": true} {
 		var chain []*http.Request

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"slices"
@@ -34,6 +35,7 @@ func (j *job) redirect(next *http.Request, via []*http.Request) error {
 		setHeader(next, nil)
 		return nil
 	}
+	next.URL.User = cmp.Or(next.URL.User, last.User)
 	next.Host = j.header.Get("Host")
 	if j.header.Get("Referer") == "" {
 		next.Header.Del("Referer") // which net/http has added
