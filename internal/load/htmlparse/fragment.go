@@ -68,6 +68,12 @@ func (p *Parser) Standalone(source string) (*html.Node, error) {
 	return root, nil
 }
 
+// NeedsTable reports whether Standalone reads source as parts of a table.
+func NeedsTable(source string) bool {
+	context, _ := contextFor(source)
+	return context != tableContexts[noTablePart]
+}
+
 // A tableLevel is where a part of a table can stand, from the inside out.
 type tableLevel int
 
