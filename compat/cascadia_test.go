@@ -144,7 +144,7 @@ func TestAgainstCascadia(t *testing.T) {
 	}
 	t.Log(met)
 	if !testing.Short() {
-		for _, reason := range reasonsInCode(t) {
+		for _, reason := range reasonsInCode() {
 			assert.Positive(t, met[reason], "the generator never meets %q", reason)
 		}
 	}

@@ -15,6 +15,16 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
+const (
+	spaceIsContent = "white space is content"
+	caselessValue  = "HTML lists attributes whose values ignore case"
+	langCase       = "languages ignore case"
+	attrPrefix     = "a prefix is part of an attribute's name"
+	containsCase   = "jQuery's :contains minds case"
+	tagCapitals    = "SVG's names have capitals"
+	attrCapitals   = "SVG's attributes have capitals"
+)
+
 // summary gives each difference as the element's id, + if domq finds it or else -, and the reason.
 func summary(list []Difference) (lines []string) {
 	for _, d := range list {

@@ -1,9 +1,6 @@
 package compat
 
 import (
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"os"
 	"regexp"
 	"strconv"
@@ -17,14 +14,9 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
-// reasonsInCode returns the first block of constants in departures.go.
-func reasonsInCode(t *testing.T) (reasons []string) {
-	file, err := parser.ParseFile(token.NewFileSet(), "departures.go", nil, 0)
-	require.NoError(t, err)
-	for _, spec := range file.Decls[1].(*ast.GenDecl).Specs {
-		reason, err := strconv.Unquote(spec.(*ast.ValueSpec).Values[0].(*ast.BasicLit).Value)
-		require.NoError(t, err)
-		reasons = append(reasons, reason)
+func reasonsInCode() (reasons []string) {
+	for _, d := range departures {
+		reasons = append(reasons, d.reason)
 	}
 	return reasons
 }
@@ -48,10 +40,10 @@ func TestManualHasAnExampleOfEachReason(t *testing.T) {
 		require.Len(t, list, 1, reason)
 		assert.Equal(t, Difference{list[0].Node, cells[4] > cells[5], reason}, list[0])
 	}
-	assert.Equal(t, reasonsInCode(t), documented)
+	assert.Equal(t, reasonsInCode(), documented)
 }
 
 func TestManualShowsATestThatRuns(t *testing.T) {
-	source := readFile(t, "manual_test.go")
-	assert.Contains(t, readFile(t, "../docs/differential.md"), "```go\n"+source[strings.Index(source, "func "):]+"```")
+	_, test, _ := strings.Cut(readFile(t, "manual_test.go"), "func ")
+	assert.Contains(t, readFile(t, "../docs/differential.md"), "```go\nfunc "+test+"```")
 }

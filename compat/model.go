@@ -3,7 +3,9 @@ package compat
 import (
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -56,12 +58,12 @@ func chainModel(tokens []sizzle.Token, whole string) model {
 	var left model
 	var combinator string
 	for i, t := range slices.Backward(tokens) {
-		if strings.Contains(" >+~", t.Type) {
+		if strings.ContainsAny(t.Type, " >+~") {
 			left, combinator = chainModel(tokens[:i], whole), t.Type
 			break
 		}
 		// cascadia drops the * of *:contains(a), which then matches text nodes too.
-		if t.Value != "*" && t.Value != "*|*" || compound == nil {
+		if !isUniversal(t) || compound == nil {
 			compound = append(compound, simpleModel(t, whole))
 		}
 	}
@@ -106,47 +108,82 @@ func related(combinator string, left model, n, scope *html.Node) (v verdict) {
 
 // inside says whether a search below scope can reach n. cascadia never asks.
 func inside(scope, n *html.Node) verdict {
-	v := verdict{true, true, templateContent}
-	for above := n.Parent; scope != nil; above = above.Parent {
-		if above == nil {
-			return verdict{false, true, outsideScope}
-		}
-		v.browser = v.browser && !dom.IsTemplate(above)
-		if above == scope {
-			break
+	if scope == nil || dom.Contains(scope, n) {
+		return verdict{true, true, ""}
+	}
+	if slices.Contains(slices.Collect(n.Ancestors()), scope) {
+		return verdict{false, true, templateContent}
+	}
+	return verdict{false, true, outsideScope}
+}
+
+// A question is whether the element n matches one simple selector.
+type question struct {
+	sizzle.Token
+	theirs                cascadia.Sel
+	name, argument        string // of a pseudo-class, as ":lang" and "en"
+	key, operator, wanted string // of an attribute selector
+	flagged, alone        bool   // it has the i flag; it is the whole selector
+	n                     *html.Node
+	matches               bool // the answer so far
+}
+
+// ask starts from cascadia's answer for n, and corrects it by the departures.
+func (q question) ask(n *html.Node) verdict {
+	q.n, q.matches = n, q.theirs.Match(n)
+	v := verdict{cascadia: q.matches}
+	for _, d := range departures {
+		concerns := func(part string) bool { return dom.HasWord(d.parts, part) }
+		if slices.ContainsFunc([]string{q.Type, q.name, q.operator}, concerns) && d.applies(q) && d.answer(q) != q.matches {
+			q.matches, v.reason = !q.matches, d.reason
 		}
 	}
+	v.browser = q.matches
 	return v
 }
 
 // simpleModel is for one simple selector of whole, such as "li" or ":not(.ad)".
 func simpleModel(t sizzle.Token, whole string) model {
-	p, err := newPart(t, whole)
+	text := t.Value // in which Tokenize has resolved the escapes of a tag, id or class
+	switch {
+	case t.Type == "ID" || t.Type == "CLASS":
+		text = text[:1] + sizzle.Escape(text[1:])
+	case isUniversal(t):
+		t.Type, text = "*", "*"
+	case t.Type == "TAG":
+		text = sizzle.Escape(text)
+	}
+	theirs, err := cascadia.Parse(text)
 	if err != nil {
 		return func(_, _ *html.Node) verdict { return verdict{} }
 	}
-	var argument model
-	if p.name == ":not" || p.name == ":has" || p.name == ":haschild" {
-		argument = listModel(p.argument, whole)
+	q := question{Token: t, theirs: theirs, alone: t.Value == whole}
+	if parts := attributeSyntax.FindStringSubmatch(theirs.String()); parts != nil {
+		q.key, q.operator, q.wanted, q.flagged = parts[1], parts[2], parts[3], parts[4] != ""
+	} else if t.Type == "PSEUDO" {
+		q.name, _, _ = strings.Cut(strings.ToLower(theirs.String()), "(")
+		_, q.argument, _ = strings.Cut(strings.TrimSuffix(text, ")"), "(")
 	}
+	argument := sync.OnceValue(func() model { return listModel(q.argument, whole) })
 	return func(n, _ *html.Node) (v verdict) {
 		switch {
 		case n.Type != html.ElementNode:
-			return verdict{false, p.theirs.Match(n), onlyElements}
-		case p.name == ":not":
-			return argument(n, nil).not()
-		case p.name == ":has":
+			return verdict{false, theirs.Match(n), onlyElements}
+		case q.name == ":not":
+			return argument()(n, nil).not()
+		case q.name == ":has":
 			for below := range n.Descendants() {
-				v = v.or(argument(below, n))
+				v = v.or(argument()(below, n))
 			}
-		case p.name == ":haschild":
+		case q.name == ":haschild":
 			for child := range n.ChildNodes() {
-				v = v.or(inside(n, child).and(argument(child, nil)))
+				v = v.or(inside(n, child).and(argument()(child, nil)))
 			}
 		default:
-			v.cascadia = p.theirs.Match(n)
-			v.browser, v.reason = p.inBrowser(n, v.cascadia)
+			v = q.ask(n)
 		}
 		return v
 	}
 }
+
+func isUniversal(t sizzle.Token) bool { return t.Value == "*" || t.Value == "*|*" }

@@ -12,7 +12,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
+	"log"
 	"os"
 	"strings"
 
@@ -26,91 +26,62 @@ import (
 // compare is a variable so that a test can supply a difference without a reason.
 var compare = compat.Compare
 
-func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
+func main() { os.Exit(run(os.Args[1:], log.New(os.Stdout, "", 0), log.New(os.Stderr, "cssdiff: ", 0))) }
 
-// run goes on after a bad selector or page, to report all that it can.
-func run(args []string, stdout, stderr io.Writer) (status int) {
+func run(args []string, out, complaints *log.Logger) (status int) {
+	unexplained, err := report(args, out)
+	if err != nil {
+		complaints.Print(err)
+		return 2
+	}
+	return min(unexplained, 1)
+}
+
+func report(args []string, out *log.Logger) (unexplained int, err error) {
 	if len(args) < 2 {
-		_, _ = fmt.Fprintln(stderr, "usage: cssdiff SELECTORS-FILE PAGE...")
-		return 2
+		return 0, errors.New("usage: cssdiff SELECTORS-FILE PAGE [PAGE ...]")
 	}
-	r := report{out: stdout, differing: map[string]bool{}}
-	r.readSelectors(args[0])
-	for _, page := range args[1:] {
-		r.comparePage(page)
-	}
-	r.printf("selectors: %d agree, %d differ, %d compile in only one engine\n", len(r.selectors)-len(r.differing), len(r.differing), r.inOneEngine)
-	r.printf("differences: %d explained, %d unexplained\n", r.differences-r.unexplained, r.unexplained)
-	for _, err := range r.errors {
-		_, _ = fmt.Fprintln(stderr, "cssdiff:", err)
-	}
-	if r.errors != nil {
-		return 2
-	}
-	return min(r.unexplained, 1)
-}
-
-type report struct {
-	out                                   io.Writer
-	selectors                             []string // those that both engines compile
-	differing                             map[string]bool
-	inOneEngine, differences, unexplained int
-	errors                                []error
-}
-
-func (r *report) printf(format string, args ...any) {
-	if _, err := fmt.Fprintf(r.out, format, args...); err != nil && r.errors == nil {
-		r.errors = append(r.errors, err)
-	}
-}
-
-func (r *report) readSelectors(file string) {
-	data, err := os.ReadFile(file)
-	text := strings.TrimPrefix(string(data), "\uFEFF")
-	if strings.TrimSpace(text) == "" {
-		r.errors = append(r.errors, cmp.Or(err, errors.New(file+" has no selector")))
-	}
-	seen := map[string]bool{}
-	for i, line := range strings.Split(text, "\n") {
+	data, err := os.ReadFile(args[0])
+	var selectors []string
+	inOneEngine := 0
+	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\uFEFF"), "\n") {
 		selector := strings.TrimSuffix(line, "\r")
-		if strings.TrimSpace(selector) == "" || seen[selector] {
-			continue
-		}
-		seen[selector] = true
-		_, err := compare(&html.Node{}, selector)
-		if errors.As(err, new(interface{ Unwrap() []error })) { // neither engine compiles it
-			r.errors = append(r.errors, fmt.Errorf("%s:%d: %w", file, i+1, err))
-		} else if err != nil {
-			r.inOneEngine++
-			r.printf("%s:%d: %v\n", file, i+1, err)
-		} else {
-			r.selectors = append(r.selectors, selector)
+		switch _, err := compare(&html.Node{}, selector); {
+		case strings.TrimSpace(selector) == "":
+		case err == nil:
+			selectors = append(selectors, selector)
+		case errors.As(err, new(interface{ Unwrap() []error })): // neither engine compiles it
+			return 0, fmt.Errorf("%s:%d: %w", args[0], i+1, err)
+		default:
+			inOneEngine++
+			out.Printf("%s:%d: %v", args[0], i+1, err)
 		}
 	}
-}
-
-func (r *report) comparePage(page string) {
-	data, readErr := os.ReadFile(page)
-	doc, err := domq.Parse(bytes.NewReader(data))
-	if err != nil || readErr != nil {
-		r.errors = append(r.errors, cmp.Or(readErr, fmt.Errorf("%s: %w", page, err)))
-		return
+	if len(selectors)+inOneEngine == 0 {
+		return 0, cmp.Or(err, errors.New(args[0]+" has no selector"))
 	}
-	for _, selector := range r.selectors {
-		differences, _ := compare(doc.Node(0), selector) // readSelectors has seen it compile
-		for _, d := range differences {
-			r.differing[selector] = true
-			r.differences++
-			if d.Reason == "" {
-				r.unexplained++
+	differing := map[int]bool{}
+	for _, page := range args[1:] {
+		data, readErr := os.ReadFile(page)
+		doc, err := domq.Parse(bytes.NewReader(data))
+		if err := cmp.Or(readErr, err); err != nil {
+			return 0, fmt.Errorf("%s: %w", page, err)
+		}
+		for i, selector := range selectors {
+			differences, _ := compare(doc.Node(0), selector) // it compiled above
+			for _, d := range differences {
+				differing[i] = true
+				if d.Reason == "" {
+					unexplained++
+				}
+				finder := map[bool]string{true: "domq", false: "cascadia"}[d.InDomq]
+				out.Printf("%s: %s: only %s finds %s: %s", page, selector, finder, path(d.Node), cmp.Or(d.Reason, "UNEXPLAINED"))
 			}
-			finder := "cascadia"
-			if d.InDomq {
-				finder = "domq"
-			}
-			r.printf("%s: %s: only %s finds %s: %s\n", page, selector, finder, path(d.Node), cmp.Or(d.Reason, "UNEXPLAINED"))
 		}
 	}
+	out.Printf("selectors: %d agree, %d differ, %d compile in only one engine", len(selectors)-len(differing), len(differing), inOneEngine)
+	out.Printf("unexplained differences: %d", unexplained)
+	return unexplained, nil
 }
 
 // path returns a selector for n. Inside a template, where Path has none, it goes on from the template's.

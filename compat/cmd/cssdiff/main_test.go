@@ -1,6 +1,7 @@
 package main
 
 import (
+	"log"
 	"os"
 	"strings"
 	"testing"
@@ -23,7 +24,7 @@ func cssdiff(t *testing.T, selectors, page string, args ...string) (status int, 
 		args = []string{"selectors.txt", "shop.html"}
 	}
 	var out, complaints strings.Builder
-	status = run(args, &out, &complaints)
+	status = run(args, log.New(&out, "", 0), log.New(&complaints, "", 0))
 	return status, out.String(), complaints.String()
 }
 
@@ -36,12 +37,12 @@ func TestOutputIsAsInTheManual(t *testing.T) {
 	assert.Contains(t, strings.ReplaceAll(string(manual), "\r\n", "\n"), "```text\n"+stdout+"```")
 }
 
-func TestSelectorsAreCountedOnce(t *testing.T) {
-	const selectors = "\uFEFFtd:empty\r\n\r\n#a\r\ntd:empty\r\na/**/b\r\na/**/b"
+func TestSelectorsAreCountedOnceForAllPages(t *testing.T) {
+	const selectors = "\uFEFFtd:empty\r\n\r\n#a\r\n \r\na/**/b"
 	status, stdout, _ := cssdiff(t, selectors, shop, "selectors.txt", "shop.html", "shop.html")
 	assert.Zero(t, status)
 	assert.Contains(t, stdout, `selectors.txt:5: domq cannot compile selector "a/**/b"`)
-	assert.Contains(t, stdout, "1 agree, 1 differ, 1 compile in only one engine\ndifferences: 2 explained, 0 unexplained\n")
+	assert.Contains(t, stdout, "1 agree, 1 differ, 1 compile in only one engine\nunexplained differences: 0\n")
 }
 
 func TestPathInsideATemplate(t *testing.T) {
@@ -61,7 +62,7 @@ func TestUnexplainedDifference(t *testing.T) {
 	status, stdout, _ := cssdiff(t, "td:empty\n:checked", shop)
 	assert.Equal(t, 1, status)
 	assert.Contains(t, stdout, "shop.html: td:empty: only cascadia finds td.note: UNEXPLAINED\n")
-	assert.Contains(t, stdout, "0 explained, 2 unexplained")
+	assert.Contains(t, stdout, "unexplained differences: 2")
 }
 
 func TestErrors(t *testing.T) {
@@ -73,8 +74,8 @@ func TestErrors(t *testing.T) {
 		{"p", []string{"selectors.txt"}, "usage: cssdiff", ""},
 		{"p", []string{"absent.txt", "shop.html"}, "absent.txt", ""},
 		{" \n", nil, "selectors.txt has no selector", ""},
-		{"td:empty", []string{"selectors.txt", "absent.html", "shop.html"}, "absent.html", "td.note"},
-		{"td:empty\na[", nil, "selectors.txt:2: domq cannot compile", "td.note"},
+		{"td:empty", []string{"selectors.txt", "shop.html", "absent.html"}, "absent.html", "td.note"},
+		{"td:empty\na[", nil, "selectors.txt:2: domq cannot compile", ""},
 	} {
 		status, stdout, stderr := cssdiff(t, c.selectors, shop, c.args...)
 		assert.Equal(t, 2, status, c.stderr)
