@@ -51,7 +51,7 @@ func (e *NoMatchError) Error() string {
 type call struct {
 	method    string
 	leading   string   // the arguments before selectors, as Go code
-	selectors []string // the last arguments
+	selectors []string // the last arguments; nil for a plain search, which spares Find an allocation
 	// search is what can be tried again with another selector, if anything.
 	// For Children("li") it is Filter("li"), from all the children.
 	search nomatch.Search[*Selection]
@@ -77,16 +77,20 @@ func (s *Selection) madeBy(method, leading string, selectors ...string) *Selecti
 
 // searchedBy is like madeBy, for a method that Require may call again with other selectors.
 func (s *Selection) searchedBy(name string, method func(*Selection, string) *Selection, selector string) *Selection {
-	if s.madeBy(name, "", selector).isFirstEmpty() {
-		s.call.search = nomatch.Search[*Selection]{From: s.prev, Method: method, Selector: selector, Below: name == "Find" || name == "Has"}
+	if s.isFirstEmpty() {
+		below := name == "Find" || name == "Has"
+		s.call = &call{method: name, search: nomatch.Search[*Selection]{From: s.prev, Method: method, Selector: selector, Below: below}}
 	}
 	return s
 }
 
 // String writes the call as Go code.
 func (c *call) String() string {
-	arguments := c.leading
-	for _, selector := range c.selectors {
+	arguments, selectors := c.leading, c.selectors
+	if selectors == nil && c.search.Method != nil {
+		selectors = []string{c.search.Selector}
+	}
+	for _, selector := range selectors {
 		arguments += ", " + strconv.Quote(selector)
 	}
 	return c.method + "(" + strings.TrimPrefix(arguments, ", ") + ")"
