@@ -40,7 +40,11 @@ func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
 	}
 	candidates := wrapper.Nodes
 	if candidates == nil {
-		e.batch = e.appendParsed(e.startBatch(), &wrapper.Markup, cmp.Or(n.Parent, n))
+		context := cmp.Or(n.Parent, n)
+		if !dom.IsXML(context) && dom.HoldsHTML(context) {
+			context = nil // jQuery makes a wrapper as it does $(markup)
+		}
+		e.batch = e.appendParsed(e.startBatch(), &wrapper.Markup, context)
 		candidates = e.batch
 	}
 	first := slices.IndexFunc(candidates, dom.IsElement)

@@ -1,6 +1,7 @@
 package snippet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,12 +10,14 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/htmlscan"
+	"github.com/go-domq/domq/internal/markup"
 )
 
-// parse returns a node whose children are the markup's nodes.
+// parse returns a node whose children are the markup's nodes. They are those that jQuery
+// makes, unless it would lose some of the markup.
 func (k key) parse(parent *html.Node) (*html.Node, error) {
 	p := htmlparse.Parser{Noscript: k.noscript}
-	if k.inner && usesContext(k.markup) {
+	if k.inner && k.usesContext(parent) {
 		return p.Fragment(k.markup, parent)
 	}
 	if isText(k.markup) {
@@ -25,6 +28,8 @@ func (k key) parse(parent *html.Node) (*html.Node, error) {
 	if !k.holdsHTML {
 		return p.Fragment(k.markup, parent)
 	}
+	// jQuery parses "<td>a" as "<table><tbody><tr><td>a</tr></tbody></table>", and goes down by
+	// the last child. It loses whatever the parser has put anywhere else.
 	source, ancestors := k.markup, tableAncestors(k.markup)
 	for _, name := range slices.Backward(ancestors) {
 		source = "<" + name + ">" + source + "</" + name + ">"
@@ -33,21 +38,64 @@ func (k key) parse(parent *html.Node) (*html.Node, error) {
 	if err != nil {
 		return nil, err
 	}
+	mayHaveLost := ancestors == nil && htmlparse.NeedsTable(k.markup) || ancestors != nil && mentions(k.markup, "/table")
 	for range ancestors {
-		if holder.LastChild != nil {
-			holder = holder.LastChild
-		}
+		mayHaveLost = mayHaveLost || holder.FirstChild != holder.LastChild
+		holder = cmp.Or(holder.LastChild, holder)
 	}
-	return holder, nil
+	if k.inner && ancestors == nil && dom.HasWord("table thead tbody tfoot tr", dom.Tag(parent)) {
+		other, err := p.Fragment(k.markup, parent) // a table's own HTML may be "<form></form><tbody>…<script>"
+		if err != nil {
+			return nil, err
+		}
+		holder = fuller(holder, other)
+	}
+	if !mayHaveLost {
+		return holder, nil
+	}
+	other, err := p.Standalone(k.markup)
+	if err != nil {
+		return nil, err
+	}
+	return fuller(holder, other), nil
 }
 
 var div = htmlparse.Element("div")
 
-// usesContext reports whether jQuery's html parses markup in its target's own
-// context. With a script, a style or a link, or a part of a table at the start,
-// it parses as append does.
-func usesContext(markup string) bool {
-	return tableAncestors(markup) == nil && !mentions(markup, "script", "style", "link")
+// usesContext reports whether SetHTML parses the markup as innerHTML would. jQuery's html parses
+// as its append does if there is a script, a style or a link, or a part of a table at the start.
+// That would drop a head and a body, and make elements of the text of a script.
+func (k key) usesContext(parent *html.Node) bool {
+	if dom.HasWord("html frameset", dom.Tag(parent)) || k.holdsHTML && markup.HoldsOnlyText(parent) {
+		return true
+	}
+	return tableAncestors(k.markup) == nil && !mentions(k.markup, "script", "style", "link") && !htmlparse.NeedsTable(k.markup)
+}
+
+// fuller returns other if that has more of some element or byte of text, or else holder.
+func fuller(holder, other *html.Node) *html.Node {
+	has := countContent(holder)
+	for part, count := range countContent(other) {
+		if count > has[part] {
+			return other
+		}
+	}
+	return holder
+}
+
+func countContent(holder *html.Node) map[string]int {
+	counts := map[string]int{}
+	for n := range holder.Descendants() {
+		switch n.Type {
+		case html.ElementNode:
+			counts["<"+n.Data]++
+		case html.TextNode:
+			for i := range len(n.Data) {
+				counts[n.Data[i:i+1]]++
+			}
+		}
+	}
+	return counts
 }
 
 // isText reports whether jQuery takes markup for plain text, because it has no "<" and

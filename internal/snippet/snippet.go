@@ -12,6 +12,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 	"github.com/go-domq/domq/internal/xmlns"
 )
@@ -63,6 +64,12 @@ var (
 func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.Node, error) {
 	if s.Markup == "" && !s.Inner {
 		return nodes, nil
+	}
+	// The parser drops or renames these tags, but jQuery's $("<body/>") creates the element.
+	if parent == nil {
+		if name := dom.Lower(firstName(s.Markup)); dom.HasWord("body frame frameset head html image", name) && IsLoneTag(s.Markup) {
+			return append(nodes, htmlparse.Element(name)), nil
+		}
 	}
 	holder, isTemplate, err := s.holderFor(parent)
 	if err != nil {
