@@ -104,7 +104,7 @@ var differences = []difference{
 		return t.is("BeforeSelection AfterSelection ReplaceWithSelection") && slices.Contains(t.start, t.root)
 	}},
 	{"`Contents().Not(\"i\")`", func(t trial) bool { return t.is("Not") && t.onlyTheyHave(isNoElement) }},
-	{"`Filter(\":not(p)\")`, `Is`, `Closest` and the like on text and comments", func(t trial) bool {
+	{"`Filter(\":contains(a)\")`, `Is`, `Closest` and the like on text and comments", func(t trial) bool {
 		return t.is("Filter Is Closest ContentsFiltered RemoveFiltered") && (t.startsFrom(isNoElement) || t.onlyTheyHave(isNoElement))
 	}},
 	{"`Parent` of `html`", func(t trial) bool {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"go/ast"
 	"go/parser"
 	"go/token"
 	"os"
@@ -17,7 +16,6 @@ import (
 	"github.com/PuerkitoBio/goquery"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
 )
@@ -28,29 +26,34 @@ func readGuide(t *testing.T) string {
 	return string(guide)
 }
 
-// exportedFunctions reads goquery's source, since reflection sees only methods.
-func exportedFunctions(t *testing.T) (names []string) {
+// exportedNames lists goquery's constants, types, functions and methods, and the fields of a document.
+// It reads the source, since reflection sees only methods and fields.
+func exportedNames(t *testing.T) (names []string) {
 	folder, err := exec.Command("go", "list", "-f", "{{.Dir}}", "github.com/PuerkitoBio/goquery").Output()
 	require.NoError(t, err)
 	for _, name := range must(filepath.Glob(filepath.Join(strings.TrimSpace(string(folder)), "*.go"))) {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
 		require.NoError(t, err)
-		for _, declaration := range file.Decls {
-			f, ok := declaration.(*ast.FuncDecl)
-			if ok && f.Recv == nil && f.Name.IsExported() && !strings.HasSuffix(name, "_test.go") {
-				names = append(names, f.Name.Name)
+		for declared := range file.Scope.Objects { //nolint:staticcheck // the top level needs no type checker
+			if token.IsExported(declared) && !strings.HasSuffix(name, "_test.go") {
+				names = append(names, declared)
 			}
 		}
 	}
+	for method := range reflect.TypeFor[*goquery.Document]().Methods() {
+		names = append(names, method.Name)
+	}
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[goquery.Document]()) {
+		if field.IsExported() {
+			names = append(names, field.Name)
+		}
+	}
+	require.Subset(t, names, []string{"ToEnd", "Matcher", "NewDocumentFromReader", "Find", "Nodes"})
 	return names
 }
 
 func TestGuideHasAllOfGoquery(t *testing.T) {
-	names := exportedFunctions(t)
-	require.Contains(t, names, "NewDocumentFromReader")
-	for method := range reflect.TypeFor[*goquery.Document]().Methods() {
-		names = append(names, method.Name)
-	}
+	names := exportedNames(t)
 	_, table, _ := strings.Cut(readGuide(t), "## Names")
 	firstCells := strings.Join(regexp.MustCompile(`(?m)^\|[^|]*`).FindAllString(table, -1), "")
 	for _, name := range names {
@@ -58,34 +61,32 @@ func TestGuideHasAllOfGoquery(t *testing.T) {
 	}
 }
 
-// renderAll(s.First()) is goquery.OuterHtml(s), and renderAll(s.First().Contents()) is s.Html().
-func renderAll(s *domq.Selection) (string, error) {
-	var b strings.Builder
-	for _, n := range s.Clone().Nodes() { // raw nodes of a clone leave the document's index on
-		if err := html.Render(&b, n); err != nil {
-			return "", err
-		}
-	}
-	return b.String(), nil
-}
-
 func TestGuideSaysWhatToWrite(t *testing.T) {
-	const page = `<p title='"'>- <i>it's</i> "x"&nbsp;<img><script>1<2</script></p><h2>Tea</h2>`
-	theirs, ours := parseBoth(page)
-	s, headings, paragraphs := ours.Find("p"), ours.Find("h2"), ours.Find("i")
-
-	contents := s.Contents()
-	kept := contents.NotSelection(contents.Filter("i")) // was s.Contents().Not("i")
-	assert.Equal(t, theirs.Find("p").Contents().Not("i").Text(), kept.Text())
-
-	assert.Equal(t, must(goquery.OuterHtml(theirs.Find("p"))), must(renderAll(s.First())))
-	assert.Equal(t, must(theirs.Find("p").Html()), must(renderAll(s.First().Contents())))
+	theirs, doc := parseBoth(`<p>Green</p><h2>Tea</h2><table><tr><td>a<td>b</table>`)
+	headings, row := doc.Find("h2"), doc.Find("tr")
 
 	var texts []string
-	for _, part := range []*domq.Selection{headings, paragraphs} { // was headings.Union(paragraphs)
+	for _, part := range []*domq.Selection{headings, doc.Find("p")} { // was headings.Add("p")
 		texts = append(texts, part.CleanTexts()...)
 	}
-	assert.Equal(t, theirs.Find("h2").Union(theirs.Find("i")).Map(func(_ int, s *goquery.Selection) string { return s.Text() }), texts)
+	assert.Equal(t, theirs.Find("h2").Add("p").Map(func(_ int, s *goquery.Selection) string { return s.Text() }), texts)
+
+	cells := row.Find(":is(tr td)") // was row.Find("tr td")
+	assert.Equal(t, "ab", theirs.Find("tr").Find("tr td").Text())
+	assert.Equal(t, "ab", cells.Text())
+
+	assert.Equal(t, "ab", theirs.Find("tr:has(tr td)").Text())
+	assert.Equal(t, "ab", doc.Find("tr:has(:is(tr td))").Text())
+	assert.Empty(t, doc.Find("tr:has(tr td)").Text())
+
+	var skipped []string
+	for _, selector := range []string{"p", "::-moz-placeholder", "h2"} {
+		found := doc.Find(selector)
+		if found.Err() != nil {
+			skipped = append(skipped, selector)
+		}
+	}
+	assert.Equal(t, []string{"::-moz-placeholder"}, skipped)
 
 	advice, _, _ := strings.Cut(readGuide(t), "## All differences")
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(advice, -1)
