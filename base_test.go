@@ -74,3 +74,15 @@ func TestRawEditsOfTheBase(t *testing.T) {
 	head.RemoveChild(added)
 	assert.Equal(t, "https://example.com/body/x", doc.ResolveURL("x"))
 }
+
+func TestAnUnrelatedDocumentDoesNotChangeTheBase(t *testing.T) {
+	doc, unrelated := parse(t, "<p>", address), parse(t, "<p>", address)
+	p := doc.Find("p").Node(0)
+	before := doc.ResolveURL("x")
+	p.AppendChild(&html.Node{Type: html.ElementNode, Data: "base", Attr: []html.Attribute{{Key: "href", Val: "/raw/"}}})
+	require.Equal(t, before, doc.ResolveURL("x"), "only the head is watched for raw edits")
+
+	unrelated.Node(0)
+	unrelated.Find("p").Append(domq.HTML("<base href=/b/>"))
+	assert.Equal(t, before, doc.ResolveURL("x"))
+}

@@ -9,13 +9,18 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/markup"
 )
 
-// A Document is a parsed page or feed. As a [Selection] it holds the document
-// node, like jQuery's $(document).
+// A Document is a parsed page or feed. It is also a [Selection] of one node, the root that
+// all others lie below, so doc.Find searches the whole page.
+//
+// A node belongs to the document above it, and a detached node, with all that is put into
+// it, to the document that it was removed from, cloned from or made for. That document gives
+// it its URL, base and encoding, whichever selection holds it, except that chains which start
+// from a [NewDocument] go by the options given there.
 type Document struct {
 	*Selection
 	warnings []string
@@ -28,11 +33,10 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 	o := options{}.with(opts)
 	encoding, err := decode.Name(o.encoding)
 	doc := o.document(root, encoding, nil)
-	doc.from.cache.Expose()
 	if root == nil {
 		err = errors.New("the root is nil")
-	} else if o.noscript {
-		dom.SetParsedNoscripts(root)
+	} else {
+		doc.handle.Adopt()
 	}
 	if err != nil {
 		doc.Selection = doc.fail(fmt.Errorf("domq: NewDocument: %w", err))
@@ -40,28 +44,26 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 	return doc
 }
 
-func (d *Document) owner() *owner {
+func (d *Document) handleOrNil() *document.Handle {
 	if d == nil {
 		return nil
 	}
-	return d.Selection.owner()
+	return d.Selection.handleOrNil()
 }
 
 // Err returns the first error of any chain that started from d, including chains
 // that ended in a string or a bool. It only reports: other chains go on working.
 func (d *Document) Err() error {
-	if o := d.owner(); o != nil {
-		if err := o.firstErr.Load(); err != nil {
-			return *err
-		}
+	if h := d.handleOrNil(); h != nil {
+		return h.Err()
 	}
 	return nil
 }
 
 // URL returns a copy of the document's address, or nil if it has none.
 func (d *Document) URL() *url.URL {
-	if o := d.owner(); o != nil {
-		return cloneURL(o.url)
+	if h := d.handleOrNil(); h != nil {
+		return cloneURL(h.URL)
 	}
 	return nil
 }
@@ -76,8 +78,8 @@ func cloneURL(u *url.URL) *url.URL {
 // Encoding returns the WHATWG name, in lower case, of the encoding that the
 // input was read in, such as "utf-8" or "shift_jis".
 func (d *Document) Encoding() string {
-	if o := d.owner(); o != nil {
-		return o.encoding
+	if h := d.handleOrNil(); h != nil {
+		return h.Encoding
 	}
 	return ""
 }
@@ -97,14 +99,13 @@ func (d *Document) Warnings() []string {
 // It returns w's error, or an error for text that would become markup. What it
 // wrote until then is incomplete, but holds no such text.
 func (d *Document) Render(w io.Writer) error {
-	o := d.owner()
 	switch {
 	case w == nil:
 		return errors.New("domq: Render: the writer is nil")
-	case o == nil || len(d.nodes) == 0:
+	case d.handleOrNil() == nil || len(d.nodes) == 0:
 		return nil
 	}
-	if err := markup.Render(w, d.nodes[0], o.markupOptions(d.nodes[0])); err != nil {
+	if err := markup.Render(w, d.nodes[0], d.markupOptions()); err != nil {
 		return fmt.Errorf("domq: Render: %w", err)
 	}
 	return nil

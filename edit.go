@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
 	"github.com/go-domq/domq/internal/markup"
@@ -20,31 +21,38 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 			return s.fail(err)
 		}
 		nodes += source.Length()
-		source.forgetMixedCaches()
 	}
 	if !s.Exists() {
 		return s.same()
 	}
-	s.noteOrigins(s.nodes)
-	receiver := s.from.originOf(s.nodes[len(s.nodes)-1]) // other targets get copies
 	e := edit.Borrow(nodes)
-	e.Noscript = receiver.noscript
-	e.OnArrival = s.from.cache.BaseCheck()
+	defer e.Release()
+	e.Noscript = s.handle.HomeOf(s.nodes[len(s.nodes)-1]).Noscript
 	change(e)
-	err, tookContent := e.Finish(), e.TookContent
-	e.Release()
-	if err != nil {
+	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}
+	givers := make([]*document.Handle, 0, usualContentCount)
 	for _, source := range sources {
-		if tookContent && source.Exists() {
-			s.from.cache.Receive(&source.from.cache)
-			receiver.publishAddress(source.from)
+		if e.TookContent && source.Exists() {
+			givers = append(givers, source.handle)
 		}
 	}
-	s.from.cache.SawMove()
-	return s.edited()
+	s.handle.Restructured(e, givers)
+	return s
 }
+
+// expect is called by an edit of s before it moves the nodes of sources, and not just copies them.
+func (s *Selection) expect(sources ...*Selection) {
+	for _, source := range sources {
+		if source.Exists() {
+			s.handle.Expect(source.handle, source.nodes, s.nodes)
+		}
+	}
+}
+
+// usualContentCount is how many arguments of an insertion need no allocation.
+const usualContentCount = 2
 
 // editContent changes each node whose children can be replaced.
 func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Node)) *Selection {
@@ -71,18 +79,16 @@ func (s *Selection) editEach(method string, targets *Selection, change func(*edi
 
 // editElements changes the attributes of each element, which cannot fail.
 func (s *Selection) editElements(change func(*html.Node)) *Selection {
-	for _, n := range s.list() {
-		if n.Type == html.ElementNode {
-			s.from.cache.ChangeAttributes(n, change)
-		}
+	if s.Exists() {
+		s.handle.ChangeAttributes(s.nodes, change)
 	}
-	return s.edited()
+	return s.same()
 }
 
-// edited is the end of every method that changes the nodes.
+// edited is the end of the methods that set the state of controls.
 func (s *Selection) edited() *Selection {
 	if s.Exists() {
-		s.from.cache.SawEdit()
+		s.handle.ControlsChanged()
 	}
 	return s.same()
 }

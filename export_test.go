@@ -7,11 +7,10 @@ func NodesOf(s *Selection) []*html.Node { return s.list() }
 
 // Uncached returns the same nodes in a selection that has worked nothing out, and keeps nothing.
 func Uncached(s *Selection) *Selection {
-	o := newOwner(&origin{root: s.from.root, address: s.from.address})
-	o.mix = s.from.mix
-	o.cache.Expose()
-	return &Selection{nodes: s.nodes, from: o}
+	handle := s.handle.Branch()
+	handle.Expose(nil)
+	return &Selection{nodes: s.nodes, handle: handle}
 }
 
 // FormsOf returns something that stays the same while doc keeps its index.
-func FormsOf(doc *Document) any { return doc.from.cache.Forms() }
+func FormsOf(doc *Document) any { return doc.handle.Forms() }

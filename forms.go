@@ -28,7 +28,7 @@ func (s *Selection) Vals() []string {
 	if !s.Exists() {
 		return nil
 	}
-	return s.from.cache.Forms().Values(s.first())
+	return s.handle.Forms().Values(s.first())
 }
 
 // SetVal checks the checkboxes and radio buttons, and selects the options, whose
@@ -47,7 +47,7 @@ func (s *Selection) SetVal(values ...string) *Selection {
 // "selected", "disabled" or "readOnly". Unlike the attribute, it knows that only
 // one button of a radio group is checked and that a select has a default option.
 func (s *Selection) Prop(name string) bool {
-	return s.Exists() && s.from.cache.Forms().Property(s.first(), dom.Lower(name))
+	return s.Exists() && s.handle.Forms().Property(s.first(), dom.Lower(name))
 }
 
 // SetProp sets a boolean property on the elements that have it, by writing its
@@ -67,7 +67,7 @@ func (s *Selection) SetProp(name string, on bool) *Selection {
 func (s *Selection) Controls(filter ...string) *Selection {
 	var found []*html.Node
 	if s.Exists() {
-		state := s.from.cache.Forms()
+		state := s.handle.Forms()
 		for _, n := range s.nodes {
 			if dom.Tag(n) == "form" {
 				found = append(found, state.Controls(n)...)
@@ -82,7 +82,7 @@ func (s *Selection) Controls(filter ...string) *Selection {
 func (s *Selection) Form() *Selection {
 	var found []*html.Node
 	if s.Exists() {
-		found = s.step(s.from.cache.Forms().Owner)
+		found = s.step(s.handle.Forms().Owner)
 	}
 	return s.walked(found, forwards, nil).madeBy("Form", "")
 }
@@ -99,7 +99,7 @@ func (s *Selection) SerializeArray() []Field {
 	if !s.Exists() {
 		return nil
 	}
-	state, known := s.from.cache.Forms(), memo.Borrow()
+	state, known := s.handle.Forms(), memo.Borrow()
 	defer known.Release()
 	var fields []Field
 	for _, n := range s.nodes {

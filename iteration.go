@@ -12,7 +12,7 @@ var errNilFunc = errors.New("domq: the function is nil")
 
 // at returns the selection that a loop over s gets for its node i.
 func (s *Selection) at(i int) *Selection {
-	return &Selection{nodes: s.nodes[i : i+1 : i+1], from: s.from}
+	return &Selection{nodes: s.nodes[i : i+1 : i+1], handle: s.handle}
 }
 
 // All yields the position of each node and a selection of that node alone. The

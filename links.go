@@ -67,11 +67,10 @@ func appendLinks(links []string, n *html.Node, attribute string) []string {
 // these are seen: changing or removing the base element in use, and adding one among the
 // first or last 256 children of the head.
 func (s *Selection) ResolveURL(link string) string {
-	if s.owner() == nil {
+	if s.handleOrNil() == nil {
 		return weburl.Base{}.Resolve(link)
 	}
-	at := s.place()
-	base := at.owner.cache.Base(at.root, at.url, at.encoding)
+	base := s.home().Base()
 	if n := s.first(); n != nil {
 		return base.ResolveVia(xmlBases(n), link)
 	}

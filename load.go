@@ -97,13 +97,13 @@ func (o *options) build(data string, input decode.Result, as syntax) (*Document,
 		return nil, fmt.Errorf("domq: %w", err)
 	}
 	doc := o.document(root, input.Encoding, append(input.Warnings, warnings...))
-	doc.from.cache.SkipsSearch.Store(len(input.Text) <= document.ShortInput)
+	doc.handle.SetInputSize(len(input.Text))
 	if o.source {
 		again := func(text string) (*html.Node, error) {
 			root, _, err := o.parse(text, as)
 			return root, err
 		}
-		doc.from.source = source.New(root, source.Input{Data: data, Decoded: input, Parse: again, XML: as == asXML, Repair: o.repair, Noscript: o.noscript})
+		doc.handle.Source = source.New(root, source.Input{Data: data, Decoded: input, Parse: again, XML: as == asXML, Repair: o.repair, Noscript: o.noscript})
 	}
 	return doc, nil
 }
@@ -122,16 +122,17 @@ func (o *options) parse(text string, as syntax) (root *html.Node, warnings []str
 }
 
 func (o *options) document(root *html.Node, encoding string, warnings []string) *Document {
-	// These are freed together anyway, and one allocation is quicker than five.
+	// These are freed together anyway, and one allocation is quicker than four.
 	parts := new(struct {
 		document  Document
 		selection Selection
 		nodes     [1]*html.Node
-		origin    origin
+		state     document.Document
 	})
-	parts.origin = origin{address: address{url: cloneURL(o.url), encoding: encoding}, root: root, engine: o.engine, noscript: o.noscript}
+	handle := parts.state.Init(root, document.Settings{URL: cloneURL(o.url), Encoding: encoding, Noscript: o.noscript})
+	handle.Engine = o.engine
 	parts.nodes[0] = root
-	parts.selection = Selection{nodes: parts.nodes[:], from: newOwner(&parts.origin)}
+	parts.selection = Selection{nodes: parts.nodes[:], handle: handle}
 	parts.document = Document{&parts.selection, warnings}
 	return &parts.document
 }

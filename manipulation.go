@@ -80,13 +80,15 @@ func (s *Selection) ReplaceWith(content ...Content) *Selection {
 }
 
 func (s *Selection) insert(method string, place edit.Place, content []Content) *Selection {
-	const usualCount = 2 // so many need no allocation
-	parts, sources := make([]edit.Content, 0, usualCount), make([]*Selection, 0, usualCount)
+	parts, sources := make([]edit.Content, 0, usualContentCount), make([]*Selection, 0, usualContentCount)
 	for _, c := range content {
 		part, source := partOf(c)
 		parts, sources = append(parts, part), append(sources, source)
 	}
-	return s.restructure(method, func(e *edit.Edit) { e.Insert(place, s.nodes, parts) }, sources...)
+	return s.restructure(method, func(e *edit.Edit) {
+		s.expect(sources...)
+		e.Insert(place, s.nodes, parts)
+	}, sources...)
 }
 
 // AppendTo is target.Append(s), but selects what was inserted, copies included.
@@ -116,15 +118,19 @@ func (s *Selection) ReplaceAll(target *Selection) *Selection {
 
 func (s *Selection) insertAt(method string, place edit.Place, target *Selection) *Selection {
 	var inserted []*html.Node
-	done := target.restructure(method, func(e *edit.Edit) { inserted = e.InsertEach(place, target.nodes, s.list()) }, s)
+	done := target.restructure(method, func(e *edit.Edit) {
+		target.expect(s)
+		inserted = e.InsertEach(place, target.nodes, s.list())
+	}, s)
 	if done.err != nil {
 		return s.fail(done.Err())
 	}
 	result := s.derive(inserted).madeBy(method, unwritten)
 	if inserted != nil {
-		// The chain goes on in the target's document, even with nodes for which that had no place.
-		result.from = target.from
-		result.from.cache.Join(&s.from.cache)
+		// The chain goes on in the target's document. Some of its nodes may still be in s's:
+		// InsertBefore moves nothing to a target that has no parent.
+		result.handle = target.handle
+		result.handle.Join(s.handle, inserted)
 	}
 	return result
 }
@@ -150,6 +156,7 @@ func (s *Selection) WrapAll(wrapper Content) *Selection {
 func (s *Selection) WrapInner(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("WrapInner", func(e *edit.Edit) {
+		s.expect(source) // an empty element gets the wrapper itself
 		for _, n := range s.nodes {
 			e.WrapInner(n, &part)
 		}
@@ -227,8 +234,7 @@ func (s *Selection) SetTagName(name string) *Selection {
 func (s *Selection) Clone() *Selection {
 	copies := s.derive(s.step(new(edit.Edit).Clone))
 	if copies.Exists() {
-		copies.from = s.from.forClone()
-		s.noteOrigins(copies.nodes)
+		copies.handle = s.handle.ForCopies(copies.nodes, s.nodes)
 	}
 	return copies
 }

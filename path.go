@@ -28,5 +28,5 @@ func (s *Selection) Path() string {
 		compiled, _ := uncached.Compile(selector) // nil, if too long, finds nothing
 		return doc.searchEnv().Select(compiled, root)
 	}
-	return doc.from.cache.Paths().To(target, root, locate.Engine{Find: find, Escape: sizzle.Escape})
+	return doc.handle.Paths().To(target, root, locate.Engine{Find: find, Escape: sizzle.Escape})
 }

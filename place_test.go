@@ -1,11 +1,14 @@
 package domq_test
 
 import (
+	"fmt"
 	"io"
+	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -13,6 +16,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract"
@@ -139,4 +143,158 @@ func TestADocumentKeepsNoOtherOfAMixAlive(t *testing.T) {
 	}
 	assert.True(t, isFreed(root))
 	runtime.KeepAlive(kept)
+}
+
+func at(t *testing.T, address string) domq.Option {
+	u, err := url.Parse(address)
+	require.NoError(t, err)
+	return domq.WithURL(u)
+}
+
+func TestTheCollectorChangesNoLink(t *testing.T) {
+	links := func() *domq.Selection {
+		a, b, c := sites(t)
+		c.Find("body").Empty().Append(a.Find("div").AddSelection(b.Find("div")).Clone())
+		return c.Find("body").AddSelection(parse(t, "").Find("body")).Find("div").Remove().Find("a")
+	}()
+	for range 3 {
+		assert.Equal(t, []string{siteLinks[2], siteLinks[2]}, links.AbsURLs("href"))
+		runtime.GC()
+	}
+}
+
+func TestARemovedNodeOutlivesItsLastDocument(t *testing.T) {
+	a, b, _ := sites(t)
+	link, root := a.Find("a"), weak.Make(domq.NodesOf(b.Selection)[0])
+	b.Find("p").Append(link).Empty()
+	b.Find("base").SetAttr("href", "/late/")
+	require.True(t, isFreed(root))
+	assert.Equal(t, "https://b.example/late/x?q=%E9", link.AbsURL("href"))
+}
+
+func TestNewDocumentAndFromNodesKeepTheirURL(t *testing.T) {
+	page := parse(t, "<div><a href=x></a></div><p></p>", at(t, "https://page.example/"))
+	div := page.Find("div").Node(0)
+	part, raw := domq.NewDocument(div, at(t, "https://part.example/")).Find("a"), domq.FromNodes(div).Find("a")
+	link := page.Find("a")
+	for _, edit := range []func(){func() {}, func() { page.Find("p").Append(domq.Fragment("<b>")) }, func() { link.Remove() }} {
+		edit()
+		assert.Equal(t, "https://part.example/x", part.AbsURL("href"))
+		assert.Equal(t, "https://part.example/x", part.Clone().AbsURL("href"))
+		assert.Equal(t, "https://page.example/x", raw.AbsURL("href"))
+		assert.Equal(t, "https://page.example/x", link.AbsURL("href"))
+	}
+	parse(t, "", at(t, "https://other.example/")).Find("body").Append(part)
+	assert.Equal(t, "https://other.example/x", part.AbsURL("href"))
+}
+
+func TestOldAndNewSelectionsAgreeOnTheTarget(t *testing.T) {
+	a, b, c := sites(t)
+	old := a.Find("#top")
+	b.Find("#top").ReplaceWith(old)
+	assert.True(t, old.Is(":target"))
+	assert.Equal(t, 1, c.Find("div").AddSelection(b.Find("div")).Filter(":target").Length())
+	c.Find("#top").ReplaceWith(b.Find("#top"))
+	assert.False(t, old.Is(":target"))
+}
+
+func TestAFragmentLeavesNodesInTheirDocuments(t *testing.T) {
+	links := gathered(t, "a")
+	list := domq.Fragment("<ul></ul>").Append(links)
+	domq.Fragment("<nav></nav>").Append(list)
+	runtime.GC()
+	assert.Equal(t, siteLinks, links.AbsURLs("href"))
+	assert.Equal(t, siteLinks, list.Find("a").AbsURLs("href"))
+	assert.Equal(t, "x", links.Parent().ResolveURL("x"))
+	assert.Equal(t, 1, list.Find("a").Eq(1).IndexIn("a"))
+}
+
+func TestACloneOfADocumentHasItsOwnBase(t *testing.T) {
+	_, b, _ := sites(t)
+	clone := b.Clone()
+	clone.Find("base").SetAttr("href", "/clone/")
+	link := clone.Find("a").Remove()
+	assert.Equal(t, "https://b.example/base/x", b.ResolveURL("x"))
+	assert.Equal(t, "https://b.example/clone/x", link.ResolveURL("x"))
+}
+
+func TestANodeThatIsPutBackRawKeepsNoDocumentAlive(t *testing.T) {
+	a, _, _ := sites(t)
+	a.Find("p").Node(0).AppendChild(a.Find("a").Remove().Node(0))
+	assert.True(t, isFreed(weak.Make(a.Node(0))))
+}
+
+// Nodes of three documents are moved, cloned, wrapped, removed and mixed through selections of
+// any age. The model is a map from each node to its document, kept by the rule in Document's
+// comment. Halfway, the documents are let go, and the collector may free them.
+func TestEveryNodeBelongsWhereTheModelSays(t *testing.T) {
+	type sel = *domq.Selection
+	for seed := range uint64(120) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		model := map[weak.Pointer[html.Node]]int{}
+		assign := func(root *html.Node, doc int) {
+			model[weak.Make(root)] = doc
+			for n := range root.Descendants() {
+				model[weak.Make(n)] = doc
+			}
+		}
+		docOf := func(n *html.Node) int { return model[weak.Make(n)] }
+		var held, bases []sel
+		folders := make([]string, 3)
+		for doc := range folders {
+			page := parse(t, "<base href=/f/><body><div><p><a>1</a><a>2</a></p><p></p></div><div><a></a></div>", at(t, fmt.Sprintf("https://%d.example/", doc)))
+			assign(domq.NodesOf(page.Selection)[0], doc)
+			held = append(held, page.Find("div"), page.Find("a"), page.Find("p").First())
+			bases, folders[doc] = append(bases, page.Find("base")), "/f/"
+		}
+		some := func() sel {
+			s := pick(r, held...)
+			return pick(r, s, s, s.Children(), s.Parent(), s.Last(), s.Find("*")).Not("html, body").Slice(0, 4)
+		}
+		for step := range 30 {
+			s, target := some(), some().First()
+			nodes, before := domq.NodesOf(s), domq.NodesOf(target)
+			switch op := r.IntN(10); {
+			case !s.Exists() || !target.Exists():
+			case op < 3:
+				if doc := docOf(before[0]); pick(r, func() sel { return target.Append(s) }, func() sel { s = s.AppendTo(target); return s })().Err() == nil {
+					assign(before[0], doc)
+				}
+			case op == 3:
+				s = s.Clone()
+				for i, clone := range domq.NodesOf(s) {
+					assign(clone, docOf(nodes[i]))
+				}
+			case op == 4:
+				s = s.AddSelection(target)
+			case op == 5:
+				pick(r, s.Empty, s.ReplaceWithContents, func() sel { return s.Remove() }, func() sel { return s.Unwrap() })()
+			case op == 6:
+				if doc := docOf(nodes[0]); s.WrapAll(domq.HTML("<b>")).Err() == nil {
+					assign(nodes[0].Parent, doc)
+				}
+			case op == 7:
+				s = domq.Fragment("<i></i>")
+				target.Append(s)
+				assign(before[0], docOf(before[0]))
+			case op == 8 && seed%2 == 0:
+				s = domq.FromNodes(s.Nodes()...)
+			case bases != nil:
+				doc := r.IntN(len(bases))
+				folders[doc] = fmt.Sprintf("/%d/", step)
+				bases[doc].SetAttr("href", folders[doc])
+			}
+			held = append(held, s)
+			if step == 15 && seed%4 < 2 {
+				held, bases = slices.Clone(held[len(held)-8:]), nil
+				runtime.GC()
+			}
+			for _, s := range held {
+				for _, each := range s.All() {
+					doc := docOf(domq.NodesOf(each)[0])
+					require.Equal(t, fmt.Sprintf("https://%d.example%sx", doc, folders[doc]), each.ResolveURL("x"), "seed %d, step %d", seed, step)
+				}
+			}
+		}
+	}
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/text/encoding"
 
+	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/load/decode"
@@ -43,7 +44,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 	if dom.Tag(n) != "form" {
 		return nil, errors.New("the selection does not start with a form")
 	}
-	at, state := s.place(), s.from.cache.Forms()
+	home, state := s.home(), s.handle.Forms()
 	if submitter != nil && (!form.IsSubmitButton(button) || !slices.Contains(state.Controls(n), button)) {
 		return nil, errors.New("the submitter is not a submit button of this form; pass nil for none")
 	}
@@ -57,7 +58,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 	if err != nil {
 		return nil, err
 	}
-	charset, e := formEncoding(n, at.encoding)
+	charset, e := formEncoding(n, home.Encoding)
 	entries := state.Entries(n, button, charset)
 
 	var request *http.Request
@@ -75,7 +76,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 		request, err = http.NewRequestWithContext(ctx, http.MethodGet, target.String(), nil)
 	}
 	if err == nil {
-		referrerPolicy(n, at).SetHeaders(request, at.url)
+		referrerPolicy(n, home).SetHeaders(request, home.URL)
 	}
 	return request, err
 }
@@ -84,7 +85,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 func (s *Selection) action(link string) (*url.URL, error) {
 	resolve := s.ResolveURL
 	if dom.IsBlank(link) {
-		resolve = weburl.NewBase(s.place().url, nil).Resolve
+		resolve = weburl.NewBase(s.home().URL, nil).Resolve
 	}
 	target, err := url.Parse(resolve(link))
 	switch {
@@ -110,9 +111,12 @@ func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) 
 }
 
 // referrerPolicy returns the policy for submitting the form n.
-func referrerPolicy(n *html.Node, at place) referrer.Policy {
+func referrerPolicy(n *html.Node, home document.Home) referrer.Policy {
 	if dom.HasWord(dom.Lower(dom.AttrValue(n, "rel")), "noreferrer") {
 		return referrer.NoReferrer
 	}
-	return at.referrer.InPage(at.root)
+	if home.Root == nil {
+		return home.Referrer
+	}
+	return home.Referrer.InPage(home.Root)
 }

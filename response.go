@@ -43,7 +43,7 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	doc.from.referrer = referrer.FromHeader(res.Header)
+	doc.handle.Referrer = referrer.FromHeader(res.Header)
 	return doc, nil
 }
 

@@ -21,11 +21,11 @@ import (
 // zero value if there is none. Where a method takes "filter ...string", that is
 // jQuery's optional selector, and several count as one comma list.
 type Selection struct {
-	nodes []*html.Node // none if err is set
-	prev  *Selection   // what End returns
-	from  *owner
-	err   *error // a pointer, to leave room for call: a loop allocates a Selection for each node
-	call  *call  // set only if that call left the chain empty
+	nodes  []*html.Node     // none if err is set
+	prev   *Selection       // what End returns
+	handle *document.Handle // nil in a zero Selection, which has no document and keeps no errors
+	err    *error           // a pointer, to leave room for call: a loop allocates a Selection for each node
+	call   *call            // set only if that call left the chain empty
 }
 
 // Fragment parses markup as jQuery's $("<tr>…") does: into nodes that belong to
@@ -35,7 +35,7 @@ type Selection struct {
 // With no document, there is no [Document.Err]: a bad selector is lost if its chain ends
 // in a string or a bool. To read or edit a piece of HTML as a document, use [ParseFragment].
 func Fragment(markup string) *Selection {
-	s := &Selection{from: newOwner(new(origin))}
+	s := &Selection{handle: document.Rootless()}
 	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
 		markup = trimmed
 	}
@@ -58,11 +58,12 @@ func Fragment(markup string) *Selection {
 // FromNodes selects nodes of a tree that the caller owns and may go on editing.
 // It keeps their order, and drops nils and repeats.
 //
+// Nodes of a page that domq loaded resolve their links in that page.
+//
 // As with [Fragment], a bad selector is lost if its chain ends in a string or a bool.
 // [NewDocument] keeps such errors, and takes a URL.
 func FromNodes(nodes ...*html.Node) *Selection {
-	s := &Selection{from: newOwner(new(origin))}
-	s.from.cache.Expose()
+	s := &Selection{handle: document.Rootless()}
 	seen := newNodeSet(nil)
 	defer seen.release()
 	for _, n := range nodes {
@@ -70,6 +71,7 @@ func FromNodes(nodes ...*html.Node) *Selection {
 			s.nodes = append(s.nodes, n)
 		}
 	}
+	s.handle.Expose(s.nodes)
 	return s
 }
 
@@ -87,11 +89,42 @@ func (s *Selection) first() *html.Node {
 	return nil
 }
 
-func (s *Selection) owner() *owner {
+func (s *Selection) handleOrNil() *document.Handle {
 	if s == nil {
 		return nil
 	}
-	return s.from
+	return s.handle
+}
+
+// home returns the document that the first node belongs to. s must have a handle.
+func (s *Selection) home() document.Home { return s.handle.HomeOf(s.first()) }
+
+// document selects the root of the first node's document, which is what jQuery's
+// $(selector) would search.
+func (s *Selection) document() *Selection {
+	if s.handleOrNil() != nil && s.err == nil {
+		if root, handle := s.handle.RootOf(s.first()); root != nil {
+			return &Selection{nodes: []*html.Node{root}, prev: s, handle: handle}
+		}
+	}
+	return s.derive(nil)
+}
+
+// env returns what the engine cannot see in the nodes: the :target and the state of forms.
+func (s *Selection) env() (env sizzle.Env) {
+	if s.Exists() {
+		env.Forms = s.handle
+	}
+	return env
+}
+
+// searchEnv is env with the index. Each call counts as one search.
+func (s *Selection) searchEnv() sizzle.Env {
+	env := s.env()
+	if s.Exists() {
+		env.Index = s.handle.Index()
+	}
+	return env
 }
 
 // derive returns the next selection in s's chain.
@@ -99,7 +132,7 @@ func (s *Selection) derive(nodes []*html.Node) *Selection {
 	if s.Err() != nil {
 		return s
 	}
-	return &Selection{nodes: nodes, prev: s, from: s.owner()}
+	return &Selection{nodes: nodes, prev: s, handle: s.handleOrNil()}
 }
 
 // fail ends s's chain with err, unless it has already failed.
@@ -107,8 +140,10 @@ func (s *Selection) fail(err error) *Selection {
 	if s.Err() != nil {
 		return s
 	}
-	s.owner().report(err)
-	return &Selection{from: s.owner(), err: &err}
+	if h := s.handleOrNil(); h != nil {
+		h.Report(err)
+	}
+	return &Selection{handle: s.handleOrNil(), err: &err}
 }
 
 // same returns s as a method's result, which is never nil.
@@ -122,15 +157,15 @@ func (s *Selection) same() *Selection {
 // compile returns the compiled selector, or else the failed selection.
 func (s *Selection) compile(selector string) (compiled *sizzle.Selector, failed *Selection) {
 	var engine *sizzle.Engine
-	if o := s.owner(); o != nil {
-		engine = o.engine
+	if h := s.handleOrNil(); h != nil {
+		engine = h.Engine
 	}
 	compiled, err := engine.Compile(selector)
 	if err != nil {
 		return nil, s.fail(fmt.Errorf("domq: %w", err))
 	}
 	if compiled.SharesNodes() {
-		s.from.cache.Expose()
+		s.handle.Expose(s.nodes)
 	}
 	return compiled, nil
 }
@@ -179,7 +214,7 @@ func (s *Selection) String() string {
 // them at any time, so the document stops using an index, for good.
 func (s *Selection) Nodes() []*html.Node {
 	if s.Exists() {
-		s.from.cache.Expose()
+		s.handle.Expose(s.nodes)
 	}
 	return slices.Clone(s.list())
 }
@@ -189,7 +224,7 @@ func (s *Selection) Nodes() []*html.Node {
 func (s *Selection) Node(i int) *html.Node {
 	n := s.Eq(i).first()
 	if n != nil {
-		s.from.cache.Expose()
+		s.handle.Expose([]*html.Node{n})
 	}
 	return n
 }
@@ -201,7 +236,7 @@ func (s *Selection) Index() int {
 	if n == nil || n.Parent == nil {
 		return -1
 	}
-	return s.from.cache.Siblings().Of(n)
+	return s.handle.Siblings().Of(n)
 }
 
 // IndexIn returns the position of the first node among the document's matches
@@ -222,7 +257,7 @@ func (s *Selection) End() *Selection {
 	case s.Err() != nil:
 		return s
 	case s == nil || s.prev == nil:
-		return &Selection{from: s.owner(), call: &call{method: "End"}}
+		return &Selection{handle: s.handleOrNil(), call: &call{method: "End"}}
 	}
 	return s.prev
 }
@@ -242,14 +277,10 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 	sum := s.derive(dom.Union(s.list(), other.list()))
 	switch {
 	case sum.err != nil:
-	case sum.from == nil:
-		sum.from = other.owner()
+	case sum.handle == nil:
+		sum.handle = other.handleOrNil()
 	case other.Exists():
-		if other.from.origin != s.from.origin || other.from.mix != nil && other.from.mix != s.from.mix {
-			sum.from = &owner{s.from.origin, document.NewCache(nil), &mix{parts: [2]*Selection{s, other}}}
-			sum.from.cache.Join(&s.from.cache)
-		}
-		sum.from.cache.Join(&other.from.cache)
+		sum.handle = s.handle.Mix(other.handle, other.nodes)
 	}
 	return sum
 }

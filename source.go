@@ -24,7 +24,7 @@ func (s *Selection) Position() (Position, bool) {
 	if first < 0 {
 		return Position{}, false
 	}
-	input := s.from.originOf(s.nodes[first]).source
+	input := s.handle.DocumentOf(s.nodes[first]).Source
 	if input == nil {
 		return Position{}, false
 	}
@@ -40,14 +40,14 @@ func (s *Selection) Position() (Position, bool) {
 // It fails as Render does, or for a character that the encoding lacks where no reference
 // can stand. Then it writes nothing.
 func (d *Document) RenderSource(w io.Writer) error {
-	o := d.owner()
+	h := d.handleOrNil()
 	switch {
 	case w == nil:
 		return errors.New("domq: RenderSource: the writer is nil")
-	case o == nil || o.source == nil:
+	case h == nil || h.Source == nil:
 		return errors.New("domq: RenderSource: the document was not parsed with the option WithSource")
 	}
-	data, err := o.source.Render(o.markupOptions(o.root))
+	data, err := h.Source.Render(d.markupOptions())
 	if err == nil {
 		var written int
 		if written, err = io.WriteString(w, data); err == nil && written < len(data) {

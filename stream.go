@@ -57,9 +57,9 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 	stream.Found = func(n *html.Node) bool {
 		doc := o.document(dom.Root(n), encoding(), nil)
 		if compiled.SharesNodes() {
-			doc.from.cache.Expose()
+			doc.handle.Expose(nil)
 		}
-		matches := &Selection{nodes: compiled.MatchAll(n), from: doc.from}
+		matches := &Selection{nodes: compiled.MatchAll(n), handle: doc.handle}
 		for _, match := range matches.All() {
 			if !yield(match, nil) {
 				return false

@@ -112,12 +112,18 @@ func (s *Selection) IndentedHTML() string {
 	})
 }
 
+// markupOptions says how the first node is to be written.
+func (s *Selection) markupOptions() markup.Options {
+	inXML := dom.InXML(s.first())
+	return markup.Options{XML: inXML, XML11: inXML && s.home().XML11}
+}
+
 func (s *Selection) serialize(method string, write func(*html.Node, markup.Options) (string, error)) string {
 	n := s.first()
 	if n == nil {
 		return ""
 	}
-	text, err := write(n, s.from.markupOptions(n))
+	text, err := write(n, s.markupOptions())
 	if err != nil {
 		s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}

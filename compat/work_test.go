@@ -25,6 +25,9 @@ func output(t *testing.T, name string, args ...string) string {
 // Work is counted as statements executed, by Go's coverage counters. That sees
 // every loop of domq, needs no counter in its code, and does not depend on time.
 func TestWorkGrowsWithInput(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds and runs a program with coverage counters")
+	}
 	t.Parallel()
 	scratch := t.TempDir()
 	program, profile := filepath.Join(scratch, "work.exe"), filepath.Join(scratch, "profile")

@@ -1,6 +1,10 @@
 package sizzle
 
-import "golang.org/x/net/html"
+import (
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/form"
+)
 
 // An Env is what a search knows of a tree beyond its nodes. The zero Env knows
 // nothing, and is what the methods of [Selector] use.
@@ -21,4 +25,25 @@ type Forms interface {
 	// "checked", "selected", "default", "indeterminate", "valid", "invalid",
 	// "in-range" or "out-of-range". It is asked about options, forms and fieldsets too.
 	Is(control *html.Node, pseudoClass string) bool
+}
+
+// A document is the Forms that package domq supplies. It knows more than forms, and is asked
+// only when a selector needs to know, which spares each search the cost of filling in an Env.
+type document interface {
+	// Forms returns the state of the controls, for one search.
+	Forms() *form.State
+	// Target returns what Env.Target is for the document that n is in.
+	Target(n *html.Node) string
+}
+
+func (e *Env) document() document {
+	doc, _ := e.Forms.(document)
+	return doc
+}
+
+func (e *Env) targetFor(n *html.Node) string {
+	if doc := e.document(); doc != nil {
+		return doc.Target(n)
+	}
+	return e.Target
 }

@@ -37,7 +37,7 @@ type query struct {
 	scope    *html.Node
 	memo     memo.Table
 	nextSlot memo.Slot
-	forms    *form.State  // used if env.Forms is nil
+	forms    *form.State  // the document's, or a new one if env.Forms is nil
 	found    []*html.Node // a stack: each search takes off what it put on
 	text     textScan
 }
@@ -93,10 +93,13 @@ func (q *query) takeFound(mark int) []*html.Node {
 }
 
 func (q *query) formState() Forms {
-	if q.env.Forms != nil {
+	switch doc := q.env.document(); {
+	case q.forms != nil:
+	case doc != nil:
+		q.forms = doc.Forms()
+	case q.env.Forms != nil:
 		return q.env.Forms
-	}
-	if q.forms == nil {
+	default:
 		q.forms = new(form.State)
 	}
 	return q.forms

@@ -100,9 +100,13 @@ func isLink(_ *query, n *html.Node) bool {
 // isTarget reports whether the URL's fragment names n: n is the first element with that id
 // or, if there is none, the first a element with that name.
 func isTarget(q *query, n *html.Node) bool {
-	hasID := func(n *html.Node) bool { return dom.AttrValue(n, "id") == q.env.Target }
-	hasName := func(n *html.Node) bool { return dom.Tag(n) == "a" && dom.AttrValue(n, "name") == q.env.Target }
-	if q.env.Target == "" || !hasID(n) && !hasName(n) {
+	if !dom.HasAttr(n, "id") && !dom.HasAttr(n, "name") {
+		return false
+	}
+	fragment := q.env.targetFor(n)
+	hasID := func(n *html.Node) bool { return dom.AttrValue(n, "id") == fragment }
+	hasName := func(n *html.Node) bool { return dom.Tag(n) == "a" && dom.AttrValue(n, "name") == fragment }
+	if fragment == "" || !hasID(n) && !hasName(n) {
 		return false
 	}
 	if root := dom.Root(n); dom.IsDocument(root) && q.memo.Add(slotTarget, root) {

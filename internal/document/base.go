@@ -1,7 +1,7 @@
 package document
 
 import (
-	"net/url"
+	"weak"
 
 	"golang.org/x/net/html"
 
@@ -10,57 +10,63 @@ import (
 	"github.com/go-domq/domq/internal/weburl"
 )
 
-// A knownBase is what the links of the tree at root are resolved against, as last worked out.
-// It goes stale when its element is changed or removed (isIntact), or when another base element
-// appears: by an href (changeAttributes), an insertion (baseCheck) or a raw edit (isOvertaken).
+// A knownBase is what the links of a tree are resolved against, as last worked out. A search
+// for the base element at each call, or after each edit, would make a loop over links quadratic.
 type knownBase struct {
-	stamp   Stamp
-	root    *html.Node
-	element *html.Node // the first base with an href, or nil
-	href    string
-	base    weburl.Base
+	root, element weak.Pointer[html.Node] // element is the first base with an href, if any
+	href          string
+	base          weburl.Base
+
+	labelled *identity // of the tree
+	edits    int64     // its baseEdits at the time
 }
 
-// Base returns what the links of a place are resolved against. A search for the base
-// element at each call, or after each edit, would make a loop over links quadratic, so the
-// cache keeps the element.
-func (c *Cache) Base(root *html.Node, u *url.URL, encoding string) weburl.Base {
-	known, stamp := c.base.Load(), c.watch.Stamp(NewBase)
-	if known != nil && known.stamp == stamp && known.root == root && known.isIntact() {
-		if !c.watch.IsExposed() || !known.isOvertaken() {
-			return known.base
-		}
+// Base returns what the links of the document are resolved against.
+func (home Home) Base() weburl.Base {
+	known := home.base.Load()
+	if known == nil || home.Root != nil && !known.holdsFor(home) {
+		known = home.findBase(home.Root, home.labelled)
 	}
-	_, queries := decode.ForOutput(encoding)
-	known = &knownBase{stamp: stamp, root: root, element: firstBase(root), base: weburl.NewBase(u, queries)}
-	if known.element != nil {
-		known.href = dom.AttrValue(known.element, "href")
-		known.base = known.base.At(known.href)
-	}
-	c.base.Store(known)
 	return known.base
 }
 
-// ChangeAttributes runs change, and notices if that gives a base element its href.
-func (c *Cache) ChangeAttributes(n *html.Node, change func(*html.Node)) {
-	wasBase := isBase(n)
-	change(n)
-	if !wasBase && isBase(n) {
-		c.watch.Saw(NewBase)
+func (id *identity) findBase(root *html.Node, labelled *identity) *knownBase {
+	_, queries := decode.ForOutput(id.Encoding)
+	known := &knownBase{root: weak.Make(root), base: weburl.NewBase(id.URL, queries), labelled: labelled, edits: labelled.baseEdits.Load()}
+	if element := firstBase(root); element != nil {
+		known.element, known.href = weak.Make(element), dom.AttrValue(element, "href")
+		known.base = known.base.At(known.href)
 	}
+	id.base.Store(known)
+	return known
 }
 
-// BaseCheck returns the function that an edit must call with each subtree that it inserts
-// or renames, or nil if no base is known.
-func (c *Cache) BaseCheck() func(subtree *html.Node) {
-	if !c.watch.IsStamped(NewBase) {
-		return nil
+// sawBaseEdit is told of the label and the top of a tree in which a base element came, went or
+// changed. The next reader that knows the root will search it again. A reader of a detached node
+// may not know the root, which may even be freed by then, so a shared document is searched now.
+func sawBaseEdit(l label, top *html.Node) {
+	if l.isRoot && l.isShared.Load() {
+		l.findBase(top, l.identity)
 	}
-	return func(subtree *html.Node) {
-		if isBase(subtree) || firstBase(subtree) != nil {
-			c.watch.Saw(NewBase)
-		}
+	l.baseEdits.Add(1)
+}
+
+// holdsFor reports whether k is still the base of home. Edits through raw nodes are not counted,
+// so in a shared tree it looks for the usual ones: a change to the element, its removal, and an
+// earlier base element near either end of the head.
+func (k *knownBase) holdsFor(home Home) bool {
+	if k.labelled != home.labelled || k.edits != k.labelled.baseEdits.Load() || k.root.Value() != home.Root {
+		return false
 	}
+	if !home.isShared.Load() {
+		return true
+	}
+	element, added := k.element.Value(), baseAtEndsOfHead(home.Root)
+	if k.element == (weak.Pointer[html.Node]{}) {
+		return added == nil
+	}
+	isIntact := isBase(element) && dom.AttrValue(element, "href") == k.href && dom.Contains(home.Root, element)
+	return isIntact && (added == nil || added == element || dom.UniqueSort([]*html.Node{added, element})[0] == element)
 }
 
 func isBase(n *html.Node) bool { return dom.Tag(n) == "base" && dom.HasAttr(n, "href") }
@@ -77,28 +83,10 @@ func firstBase(root *html.Node) *html.Node {
 	return nil
 }
 
-// isIntact reports whether the element, if there was one, is still in the tree with its href.
-func (k *knownBase) isIntact() bool {
-	return k.element == nil || isBase(k.element) && dom.AttrValue(k.element, "href") == k.href && dom.Contains(k.root, k.element)
-}
-
-// isOvertaken reports whether an edit of raw nodes has put an earlier base element where
-// programs put one: near either end of the head.
-func (k *knownBase) isOvertaken() bool {
-	added := baseAtEndsOfHead(k.root)
-	if added == nil || added == k.element {
-		return false
-	}
-	return k.element == nil || dom.UniqueSort([]*html.Node{added, k.element})[0] == added
-}
-
 // endOfHead is how many nodes at either end of the head baseAtEndsOfHead looks at.
 const endOfHead = 256
 
 func baseAtEndsOfHead(root *html.Node) *html.Node {
-	if root == nil {
-		return nil
-	}
 	top := dom.FirstElement(root)
 	if top == nil || dom.Tag(dom.FirstElement(top)) != "head" {
 		return nil

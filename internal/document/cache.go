@@ -17,27 +17,24 @@ const (
 	searchesToPayOff = 8
 	maxWait          = 1 << 16
 
-	// Up to ShortInput bytes of input, allocating a snapshot costs as much as a search.
-	ShortInput = 2 << 10
+	// Up to shortInput bytes of input, allocating a snapshot costs as much as a search.
+	shortInput = 2 << 10
 )
 
-// A Cache holds what has been computed from a tree. Each part has a stamp, and is valid
-// while the watch gives the same stamp. Any number of goroutines may use it.
-type Cache struct {
-	root  *html.Node // of the index; nil unless the tree is a document
-	watch *Watch
-	wait  atomic.Int32 // how many searches after an edit go without an index
-	// SkipsSearch spares a short input the snapshot for its first search, which is often its last.
-	SkipsSearch atomic.Bool
+// A cache holds what has been computed through one handle. Each part has a stamp, and is valid
+// while the handle's watch gives the same stamp.
+type cache struct {
+	wait atomic.Int32 // how many searches after an edit go without an index
+	// skipsSearch spares a short input the snapshot for its first search, which is often its last.
+	skipsSearch atomic.Bool
 
 	current   atomic.Pointer[snapshot]
 	positions atomic.Pointer[knownPositions]
-	base      atomic.Pointer[knownBase]
 }
 
 // A snapshot is the part of a cache that every edit invalidates.
 type snapshot struct {
-	stamp    Stamp
+	stamp    stamp
 	index    *sizzle.Index
 	searches atomic.Int32 // counted until the index has paid off
 	forms    form.State
@@ -45,117 +42,97 @@ type snapshot struct {
 }
 
 type knownPositions struct {
-	stamp Stamp
+	stamp stamp
 	locate.Positions
 }
 
-func NewCache(root *html.Node) Cache { return Cache{root: root, watch: NewWatch()} }
+// SetInputSize tells h how many bytes its document was parsed from.
+func (h *Handle) SetInputSize(size int) { h.skipsSearch.Store(size <= shortInput) }
 
-// SawEdit invalidates the snapshot, and sawMove the positions. For the base, see base.go.
-func (c *Cache) SawEdit() { c.watch.Saw(AnyEdit) }
-func (c *Cache) SawMove() { c.watch.Saw(Move) }
-
-// Join makes an edit of either tree invalidate both caches, since one selection now reaches both trees.
-func (c *Cache) Join(other *Cache) { c.watch.Join(other.watch) }
-
-// Receive records that nodes have moved from giver's tree into c's.
-func (c *Cache) Receive(giver *Cache) {
-	if c != giver {
-		c.Join(giver)
-		giver.Forget() // the giver's index would keep c's tree alive
+// dropStale lets go of the parts that are no longer valid. They may point to nodes that have
+// moved to another document, and would keep all of that alive.
+func (h *Handle) dropStale() {
+	if s := h.current.Load(); s != nil && !h.watch.vouchesFor(anyEdit, s.stamp) {
+		h.current.Store(nil)
 	}
-}
-
-// Forget drops the cache's pointers to nodes.
-func (c *Cache) Forget() {
-	c.current.Store(nil)
-	c.positions.Store(nil)
-	c.base.Store(nil)
-}
-
-// Expose turns caching off for good, because the program now has raw nodes and can edit
-// the tree without telling the cache.
-func (c *Cache) Expose() {
-	if !c.watch.IsExposed() {
-		c.watch.Expose()
-		c.Forget()
+	if p := h.positions.Load(); p != nil && !h.watch.vouchesFor(move, p.stamp) {
+		h.positions.Store(nil)
 	}
 }
 
 // snapshot returns the snapshot of the tree as it is now, or nil if the tree is exposed.
-func (c *Cache) snapshot() *snapshot {
-	if c.watch.IsExposed() {
+func (h *Handle) snapshot() *snapshot {
+	if h.watch.is(exposed) {
 		return nil
 	}
-	old, stamp := c.current.Load(), c.watch.Stamp(AnyEdit)
+	old, stamp := h.current.Load(), h.watch.stamp(anyEdit)
 	if old != nil && old.stamp == stamp {
 		return old
 	}
-	next := &snapshot{stamp: stamp, index: sizzle.NewIndex(c.root)}
-	if c.current.CompareAndSwap(old, next) && old != nil {
-		wait := c.wait.Load()
+	next := &snapshot{stamp: stamp, index: sizzle.NewIndex(h.Root)}
+	if h.current.CompareAndSwap(old, next) && old != nil {
+		wait := h.wait.Load()
 		if served := old.searches.Load() - wait; served > 1 && served < searchesToPayOff {
-			c.wait.Store(min(2*wait+searchesToPayOff, maxWait))
+			h.wait.Store(min(2*wait+searchesToPayOff, maxWait))
 		}
 	}
 	return next
 }
 
 // Index returns the index for one search, or nil if the search must walk the tree.
-func (c *Cache) Index() *sizzle.Index {
-	if c.root == nil || c.SkipsSearch.Load() && c.SkipsSearch.Swap(false) {
+func (h *Handle) Index() *sizzle.Index {
+	if h.Root == nil || h != &h.handle || h.skipsSearch.Load() && h.skipsSearch.Swap(false) {
 		return nil
 	}
-	s := c.snapshot()
+	s := h.snapshot()
 	if s == nil {
 		return nil
 	}
-	wait := c.wait.Load()
+	wait := h.wait.Load()
 	if s.searches.Load() < wait+searchesToPayOff && s.searches.Add(1) <= wait {
 		return nil
 	}
 	return s.index
 }
 
-// FormsOnDemand puts off the call of forms until a selector such as :checked needs it. For an
-// exposed tree it returns nil, and the engine then keeps its own state for the one search.
-func (c *Cache) FormsOnDemand() sizzle.Forms {
-	if c.watch.IsExposed() {
-		return nil
-	}
-	return c
+// Is implements [sizzle.Forms].
+func (h *Handle) Is(control *html.Node, pseudoClass string) bool {
+	return h.Forms().Is(control, pseudoClass)
 }
 
-// Is implements [sizzle.Forms].
-func (c *Cache) Is(control *html.Node, pseudoClass string) bool {
-	return c.Forms().Is(control, pseudoClass)
+// Target returns the fragment of the URL of n's document, for :target.
+func (h *Handle) Target(n *html.Node) string {
+	if u := h.HomeOf(n).URL; u != nil {
+		return u.Fragment
+	}
+	return ""
 }
 
 // Forms returns the state of the form controls, which the caller may use until the next edit.
-func (c *Cache) Forms() *form.State {
-	if s := c.snapshot(); s != nil {
+func (h *Handle) Forms() *form.State {
+	if s := h.snapshot(); s != nil {
 		return &s.forms
 	}
 	return new(form.State)
 }
 
 // Paths returns what Path has computed since the last edit.
-func (c *Cache) Paths() *locate.Paths {
-	if s := c.snapshot(); s != nil {
+func (h *Handle) Paths() *locate.Paths {
+	if s := h.snapshot(); s != nil {
 		return &s.paths
 	}
 	return new(locate.Paths)
 }
 
 // Siblings returns what Index has computed since nodes last moved, or nil if the tree is exposed.
-func (c *Cache) Siblings() *locate.Positions {
-	if c.watch.IsExposed() {
+func (h *Handle) Siblings() *locate.Positions {
+	if h.watch.is(exposed) {
 		return nil
 	}
-	known, stamp := c.positions.Load(), c.watch.Stamp(Move)
+	known, stamp := h.positions.Load(), h.watch.stamp(move)
 	if known == nil || known.stamp != stamp {
 		known = &knownPositions{stamp: stamp}
-		c.positions.Store(known)
+		h.positions.Store(known)
 	}
 	return &known.Positions
 }

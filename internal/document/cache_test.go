@@ -7,17 +7,17 @@ import (
 	"golang.org/x/net/html"
 )
 
-func newTestCache() *Cache {
-	return new(NewCache(&html.Node{Type: html.DocumentNode}))
+func newTestHandle() *Handle {
+	return new(Document).Init(&html.Node{Type: html.DocumentNode}, Settings{})
 }
 
 func TestAnEditDropsWhatWasCached(t *testing.T) {
-	c := newTestCache()
+	c := newTestHandle()
 	forms := c.Forms()
 	index := c.Index()
 	assert.Same(t, forms, c.Forms())
 
-	c.SawEdit()
+	c.watch.saw(anyEdit)
 	assert.NotSame(t, index, c.Index())
 	assert.NotSame(t, forms, c.Forms())
 	assert.Same(t, c.Index(), c.Index())
@@ -25,31 +25,31 @@ func TestAnEditDropsWhatWasCached(t *testing.T) {
 
 func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 	for searches := 2; searches < searchesToPayOff; searches++ {
-		c, served := newTestCache(), 0
+		c, served := newTestHandle(), 0
 		for range 100 {
 			for range searches {
 				if c.Index() != nil {
 					served++
 				}
 			}
-			c.SawEdit()
+			c.watch.saw(anyEdit)
 		}
 		assert.Equal(t, searches, served, "only the first round has one")
 	}
 }
 
 func TestAShortInputSkipsOnlyItsFirstSearch(t *testing.T) {
-	c := newTestCache()
-	c.SkipsSearch.Store(true)
+	c := newTestHandle()
+	c.SetInputSize(shortInput)
 	assert.Nil(t, c.Index())
 	assert.NotNil(t, c.Index())
 }
 
 func TestExposureSpreadsThroughJoins(t *testing.T) {
-	a, b, c := newTestCache(), newTestCache(), newTestCache()
+	a, b, c := newTestHandle(), newTestHandle(), newTestHandle()
 	assert.NotNil(t, a.Index())
-	c.Expose()
-	a.Join(b)
-	b.Join(c)
+	c.Expose(nil)
+	a.Join(b, nil)
+	b.Join(c, nil)
 	assert.Nil(t, a.Index())
 }

@@ -1,92 +1,101 @@
-// Package document tells whether a value that was computed from a tree is still valid.
-//
-// A cache takes a Stamp from the tree's Watch, and trusts its value while the Watch gives
-// the same Stamp. Every edit is reported to the Watch, which then gives a new Stamp.
-//
-// Once nodes have moved from tree A to tree B, an older selection of A can read and edit B.
-// So the two watches are joined, as sets are in a union-find, and the leader of the set holds
-// the stamps for all. A Watch points to no node, so joined trees do not keep each other alive.
 package document
 
 import (
-	"math"
 	"math/rand/v2"
 	"sync/atomic"
 )
 
-// A Change is a kind of edit. Each kind has its own stamps, so that a loop that sets
+// A change is a kind of edit. Each kind has its own stamps, so that a loop that sets
 // attributes, for example, does not invalidate the positions of nodes.
-type Change int
+type change int
 
-// The kinds of edit.
 const (
-	AnyEdit Change = iota
-	Move           // nodes were added, removed or moved
-	NewBase        // a base element may have become the first
+	anyEdit change = iota
+	move           // nodes were added, removed or moved
 	changes
 )
 
-// A Stamp stands for the time between two edits of one kind. Stamps are compared with ==.
-type Stamp *byte
+// A stamp stands for the time between two edits of one kind. stamps are compared with ==.
+type stamp *byte
 
-// A Watch is told of the edits of one tree. Any number of goroutines may use it.
-type Watch struct {
-	joined atomic.Pointer[Watch]
-	rank   uint64 // the higher one leads; random ranks keep the path to the leader short
-	stamps [changes]atomic.Pointer[byte]
+// sharing says who else can reach a tree. It is a set of these flags, which are never cleared.
+type sharing uint32
+
+const (
+	shared  sharing = 1 << iota // the handles of other documents can
+	exposed                     // the program can, through raw nodes
+)
+
+// A watch tells whether a value that was computed from a tree is still valid. A cache takes a
+// stamp from the watch, and trusts its value while the watch gives the same stamp.
+//
+// Once nodes have moved from tree A to tree B, an older selection of A can read and edit B.
+// So the two watches are joined, as sets are in a union-find, and the leader of the set speaks
+// for all. A watch points to no node, so joined trees do not keep each other alive.
+// Any number of goroutines may use it.
+type watch struct {
+	joined  atomic.Pointer[watch]
+	rank    uint64 // the higher one leads; random ranks keep the path to the leader short
+	sharing atomic.Uint32
+	stamps  [changes]atomic.Pointer[byte]
 }
 
-// exposed leads the watches of all trees whose raw nodes a program has. The program can move
-// raw nodes between those trees without telling a Watch, so the trees count as one.
-var exposed = Watch{rank: math.MaxUint64}
+func newWatch() *watch { return &watch{rank: rand.Uint64()} }
 
-// NewWatch returns a watch that is joined to no other.
-func NewWatch() *Watch { return &Watch{rank: rand.Uint64N(math.MaxUint64)} }
-
-func (w *Watch) leader() *Watch {
+func (w *watch) leader() *watch {
 	for next := w.joined.Load(); next != nil; next = w.joined.Load() {
 		w = next
 	}
 	return w
 }
 
-// Join makes an edit or an exposure of either tree count for both, for good.
-func (w *Watch) Join(other *Watch) {
+// join makes an edit or an exposure of either tree count for both, for good.
+func (w *watch) join(other *watch) {
 	for {
 		leader, follower := w.leader(), other.leader()
 		if leader.rank < follower.rank {
 			leader, follower = follower, leader
 		}
+		if leader == follower {
+			return
+		}
 		// This fails only if another goroutine has just given follower a leader.
-		if leader == follower || follower.joined.CompareAndSwap(nil, leader) {
+		if follower.joined.CompareAndSwap(nil, leader) {
+			leader.mark(sharing(follower.sharing.Load()))
 			return
 		}
 	}
 }
 
-// Expose records that a program has raw nodes of the tree.
-func (w *Watch) Expose() { w.Join(&exposed) }
+// mark adds flags to w's set. It marks each watch on the way to the leader, so that a join
+// by another goroutine at the same time cannot lose them.
+func (w *watch) mark(flags sharing) {
+	for ; w != nil; w = w.joined.Load() {
+		w.sharing.Or(uint32(flags))
+	}
+}
 
-// IsExposed reports whether the tree can change without the watch being told.
-func (w *Watch) IsExposed() bool { return w.leader() == &exposed }
+func (w *watch) is(flag sharing) bool { return sharing(w.leader().sharing.Load())&flag != 0 }
 
-// Stamp returns the present stamp for a kind of edit.
-func (w *Watch) Stamp(c Change) Stamp {
+// stamp returns the present stamp for a kind of edit.
+func (w *watch) stamp(c change) stamp {
 	current := &w.leader().stamps[c]
 	for {
-		if stamp := current.Load(); stamp != nil {
-			return stamp
+		if present := current.Load(); present != nil {
+			return present
 		}
 		current.CompareAndSwap(nil, new(byte))
 	}
 }
 
-// IsStamped reports whether a stamp is in use that such an edit would invalidate.
-func (w *Watch) IsStamped(c Change) bool { return w.leader().stamps[c].Load() != nil }
-
-// Saw records an edit.
-func (w *Watch) Saw(c Change) {
+// saw records an edit.
+func (w *watch) saw(c change) {
 	if current := &w.leader().stamps[c]; current.Load() != nil {
 		current.Store(nil)
 	}
+}
+
+// vouchesFor reports whether what was computed at the time of s is still valid.
+func (w *watch) vouchesFor(c change, s stamp) bool {
+	return !w.is(exposed) && w.leader().stamps[c].Load() == s
 }

@@ -8,41 +8,39 @@ import (
 )
 
 func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
-	w := NewWatch()
-	assert.False(t, w.IsStamped(Move))
-	edits, moves := w.Stamp(AnyEdit), w.Stamp(Move)
-	assert.True(t, w.IsStamped(Move))
+	w := newWatch()
+	edits, moves := w.stamp(anyEdit), w.stamp(move)
 
-	w.Saw(AnyEdit)
-	assert.True(t, edits != w.Stamp(AnyEdit))
-	assert.True(t, moves == w.Stamp(Move))
+	w.saw(anyEdit)
+	assert.True(t, edits != w.stamp(anyEdit))
+	assert.True(t, moves == w.stamp(move))
 }
 
 func TestJoinedWatchesSeeEachOthersEdits(t *testing.T) {
-	a, b, apart := NewWatch(), NewWatch(), NewWatch()
-	a.Join(b)
-	joined, alone := a.Stamp(AnyEdit), apart.Stamp(AnyEdit)
+	a, b, apart := newWatch(), newWatch(), newWatch()
+	a.join(b)
+	joined, alone := a.stamp(anyEdit), apart.stamp(anyEdit)
 
-	b.Saw(AnyEdit)
-	assert.True(t, joined != a.Stamp(AnyEdit))
-	assert.True(t, alone == apart.Stamp(AnyEdit))
+	b.saw(anyEdit)
+	assert.True(t, joined != a.stamp(anyEdit))
+	assert.True(t, alone == apart.stamp(anyEdit))
 }
 
 func TestNoJoinOrExposureIsLost(t *testing.T) {
-	watches := make([]*Watch, 1000)
+	watches := make([]*watch, 1000)
 	for i := range watches {
-		watches[i] = NewWatch()
+		watches[i] = newWatch()
 	}
 	var wg sync.WaitGroup
 	for i := range watches[1:] {
-		wg.Go(func() { watches[i].Join(watches[i+1]) })
-		wg.Go(func() { watches[i+1].Join(watches[i]) })
+		wg.Go(func() { watches[i].join(watches[i+1]) })
+		wg.Go(func() { watches[i+1].join(watches[i]) })
 	}
-	wg.Go(watches[0].Expose)
+	wg.Go(func() { watches[0].mark(exposed) })
 	wg.Wait()
 
 	for _, w := range watches {
-		assert.True(t, w.IsExposed())
+		assert.True(t, w.is(exposed))
 	}
-	assert.False(t, NewWatch().IsExposed())
+	assert.False(t, newWatch().is(exposed))
 }

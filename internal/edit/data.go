@@ -2,6 +2,7 @@ package edit
 
 import (
 	"errors"
+	"iter"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -65,5 +66,15 @@ func (e *Edit) Rename(n *html.Node, name string) {
 		dom.SetParsedNoscript(n, e.Noscript)
 		e.checks = append(e.checks, func() error { return markup.CheckContent(n) })
 	}
-	e.arrived(n)
+}
+
+// Renames yields each element that was renamed, and its former name.
+func (e *Edit) Renames() iter.Seq2[*html.Node, string] {
+	return func(yield func(*html.Node, string) bool) {
+		for _, o := range e.before {
+			if dom.IsElement(o.node) && !yield(o.node, o.data) {
+				return
+			}
+		}
+	}
 }

@@ -20,12 +20,10 @@ import (
 // An Edit is a series of moves. After a failure it makes no more.
 type Edit struct {
 	Noscript bool // a new noscript holds nodes, and not raw markup
-	// OnArrival, if set, is told of each subtree that is inserted or renamed.
-	OnArrival func(*html.Node)
 	// TookContent says that the nodes of a Content were moved, and not just copied.
 	TookContent bool
 
-	undo     []move
+	undo     []Move
 	before   []original
 	declared []*html.Node // one for each namespace declaration that was appended
 	watched  map[*html.Node]bool
@@ -36,8 +34,11 @@ type Edit struct {
 	batch      []*html.Node // scratch for the nodes that go to one place
 }
 
-// A move is where a node was.
-type move struct{ node, parent, next *html.Node }
+// A Move says where a node was before it was taken out or put in. Parent is nil for the latter.
+type Move struct{ Node, Parent, next *html.Node }
+
+// Moves returns the moves in the order in which they were made, good until Release.
+func (e *Edit) Moves() []Move { return e.undo }
 
 // edits spare a loop of small edits the cost of growing its lists each time.
 var edits = sync.Pool{New: func() any { return new(Edit) }}
@@ -72,8 +73,8 @@ func (e *Edit) Finish() error {
 		return e.err
 	}
 	for _, m := range e.undo {
-		if m.parent != nil {
-			form.NoteMoved(m.node)
+		if m.Parent != nil {
+			form.NoteMoved(m.Node)
 		}
 	}
 	return nil
@@ -87,9 +88,9 @@ func (e *Edit) rollBack() {
 		n.Attr = n.Attr[:len(n.Attr)-1]
 	}
 	for _, m := range slices.Backward(e.undo) {
-		dom.Detach(m.node)
-		if m.parent != nil {
-			m.parent.InsertBefore(m.node, m.next)
+		dom.Detach(m.Node)
+		if m.Parent != nil {
+			m.Parent.InsertBefore(m.Node, m.next)
 		}
 	}
 }
@@ -110,7 +111,7 @@ func (e *Edit) Remove(n *html.Node) {
 	if dom.IsXML(parent) {
 		e.namespaces.Remember(n, n)
 	}
-	e.undo = append(e.undo, move{n, parent, n.NextSibling})
+	e.undo = append(e.undo, Move{n, parent, n.NextSibling})
 	parent.RemoveChild(n)
 }
 
@@ -128,24 +129,17 @@ func (e *Edit) attach(n, parent, before *html.Node) {
 		return
 	}
 	e.watch(parent)
-	e.undo = append(e.undo, move{node: n})
+	e.undo = append(e.undo, Move{Node: n})
 	parent.InsertBefore(n, before)
 	if dom.IsXML(parent) {
 		e.namespaces.Declare(n, e.declare)
 	}
 }
 
-// insert is attach for nodes that come from another place.
+// insert attaches each of nodes.
 func (e *Edit) insert(nodes []*html.Node, parent, before *html.Node) {
 	for _, n := range nodes {
 		e.attach(n, parent, before)
-		e.arrived(n)
-	}
-}
-
-func (e *Edit) arrived(n *html.Node) {
-	if e.OnArrival != nil {
-		e.OnArrival(n)
 	}
 }
 

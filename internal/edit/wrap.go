@@ -59,7 +59,6 @@ func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
 	if n.Parent != nil {
 		e.attach(outer, n.Parent, n)
 	}
-	e.arrived(outer)
 	inner := outer
 	for dom.FirstElement(inner) != nil {
 		inner = dom.FirstElement(inner)
@@ -87,11 +86,6 @@ func (e *Edit) Unwrap(parent *html.Node) {
 		return
 	}
 	e.Remove(parent)
-	if dom.IsTemplate(parent) { // its content was no part of the document until now
-		for child := range parent.ChildNodes() {
-			e.arrived(child)
-		}
-	}
 	e.moveRun(parent.FirstChild, grandparent, next)
 }
 

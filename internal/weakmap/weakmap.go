@@ -16,8 +16,8 @@ import (
 // A Map has a value for every node, at first the zero value. A value must not point to a
 // node, except weakly: every node leads to its whole tree, which would then never be freed.
 //
-// The zero Map is ready. Any number of goroutines may use it, but setting a node's value
-// counts as editing that node.
+// The zero Map is ready. Any number of goroutines may use it. Giving a node its first value
+// counts as reading that node, and changing the value as editing it.
 type Map[V any] struct {
 	// By address, because a weak pointer is too costly to make for each look-up.
 	entries sync.Map

@@ -1,0 +1,110 @@
+// Package document knows which document a node is in, and keeps what has been computed
+// from each tree.
+//
+// The rule: a node belongs to the document above it. A detached tree belongs to the document
+// that it was taken or cloned from, or made for. [Handle.HomeOf] applies the rule, and all that
+// depends on a node's document asks it.
+//
+// An html.Node has no field for its document, so every selection has a [Handle] on the document
+// that its chain started from. Usually that is the answer. It stops being so once a tree is
+// shared: it has exchanged nodes with another document, one selection has nodes of both, or
+// the program has its raw nodes. From then on the tops of trees are labelled with their
+// document (home.go), and each edit labels what it detaches (edits.go).
+//
+// A label holds only an identity, which points to no node. So labels keep no document alive,
+// and an answer stays the same when the collector frees a document.
+package document
+
+import (
+	"net/url"
+	"sync"
+	"sync/atomic"
+	"weak"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/source"
+	"github.com/go-domq/domq/internal/referrer"
+	"github.com/go-domq/domq/sizzle"
+)
+
+// Settings are what the nodes of a document need to know of how it was loaded.
+type Settings struct {
+	URL      *url.URL
+	Encoding string
+	Referrer referrer.Policy // from the response's header
+	Noscript bool            // inserted markup has the content of each noscript parsed
+	XML11    bool
+}
+
+// A kind says where a document's tree came from.
+type kind uint8
+
+const (
+	// loaded is a tree that domq parsed.
+	loaded kind = iota
+	// adopted is a tree that was given to NewDocument. It may be a part of another document.
+	adopted
+	// rootless stands in for a document behind Fragment and FromNodes, which have none.
+	rootless
+)
+
+// An identity stands for a document in labels. It must not point to a node, except weakly.
+type identity struct {
+	Settings
+	kind      kind
+	isShared  atomic.Bool // labels may point to it
+	base      atomic.Pointer[knownBase]
+	baseEdits atomic.Int64           // how often an edit has touched a base element
+	document  weak.Pointer[Document] // for keeping its caches true; no answer depends on it
+}
+
+// A Document is what all the chains that start from one page have in common. It does not
+// point to its clones, so a template keeps no page alive.
+type Document struct {
+	*identity
+	Root   *html.Node // nil for Fragment and FromNodes
+	Engine *sizzle.Engine
+	Source *source.Source // nil without WithSource
+
+	handle    Handle // of the selections that start at Root
+	firstErr  atomic.Pointer[error]
+	labelRoot sync.Once
+}
+
+// Init makes d the document of the tree at root, and returns its handle. The caller
+// allocates d, so that it can do so together with other things.
+func (d *Document) Init(root *html.Node, settings Settings) *Handle {
+	settings.XML11 = dom.IsDocument(root) && dom.AttrValue(root, dom.XMLVersion) == "1.1"
+	d.identity, d.Root = &identity{Settings: settings}, root
+	if root == nil {
+		d.kind = rootless
+	}
+	d.handle = Handle{Document: d, watch: newWatch()}
+	return &d.handle
+}
+
+// Rootless returns the handle for nodes that are made without a document.
+func Rootless() *Handle { return new(Document).Init(nil, Settings{}) }
+
+// Adopt says that the caller owns d's tree. If that tree has a document already, it stays
+// that document's, and d's settings hold only in the chains that start from d.
+func (d *Document) Adopt() {
+	d.kind = adopted
+	if around, _ := (&climber{}).labelOf(d.Root, d); d.Noscript && around.kind != loaded {
+		dom.SetParsedNoscripts(d.Root)
+	}
+	d.handle.Expose(nil)
+}
+
+// Report records an error of a chain, if it is the first.
+func (d *Document) Report(err error) { d.firstErr.CompareAndSwap(nil, &err) }
+
+// Err returns the first error that was reported, or nil.
+func (d *Document) Err() error {
+	if err := d.firstErr.Load(); err != nil {
+		return *err
+	}
+	return nil
+}

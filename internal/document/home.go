@@ -1,0 +1,162 @@
+package document
+
+import (
+	"cmp"
+	"weak"
+
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/weakmap"
+)
+
+// A label says which document the tree below a node belongs to. Of several labels above a
+// node the highest counts, so a label needs no removing when its node is inserted somewhere.
+type label struct {
+	*identity
+	isRoot bool // the node is the document's root, and not the top of a detached tree
+}
+
+var labels weakmap.Map[label]
+
+// A Home is the document that a node belongs to.
+type Home struct {
+	*identity
+	// Root is the top of the document. It is nil if the node is detached, and none of the
+	// handle's own documents is the one that it came from.
+	Root *html.Node
+
+	// labelled is the identity in the node's label. It differs from the one above
+	// where NewDocument has given a part of a page settings of its own.
+	labelled *identity
+}
+
+// HomeOf returns the document that n belongs to. n is a node of one of h's selections, or
+// nil for the document that they started from.
+func (h *Handle) HomeOf(n *html.Node) Home {
+	home := Home{identity: h.identity, Root: h.Root, labelled: h.identity}
+	if n == nil && h.Root == nil || !h.watch.is(shared) && h.kind == loaded {
+		return home
+	}
+	n = cmp.Or(n, h.Root)
+	d := h.DocumentOf(n)
+	found, top := (&climber{}).labelOf(n, d)
+	home.identity, home.labelled, home.Root = found.identity, found.identity, nil
+	switch {
+	case found.isRoot || found.kind == rootless || dom.IsDocument(top):
+		home.Root = top
+	case found.identity == d.identity:
+		home.Root = d.Root
+	}
+	if d.kind == adopted {
+		around, aroundTop := (&climber{}).labelOf(d.Root, d)
+		wasInside := !found.isRoot && (found.identity == around.identity || found.identity == d.identity)
+		if top == aroundTop || wasInside {
+			home.identity, home.labelled, home.Root = d.identity, around.identity, aroundTop
+		}
+	}
+	return home
+}
+
+// A climber goes up from nodes to the tops of their trees. The zero climber is ready.
+type climber struct {
+	// formerParents, if set, has the climber see the tree as it was before an edit.
+	formerParents map[*html.Node]*html.Node
+	// tops has the results of long climbs, so that many deeply nested nodes take linear time.
+	tops map[*html.Node]*html.Node
+}
+
+// longClimb is how many levels are quicker to climb again than to remember.
+const longClimb = 32
+
+func (c *climber) parent(n *html.Node) *html.Node {
+	if c.formerParents != nil {
+		if parent, moved := c.formerParents[n]; moved {
+			return parent
+		}
+	}
+	return n.Parent
+}
+
+func (c *climber) top(n *html.Node) *html.Node {
+	top, levels := n, 0
+	for above := c.parent(n); above != nil; above = c.parent(top) {
+		top, levels = above, levels+1
+		if c.tops != nil && c.tops[top] != nil {
+			top = c.tops[top]
+		}
+	}
+	switch {
+	case levels <= longClimb:
+	case c.tops == nil: // most climbers climb only once
+		c.tops = map[*html.Node]*html.Node{}
+	default:
+		for range levels {
+			c.tops[n], n = top, c.parent(n)
+		}
+	}
+	return top
+}
+
+// labelOf returns the label that counts for n, and the top of n's tree. A tree with no label
+// belongs to d, the document of the handle that reached it.
+func (c *climber) labelOf(n *html.Node, d *Document) (found label, top *html.Node) {
+	top = c.top(n)
+	if top == d.Root && d.kind == loaded {
+		return label{d.identity, true}, top
+	}
+	found = labels.Get(top)
+	if found.identity == nil {
+		found = label{identity: d.identity}
+	}
+	if found.kind == rootless && !found.isRoot { // links that are gathered in a Fragment keep their pages
+		for ; n != top; n = c.parent(n) {
+			if inner := labels.Get(n); inner.identity != nil && inner.kind != rootless {
+				found = label{identity: inner.identity}
+			}
+		}
+	}
+	return found, top
+}
+
+// labelRootOnce lets the handles of other documents find d.
+func (d *Document) labelRootOnce() {
+	d.labelRoot.Do(func() {
+		d.isShared.Store(true)
+		if d.Root == nil {
+			return
+		}
+		d.document = weak.Make(d)
+		top := (&climber{}).top(d.Root)
+		if old := labels.Get(top); old.identity == nil || old.kind == rootless {
+			setRootLabel(top, d.identity)
+		}
+	})
+}
+
+func setRootLabel(root *html.Node, id *identity) {
+	id.isShared.Store(true)
+	sawBaseEdit(label{id, true}, root)
+	labels.Set(root, label{id, true})
+}
+
+// setLabel gives the tree at top to a document. A copy of a document node is the root of a
+// document of its own, which may get another base element than the original.
+func setLabel(top *html.Node, id *identity) {
+	if dom.IsDocument(top) {
+		setRootLabel(top, &identity{Settings: id.Settings, kind: id.kind})
+	} else {
+		labels.Set(top, label{identity: id})
+	}
+}
+
+// label prepares the trees of nodes for being reached through the handles of other documents.
+func (h *Handle) label(nodes []*html.Node) {
+	h.labelRootOnce()
+	var c climber
+	for _, n := range nodes {
+		if top := c.top(n); top != h.Root && labels.Get(top).identity == nil {
+			setLabel(top, h.identity)
+		}
+	}
+}
