@@ -43,7 +43,7 @@ type marker struct {
 	mayMisplace bool // the rewritten source has an ambiguous token
 
 	// These lie here, in a pooled value, so that a short source needs no memory for them.
-	attrNames [fewAttrs]string
+	attrSpans [fewAttrs]htmlscan.Attr
 	reader    bytes.Reader
 }
 
@@ -96,7 +96,7 @@ func unusedSign(source string) byte {
 // rewrite fills in m.text, its reader and m.cost, with a scanner that has the options for the source.
 func (m *marker) rewrite(s htmlscan.Scanner) {
 	s.Source = m.source
-	s.Attrs = m.attrNames[:0]
+	s.Attrs = m.attrSpans[:0]
 	again := s
 	inBody, liftsRuns := false, false // before the body, the parser drops white space
 	runStart := 0

@@ -29,9 +29,9 @@ const firstRank = 0x10000
 const fewAttrs = 8
 
 func (m *marker) markOrder(t *htmlscan.Token) {
-	names := t.Attrs
-	for i, name := range names {
-		names[i] = dom.Lower(name)
+	names := make([]string, 0, fewAttrs)
+	for _, a := range t.Attrs {
+		names = append(names, dom.Lower(m.source[a.Start:a.NameEnd]))
 	}
 	if slices.IsSorted(names) {
 		return

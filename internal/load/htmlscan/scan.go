@@ -44,8 +44,8 @@ type Token struct {
 	Kind  Kind
 	Name  string // of a tag, in lower case; "" for other tokens
 	IsEnd bool
-	Attrs []string // their names, as written; the next token overwrites them
-	Text  Span     // inside a comment, a CDATA section or an element that holds only text
+	Attrs []Attr // the next token overwrites them
+	Text  Span   // inside a comment, a CDATA section or an element that holds only text
 
 	// IsAmbiguous says that the parser may take what follows the first ">" for text or for markup.
 	IsAmbiguous bool
@@ -117,7 +117,7 @@ func (s *Scanner) tag() (complete bool) {
 	for end < len(source) && source[end] != '>' {
 		a := NextAttr(source, end)
 		if a.Start < a.End {
-			s.Attrs = append(s.Attrs, source[a.Start:a.NameEnd])
+			s.Attrs = append(s.Attrs, a)
 		}
 		end = a.End
 	}
@@ -129,14 +129,8 @@ func (s *Scanner) tag() (complete bool) {
 // part of the value.
 func (s *Scanner) IsSelfClosing() bool {
 	slash := s.End - len("/>")
-	if s.Source[slash] != '/' {
-		return false
-	}
-	a := NextAttr(s.Source, s.NameEnd())
-	for a.Start < a.End && a.End <= slash {
-		a = NextAttr(s.Source, a.End)
-	}
-	return a.Start == a.End
+	isInValue := len(s.Attrs) > 0 && s.Attrs[len(s.Attrs)-1].End > slash
+	return s.Source[slash] == '/' && !isInValue
 }
 
 // holdsNoTag reports whether the next "<" after a start tag is that of its own end tag.

@@ -85,8 +85,11 @@ func TestPartsOfATag(t *testing.T) {
 	require.True(t, s.Next())
 	assert.Equal(t, "a", s.Name)
 	assert.Equal(t, Formatting, s.Kind)
-	assert.Equal(t, []string{"Href", "title", "=z", "hidden"}, s.Attrs)
-	assert.Equal(t, Attr{Start: 3, NameEnd: 7, ValueStart: 10, End: 13}, NextAttr(s.Source, s.NameEnd()))
+	var parts []string
+	for _, a := range s.Attrs {
+		parts = append(parts, s.Source[a.Start:a.NameEnd], s.Source[a.ValueStart:a.End])
+	}
+	assert.Equal(t, []string{"Href", `"x"`, "title", "y/", "=z", "", "hidden", ""}, parts)
 }
 
 func TestTagsStartWhereTheTokenizersDo(t *testing.T) {
