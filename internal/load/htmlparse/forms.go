@@ -1,8 +1,6 @@
 package htmlparse
 
 import (
-	"strconv"
-
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/form"
@@ -26,23 +24,22 @@ type formPointer struct {
 	templates int // how many are open; the pointer ignores all inside them
 }
 
-// markForms is for every token.
-func (m *marker) markForms(t *htmlscan.Token) {
-	p := &m.formPointer
-	switch {
-	case t.Kind == htmlscan.Template && t.IsEnd:
-		p.templates = max(p.templates-1, 0)
-	case t.Kind == htmlscan.Template:
+// startTag reports whether the tag needs a mark.
+func (p *formPointer) startTag(t *htmlscan.Token) bool {
+	if t.Kind == htmlscan.Template {
 		p.templates++
-	case p.templates > 0 || m.sign == 0:
-	case t.Name == "form" && t.IsEnd:
+	}
+	p.isSet = p.isSet || t.Name == "form" && p.templates == 0
+	return p.isSet && p.templates == 0 && takesFormMark(t.Name)
+}
+
+func (p *formPointer) endTag(t *htmlscan.Token) {
+	switch {
+	case t.Kind == htmlscan.Template:
+		p.templates = max(p.templates-1, 0)
+	case t.Name == "form" && p.templates == 0:
 		p.isSet = false
 		p.endTags++
-	case t.Name == "form", p.isSet && !t.IsEnd && takesFormMark(t.Name):
-		p.isSet = true
-		var digits [20]byte
-		m.addAttr(t, strconv.AppendInt(digits[:0], int64(p.endTags), 10))
-		m.made.forms++
 	}
 }
 

@@ -18,7 +18,8 @@ import (
 //	<!--a&amp;b-->      <!--§0-->             decodes references in comments
 //	<script>long…       <script>§1            reads each byte of text several times
 //	<p>long…            see runs.go           likewise
-//	<a title href>      <a §… title href>     sorts attributes: see order.go
+//	<a title href>      <a §="1">             is slow to read attributes: see attrs.go
+//	<b title id>        <b §… title id>       sorts those that it reads: see order.go
 //	<svg>…<template>    <svg>…<template §>    stops without an error at a template in SVG
 //	<form><input>       <form §0><input §0>   forgets whose a control is: see forms.go
 //	<!DOCTYPE HTML>     <!DOCTYPE html>       takes the capitals for quirks mode
@@ -38,8 +39,11 @@ type marker struct {
 	made        counts
 	lifted      []string // the comments and scripts that were taken out, by number
 	runs        runs
+	tags        tagList
+	attrs       attrBuffers
 	formPointer formPointer
 
+	isUnsure    bool // the scanner has had to guess whether SVG or MathML is open
 	mayMisplace bool // the rewritten source has an ambiguous token
 
 	// These lie here, in a pooled value, so that a short source needs no memory for them.
@@ -48,16 +52,19 @@ type marker struct {
 }
 
 // counts says how many marks there are of each kind.
-type counts struct{ lifted, runs, orders, templates, forms int }
+type counts struct{ lifted, runs, tags, orders, templates, forms int }
 
 // A level is how much one attempt marks.
 type level int
 
 const (
-	allMarks  level = iota // the scanner guesses what is in SVG, and every mark must come back
-	safeMarks              // it does not guess, scripts and runs stay, and the parser may drop marks
+	allMarks  level = iota // the scanner guesses what is in SVG, and all text that is lifted must come back
+	keptAttrs              // likewise, but attributes stay in their tags
+	safeMarks              // the scanner does not guess, scripts and runs stay, and the parser may drop marks
 	noMarks
 )
+
+func (l level) liftsText() bool { return l < safeMarks }
 
 // worthLifting is the length of text that costs the parser more than a mark does.
 const worthLifting = 48
@@ -74,11 +81,17 @@ func newMarker(source string, l level, marksOrder bool) *marker {
 	return m
 }
 
-// release keeps only the buffer, so that a pooled marker keeps no source alive.
+// release keeps only the buffers, so that a pooled marker keeps no source alive.
 func (m *marker) release() {
 	const maxKeptBuffer = 4 << 20
 	if cap(m.text) <= maxKeptBuffer {
-		*m = marker{text: m.text[:0]}
+		clear(m.tags.numbered)
+		clear(m.tags.counted)
+		*m = marker{
+			text:  m.text[:0],
+			tags:  tagList{numbered: m.tags.numbered[:0], counted: m.tags.counted[:0]},
+			attrs: attrBuffers{text: m.attrs.text, lengths: m.attrs.lengths[:0]},
+		}
 		markers.Put(m)
 	}
 }
@@ -105,8 +118,9 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 			m.markRun(runStart, s.Start)
 		}
 		runStart = s.End
-		m.markForms(&s.Token)
-		if !s.IsEnd {
+		if s.IsEnd {
+			m.formPointer.endTag(&s.Token)
+		} else {
 			m.markToken(&s)
 		}
 		m.mayMisplace = m.mayMisplace || s.IsAmbiguous
@@ -118,12 +132,13 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 		}
 		if !inBody && opensBody(s.Name) {
 			inBody = true
-			liftsRuns = m.level == allMarks && m.sign != 0 && !hasFormFeed(m.source)
+			liftsRuns = m.level.liftsText() && m.sign != 0 && !hasFormFeed(m.source)
 		}
 		if s.Kind == htmlscan.Preformatted {
 			runStart = len(m.source) // no run, since the parser may drop its first line end
 		}
 	}
+	m.isUnsure = s.Unsure
 	m.copyUpTo(len(m.source))
 	m.reader.Reset(m.text)
 	if m.mayMisplace { // marks change what the other reading finds
@@ -141,15 +156,39 @@ func (m *marker) markToken(s *htmlscan.Scanner) {
 	case m.sign == 0:
 	case t.Kind == htmlscan.Comment:
 		m.markComment(t, text)
-	case t.Kind == htmlscan.RawText && m.level == allMarks && (len(text) >= worthLifting || t.IsAmbiguous && text != ""):
-		m.leaveOut(t.Text)
-		m.lift(text)
-		t.IsAmbiguous = false // the mark holds no tag
+	case t.Name != "":
+		m.markStartTag(s)
+		if t.Kind == htmlscan.RawText && m.level.liftsText() && (len(text) >= worthLifting || t.IsAmbiguous && text != "") {
+			m.leaveOut(t.Text)
+			m.lift(text)
+			t.IsAmbiguous = false // the mark holds no tag
+		}
+	}
+}
+
+func (m *marker) markStartTag(s *htmlscan.Scanner) {
+	t := &s.Token
+	var attrs liftedAttrs
+	number := 0
+	if m.level == allMarks {
+		attrs = m.attrs.read(s)
+		number = m.tags.add(t.Name, attrs, m.formPointer.templates > 0)
+	}
+	switch {
+	case m.formPointer.startTag(t):
+		var digits [20]byte
+		m.addAttr(t, strconv.AppendInt(digits[:0], int64(m.formPointer.endTags), 10), number)
+		m.made.forms++
+	case number > 0:
+		m.addAttr(t, nil, number)
 	case t.Kind == htmlscan.Formatting && m.marksOrder:
 		m.markOrder(t)
 	case t.Kind == htmlscan.Template && s.Unsure:
-		m.addAttr(t, nil)
+		m.addAttr(t, nil, 0)
 		m.made.templates++
+	}
+	if attrs.lengths != nil {
+		m.leaveOutAttrs(t, attrs)
 	}
 }
 
@@ -166,7 +205,7 @@ func (m *marker) markComment(t *htmlscan.Token, text string) {
 	hasReference := strings.Contains(text, "&")
 	switch {
 	case t.IsAmbiguous: // it is CDATA if SVG or MathML is still open, so the parser must see how it starts
-		if hasReference && m.level == allMarks {
+		if hasReference && m.level.liftsText() {
 			m.leaveOut(htmlscan.Span{Start: t.Text.Start + len(htmlscan.CDATAStart), End: t.Text.End})
 			m.lift(text)
 		}
@@ -203,10 +242,15 @@ func (m *marker) lift(text string) {
 	m.made.lifted++
 }
 
-// addAttr gives a start tag an attribute whose name is the sign and a note.
-func (m *marker) addAttr(t *htmlscan.Token, note []byte) {
+// addAttr gives a start tag an attribute whose name is the sign and a note. Its value is the
+// tag's number, unless that is 0.
+func (m *marker) addAttr(t *htmlscan.Token, note []byte, number int) {
 	m.copyUpTo(t.NameEnd())
 	m.text = append(m.text, ' ', m.sign)
 	m.text = append(m.text, note...)
-	m.text = append(m.text, `=""`...)
+	m.text = append(m.text, '=', '"')
+	if number > 0 {
+		m.text = strconv.AppendInt(m.text, int64(number), 10)
+	}
+	m.text = append(m.text, '"')
 }

@@ -13,12 +13,12 @@ import (
 )
 
 // The parser sorts the attributes of formatting elements, to compare them quickly. A
-// browser keeps them as written. So a tag that is not sorted gets one more attribute,
-// whose name gives the rank that each of the others has once sorted:
+// browser keeps them as written. Lifted attributes (attrs.go) keep their order anyway. Any
+// other tag that is not sorted gets a mark, with the rank that each attribute has once sorted:
 //
-//	<a title=t href=h>        the source
-//	<a §10 title=t href=h>    what the parser gets: title has rank 1, and href rank 0
-//	<a §10 href=h title=t>    its tree, and any copy that it makes of the element
+//	<b title=t id=i>        the source
+//	<b §10 title=t id=i>    what the parser gets: title has rank 1, and id rank 0
+//	<b §10 id=i title=t>    its tree, and any copy that it makes of the element
 //
 // This file can go once x/net/html keeps the order.
 
@@ -44,7 +44,7 @@ func (m *marker) markOrder(t *htmlscan.Token) {
 		rank, _ := slices.BinarySearch(sorted, name)
 		ranks = utf8.AppendRune(ranks, rune(firstRank+rank))
 	}
-	m.addAttr(t, ranks)
+	m.addAttr(t, ranks, 0)
 	m.made.orders++
 }
 
@@ -80,7 +80,7 @@ func newOrderLog(cost *htmlscan.Cost) orderLog {
 
 // differs notes the order of n, and reports whether an equal element had another one.
 func (log orderLog) differs(n *html.Node, ranks string) bool {
-	if log == nil || len(n.Attr) < 2 || n.Data == "a" { // one a closes another
+	if log == nil || len(n.Attr) < 2 || !htmlscan.IsFormatting(n.Data) || n.Data == "a" { // one a closes another
 		return false
 	}
 	key := fmt.Sprint(n.Data, n.Attr)

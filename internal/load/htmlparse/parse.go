@@ -10,6 +10,7 @@
 package htmlparse
 
 import (
+	"errors"
 	"io"
 	"slices"
 
@@ -76,7 +77,11 @@ func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
 
 // tryLevels parses with fewer marks each time, until they all come back as they should.
 func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (r result, err error) {
-	for _, level := range []level{allMarks, safeMarks, noMarks} {
+	first := allMarks
+	if dom.HasWord("table tbody tfoot thead", dom.Tag(context)) { // its rows have no table: see tagList
+		first = keptAttrs
+	}
+	for level := first; level <= noMarks; level++ {
 		m := newMarker(source, level, marksOrder)
 		r, err = p.parseMarked(m, context)
 		m.release()
@@ -86,6 +91,9 @@ func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (
 	}
 	return r, err
 }
+
+// errNeedsAttrs sends an unusual source on to the next level.
+var errNeedsAttrs = errors.New("the source must be parsed with its attributes")
 
 // parseMarked parses the source whole if it can, and else in pieces.
 func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error) {
@@ -98,7 +106,11 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 	scanner.Unsure = isForeign || mayIgnoreSVG
 	m.rewrite(scanner)
 
-	if excess := m.cost.Excess(len(m.source)); p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {
+	excess := m.cost.Excess(len(m.source))
+	if m.level == allMarks && (excess > 0 || !m.canPair()) {
+		return r, errNeedsAttrs
+	}
+	if p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {
 		p.spent += excess
 		r.root, err = callParser(&m.reader, context, p.inNoscript)
 		if err == nil { // or else the page is too deep
@@ -109,6 +121,9 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 		}
 	}
 
+	if m.level == allMarks { // htmldeep weighs each element by its attributes
+		return r, errNeedsAttrs
+	}
 	scanner.Source = string(m.text)
 	inNoscript := p.inNoscript // or the closure would put every Parser on the heap
 	parsePiece := func(piece io.Reader) (*html.Node, error) { return callParser(piece, context, inNoscript) }

@@ -146,7 +146,7 @@ func outline(root *html.Node) string {
 
 var soup = strings.Split(`<a z=1 b='>'>|<b z y x>|<b x y z>|<i>|</a>|</b>|<p>|</p>|<div>|</div>|x| |<svg>|</svg>|<math>|<mi>|<foreignObject>|</foreignObject>|<desc>|`+
 	`<script>|</script>|</SCRIPT |<style>|</style>|<style/>|<title>|</title>|<textarea>|</textarea>|<noscript>|</noscript>|<!--|-->|--!>|-|>|<|</|<!|<?|&amp;|`+
-	`<![CDATA[|]]>|<table>|<td>|</table>|<select>|<col>|<noframes>|<title/>|<g>|</g>|<form>|<input>|</form>|<frameset>|<p a=|"|'|=|/|<!doctype html>|`+"\r\n|\x00|"+strings.Repeat("y", worthLifting), "|")
+	`<![CDATA[|]]>|<table>|<td>|</table>|<select>|<col>|<noframes>|<title/>|<g>|</g>|<form>|<input>|</form>|<frameset>|<li id=1 class=2>|<li id=3>|<img src="?&amp;" alt='&copy='>|<input type="hidden" name=n>|<path d=1 viewbox="2"/>|<p a=|"|'|=|/|<!doctype html>|`+"\r\n|\x00|"+strings.Repeat("y", worthLifting), "|")
 
 func requireSameAsPlainParse(t *testing.T, source string) {
 	want, err := html.Parse(strings.NewReader(source))

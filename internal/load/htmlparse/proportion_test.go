@@ -15,7 +15,7 @@ import (
 // These tests compare the bound on the parser's work with the parser. A page is soup that
 // may confuse the scanner, then a row of soup many times, more soup, and a multiplier.
 
-// The factor that docs/loading.md states, in elements and attributes.
+// The factor that docs/loading-rules.md states, in elements and attributes.
 const (
 	partsPerByte = 3
 	freeParts    = 512

@@ -28,13 +28,12 @@ func (m *marker) restore(root *html.Node) (found findings) {
 		m.runs.texts[i] = copyWithNewlines(run)
 	}
 	// Counting shows a misplaced mark, unless the parser may have copied or dropped one.
-	looksForLeaks := m.level != allMarks || m.mayMisplace && m.made.orders+m.made.templates+m.made.forms > 0
+	looksForLeaks := !m.level.liftsText() || m.mayMisplace && m.made.orders+m.made.templates+m.made.forms > 0
 	orders := newOrderLog(&m.cost)
 	for n := root; n != nil; n = following(n) {
 		switch {
-		case n.Type == html.ElementNode && len(n.Attr) > 0:
-			m.restoreElement(n, &found, orders)
 		case n.Type == html.ElementNode:
+			m.restoreElement(n, &found, orders)
 		case m.restoreLifted(n):
 			found.lifted++
 			continue
@@ -46,23 +45,25 @@ func (m *marker) restore(root *html.Node) (found findings) {
 	return found
 }
 
+// restoreElement undoes markStartTag.
 func (m *marker) restoreElement(n *html.Node, found *findings, orders orderLog) {
-	switch kind := htmlscan.KindOf(n.Data); {
-	case kind == htmlscan.Formatting:
-		ranks, marked := m.takeAttr(n)
-		if marked {
-			found.orders++
-		}
-		found.ordersDiffer = found.ordersDiffer || orders.differs(n, ranks)
-		restoreOrder(n, ranks)
-	case kind == htmlscan.Template:
-		if _, marked := m.takeAttr(n); marked {
-			found.templates++
-		}
-	case takesFormMark(n.Data):
-		if number, marked := m.takeAttr(n); marked && n.Namespace == "" {
-			found.formMarks = append(found.formMarks, formMark{n, number})
-		}
+	note, number, isMarked := m.takeAttr(n)
+	if m.made.tags > 0 {
+		attrs, isPaired := m.tags.pair(n, number)
+		found.leaked = found.leaked || !isPaired || !m.attrs.giveTo(n, attrs)
+	}
+	found.ordersDiffer = found.ordersDiffer || orders.differs(n, note)
+	switch {
+	case !isMarked, note == "" && number != "":
+	case htmlscan.IsFormatting(n.Data):
+		found.orders++
+		restoreOrder(n, note)
+	case n.Data == "template":
+		found.templates++
+	case !takesFormMark(n.Data): // the mark was meant for another tag
+		found.leaked = true
+	case n.Namespace == "":
+		found.formMarks = append(found.formMarks, formMark{n, note})
 	}
 }
 
@@ -72,7 +73,8 @@ var errMismarked = errors.New("the parser read the marks in another way than the
 func (m *marker) check(found findings) error {
 	// The parser copies formatting elements, so it may return more orders than it got.
 	allBack := found.lifted == m.made.lifted && found.runs == m.made.runs && found.orders >= m.made.orders
-	if found.leaked || m.level == allMarks && !allBack {
+	allPaired := m.made.tags == 0 || m.tags.paired == len(m.tags.counted)
+	if found.leaked || !allPaired || m.level.liftsText() && !allBack {
 		return errMismarked
 	}
 	return nil
@@ -91,15 +93,16 @@ func following(n *html.Node) *html.Node {
 	return nil
 }
 
-// takeAttr removes what addAttr gave to n, and returns its note.
-func (m *marker) takeAttr(n *html.Node) (note string, marked bool) {
+// takeAttr removes what addAttr gave to n.
+func (m *marker) takeAttr(n *html.Node) (note, number string, isMarked bool) {
 	for i := range n.Attr {
-		if name := n.Attr[i].Key; name[0] == m.sign {
+		if a := &n.Attr[i]; a.Key[0] == m.sign {
+			note, number = a.Key[1:], a.Val
 			n.Attr = slices.Delete(n.Attr, i, i+1)
-			return name[1:], true
+			return note, number, true
 		}
 	}
-	return "", false
+	return "", "", false
 }
 
 // restoreLifted puts back the text of a comment or a script, and reports whether n is one

@@ -107,13 +107,16 @@ func (r *runs) lift(run string) (number int, markEnd byte) {
 
 // isInert reports whether text means the same wherever the parser meets it, and cannot end
 // a script or a CDATA section that the scanner has missed.
-func isInert(text string) bool {
-	for _, c := range [...]byte{'&', '<', '>', 0} {
+func isInert(text string) bool { return !hasAnyByte(text, '&', '<', '>', 0) }
+
+// hasAnyByte is several times as fast as strings.ContainsAny.
+func hasAnyByte(text string, bytes ...byte) bool {
+	for _, c := range bytes {
 		if strings.IndexByte(text, c) >= 0 {
-			return false
+			return true
 		}
 	}
-	return true
+	return false
 }
 
 // restore puts back the runs of a text node, and returns how many it had. That is several

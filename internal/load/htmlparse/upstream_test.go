@@ -1,6 +1,7 @@
 package htmlparse
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -27,6 +28,49 @@ func firstInBody(t *testing.T, source string) *html.Node {
 
 func TestUpstreamSortsAttributes(t *testing.T) {
 	assert.Equal(t, "href", firstInBody(t, "<a title href>").Attr[0].Key, "order.go can go")
+}
+
+// The parser reads no attributes but these. After an upgrade, search its parse.go and
+// foreign.go for "Attr", to see whether parserReads needs another case.
+func TestUpstreamReadsAttributes(t *testing.T) {
+	for _, c := range []struct{ format, read, ignored, reason string }{
+		{"<body a><body %s>", "a", "b", "html and body"},
+		{"<html a><html %s>", "a", "b", "html and body"},
+		{"<p><b a><b a><b a><b %s><p>x", "a", "b", "formatting elements"},
+		{strings.Repeat("<a a>"+strings.Repeat("<div>", 9), 3) + "<a %s>" + strings.Repeat("</div>", 27) + "x", "a", "b", "links, in canPair"},
+		{"<table><input %s>", "type=hidden", "type=text", "the type of an input"},
+		{"<input %s><frameset>", "type=hidden", "type=text", "the type of an input"},
+		{"<svg><font %s>", "color", "id", "a font in SVG"},
+		{"<math><annotation-xml %s><p>", "encoding=text/html", "encoding=x", "annotation-xml"},
+	} {
+		shape := func(attr string) (names []string) {
+			for n := range plainParse(t, fmt.Sprintf(c.format, attr)).Descendants() {
+				names = append(names, fmt.Sprint(n.Data, n.Parent.Data, len(n.Attr)))
+			}
+			return names
+		}
+		assert.NotEqual(t, shape(c.ignored), shape(c.read), "the attributes of these can be lifted: %s", c.reason)
+	}
+}
+
+func TestUpstreamRenamesForeignAttributes(t *testing.T) {
+	for source, want := range map[string]html.Attribute{
+		"<svg viewbox>":        {Key: "viewBox"},
+		"<math definitionurl>": {Key: "definitionURL"},
+		"<svg xlink:href>":     {Namespace: "xlink", Key: "href"},
+	} {
+		assert.Equal(t, want, firstInBody(t, source).Attr[0], "all attributes can be lifted from SVG and MathML")
+	}
+	for key := range strings.FieldsSeq(neverRenamed) {
+		for _, root := range []string{"svg", "math"} {
+			assert.Equal(t, html.Attribute{Key: key}, firstInBody(t, "<"+root+" "+key+">").Attr[0], "it must leave neverRenamed")
+		}
+	}
+}
+
+func TestUpstreamDecodesValuesUnlikeText(t *testing.T) {
+	const value = "?a&copy=1"
+	assert.NotEqual(t, html.UnescapeString(value), firstInBody(t, "<p id='"+value+"'>").Attr[0].Val, "isPlain need not look for references")
 }
 
 func TestUpstreamDecodesComments(t *testing.T) {

@@ -117,5 +117,8 @@ func (c *Cost) Excess(length int) int {
 	return int(max(int64(c.total)-workPerByte*int64(length), 0))
 }
 
+// MostOpenLinks returns how many a elements may have been open at once.
+func (c *Cost) MostOpenLinks() int { return c.unclosed.links.most }
+
 // MostOpen returns how many formatting elements, other than a, may have been open at once.
 func (c *Cost) MostOpen() int { return c.unclosed.others.most }

@@ -57,6 +57,14 @@ type Span struct{ Start, End int }
 // NameEnd returns the offset after the name of a start tag.
 func (t *Token) NameEnd() int { return t.Start + len("<") + len(t.Name) }
 
+// AttrsSpan returns the part of a start tag from the end of its name to the end of its last attribute.
+func (t *Token) AttrsSpan() Span {
+	if len(t.Attrs) == 0 {
+		return Span{t.NameEnd(), t.NameEnd()}
+	}
+	return Span{t.NameEnd(), t.Attrs[len(t.Attrs)-1].End}
+}
+
 // Next moves to the next token, and reports false at the end of the source. The token
 // is then a last tag that lacks its ">", which the parser drops, or else empty.
 func (s *Scanner) Next() bool {
@@ -129,8 +137,7 @@ func (s *Scanner) tag() (complete bool) {
 // part of the value.
 func (s *Scanner) IsSelfClosing() bool {
 	slash := s.End - len("/>")
-	isInValue := len(s.Attrs) > 0 && s.Attrs[len(s.Attrs)-1].End > slash
-	return s.Source[slash] == '/' && !isInValue
+	return s.Source[slash] == '/' && s.AttrsSpan().End <= slash
 }
 
 // holdsNoTag reports whether the next "<" after a start tag is that of its own end tag.
