@@ -113,8 +113,11 @@ func (r *rewriter) mendImports(fset *token.FileSet, syntax *ast.File) {
 		if spec.Name != nil {
 			name = spec.Name.Name
 		}
-		// UsesImport cannot see through import . "goquery".
-		isUsed := astutil.UsesImport(syntax, importPath) && (name != "." || importPath != goqueryPath || len(r.pins) > 0)
+		isUsed := astutil.UsesImport(syntax, importPath)
+		if name == "." && importPath == goqueryPath { // UsesImport takes every such import for used
+			isOfGoquery := func(id *ast.Ident) bool { return rules["goquery."+id.Name].form != "" }
+			isUsed = slices.ContainsFunc(syntax.Unresolved, isOfGoquery) //nolint:staticcheck // the new text has no types yet
+		}
 		switch {
 		case isUsed || !slices.Contains([]string{goqueryPath, cascadiaPath, "strings", "bytes"}, importPath):
 		case importPath == goqueryPath && r.imports[domqPath] == "domq" && r.info.Scopes[r.syntax].Lookup("domq") == nil:

@@ -106,6 +106,7 @@ func (r *rewriter) argumentKinds(call *ast.CallExpr, name string, receiver ast.E
 		add(stepsInHas.MatchString(text), hasStep)
 		add(strings.Contains(text+types.ExprString(argument), ":contains("), containsCase)
 		add(!isConstant, selectorData)
+		add(isConstant && text == "", selectorRules)
 		add(err != nil || compiled.NeedsContext() || browserRules.MatchString(text), selectorRules)
 	}
 	return kinds

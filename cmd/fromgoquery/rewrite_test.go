@@ -47,6 +47,7 @@ func TestNotesOnArguments(t *testing.T) {
 		`s.Find(":contains(" + x + ")")`: {containsCase, selectorData},
 		`s.Find(x)`:                      {selectorData},
 		`s.Find("a:first")`:              {selectorRules},
+		`s.NextFilteredUntil("", "a")`:   {walkOrder, selectorRules},
 		`s.Find("a[")`:                   {selectorRules},
 		`s.NextFilteredUntil("a", x)`:    {walkOrder, selectorData},
 		`s.RemoveAttr("onClick")`:        {attributeOrder, attributeName},
@@ -95,4 +96,11 @@ func TestWhichFilesAreRewritten(t *testing.T) {
 	assert.Equal(t, map[string]int{"a_test.go": 0, "b.go": 1, "made.go": 0, "tagged.go": 1}, copies)
 	assert.Equal(t, []*kind{generated}, notes["made.go:1"])
 	assert.Equal(t, []*kind{unreadFile}, notes["broken.go:1"])
+}
+
+func TestADotImportStaysOnlyWhereItIsUsed(t *testing.T) {
+	const header = "package p\n\nimport . \"" + goqueryPath + "\"\n\nvar _ *Selection\n"
+	texts, _ := rewritten(t, map[string]string{"moves.go": header, "both.go": header + "var name = NodeName\n"})
+	assert.NotContains(t, texts["moves.go"], goqueryPath)
+	assert.Contains(t, texts["both.go"], goqueryPath)
 }
