@@ -9,6 +9,7 @@ import (
 	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -85,10 +86,10 @@ func (s *Selection) editElements(change func(*html.Node)) *Selection {
 	return s.same()
 }
 
-// edited is the end of the methods that set the state of controls.
-func (s *Selection) edited() *Selection {
+// editControls sets values or properties of form controls, which cannot fail.
+func (s *Selection) editControls(change func(*form.State)) *Selection {
 	if s.Exists() {
-		s.handle.ControlsChanged()
+		s.handle.ChangeControls(change)
 	}
 	return s.same()
 }

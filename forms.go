@@ -3,11 +3,13 @@ package domq
 import (
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/edit"
 	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/memo"
 )
@@ -39,8 +41,19 @@ func (s *Selection) SetVal(values ...string) *Selection {
 	if err := s.checkText(values...); err != nil {
 		return s.fail(fmt.Errorf("domq: SetVal: %w", err))
 	}
-	form.SetValues(s.list(), values)
-	return s.edited()
+	s.editControls(func(state *form.State) { state.SetValues(s.nodes, values) })
+	if !slices.ContainsFunc(s.list(), form.HoldsValueAsText) {
+		return s.same()
+	}
+	text := ""
+	if len(values) > 0 {
+		text = values[0]
+	}
+	return s.editEach("SetVal", s, func(e *edit.Edit, n *html.Node) {
+		if form.HoldsValueAsText(n) {
+			e.SetText(n, text)
+		}
+	})
 }
 
 // Prop returns a boolean property of the first node, such as "checked",
@@ -57,8 +70,7 @@ func (s *Selection) SetProp(name string, on bool) *Selection {
 	if !form.IsProperty(dom.Lower(name)) {
 		return s.fail(fmt.Errorf("domq: SetProp: %q is not a boolean property; use SetAttr", name))
 	}
-	form.SetProperty(s.list(), dom.Lower(name), on)
-	return s.edited()
+	return s.editControls(func(state *form.State) { state.SetProperty(s.nodes, dom.Lower(name), on) })
 }
 
 // Controls selects the inputs, selects, textareas and buttons that the selected forms own,

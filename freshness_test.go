@@ -95,6 +95,7 @@ func TestRandomEditsLeaveNothingStale(t *testing.T) {
 			}
 			for _, doc := range docs {
 				require.Equal(t, answers(domq.Uncached(doc.Selection)), answers(doc.Selection), "seed %d, step %d", seed, step)
+				require.Equal(t, doc.Clone().ResolveURL("x"), doc.ResolveURL("x"), "seed %d, step %d", seed, step)
 				for _, selector := range selectors { // enough searches to build the index again
 					want := domq.NodesOf(domq.Uncached(doc.Selection).Find(selector))
 					require.True(t, slices.Equal(want, domq.NodesOf(doc.Find(selector))), "seed %d, step %d: %s", seed, step, selector)
@@ -104,6 +105,49 @@ func TestRandomEditsLeaveNothingStale(t *testing.T) {
 		for _, s := range append(held, docs[0].Selection, docs[1].Selection, docs[2].Selection) {
 			for _, n := range s.Nodes() {
 				requireLinked(t, n)
+			}
+		}
+	}
+}
+
+// Owners and radio groups outlast most edits, so every kind of edit is tried on a page that has
+// each way of giving a control its form.
+func TestRandomEditsLeaveNoFormStale(t *testing.T) {
+	type sel = *domq.Selection
+	const radios = `<input type=radio name=r checked><input type=radio name=r value=y>`
+	const page = `<p id=p></p><form id=f>` + radios + `<button></button><input type=submit><select required><option><option>y</select></form>` +
+		`<div><form id=g></div>` + radios + `</form><table><form><tr><td>` + radios + `</table><output><b id=g></b></output><template>` + radios + `</template>`
+	describe := func(s sel) string {
+		return fmt.Sprint(domq.Map(s.Find("*"), func(_ int, n sel) string {
+			return fmt.Sprint(domq.NodesOf(n.Form()), n.Controls().Length(), n.Val(), n.Is(":checked"), n.Is(":default"), n.Is(":invalid"))
+		}))
+	}
+	for seed := range uint64(120) {
+		r := rand.New(rand.NewPCG(seed, 3))
+		doc := parse(t, page+pick(r, "", "<input type=radio name=r form=g checked>"))
+		guest := domq.Fragment("<i></i>").Each(func(_ int, s sel) { doc.Find("p").After(s) }).Parent()
+		some := func() sel {
+			found := pick(r, doc.Selection, doc.Selection, guest).Find(pick(r, "input", "input", "form", "body *", "[id]"))
+			return found.Eq(r.IntN(found.Length() + 1))
+		}
+		for step := range 8 {
+			s, on := some(), r.IntN(2) == 0
+			pick(r,
+				func() sel { return s.SetProp(pick(r, "checked", "checked", "required", "disabled"), on) },
+				func() sel { return s.SetVal(pick(r, "y", "on")) },
+				func() sel {
+					return s.SetAttr(pick(r, "id", "form", "name", "type", "checked", "required"), pick(r, "f", "g", "r", "radio", "submit"))
+				},
+				func() sel { return s.RemoveAttr(pick(r, "id", "form", "name", "type", "checked")) },
+				func() sel { return s.SetTagName(pick(r, "form", "u", "template", "button")) },
+				func() sel {
+					return pick(r, s.Append, s.Before)(pick[domq.Content](r, some(), domq.Text("t"), domq.HTML("<u id=g>")))
+				},
+				func() sel { return s.Wrap(domq.HTML(pick(r, "<form>", "<u>"))) },
+				s.Empty, s.ReplaceWithContents,
+			)()
+			for _, s := range []sel{doc.Selection, guest} {
+				require.Equal(t, describe(domq.Uncached(s)), describe(s), "seed %d, step %d", seed, step)
 			}
 		}
 	}

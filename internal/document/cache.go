@@ -30,6 +30,7 @@ type cache struct {
 
 	current   atomic.Pointer[snapshot]
 	positions atomic.Pointer[knownPositions]
+	forms     atomic.Pointer[knownForms]
 }
 
 // A snapshot is the part of a cache that every edit invalidates.
@@ -37,8 +38,13 @@ type snapshot struct {
 	stamp    stamp
 	index    *sizzle.Index
 	searches atomic.Int32 // counted until the index has paid off
-	forms    form.State
 	paths    locate.Paths
+}
+
+// knownForms has a stamp for each kind of edit that a form.State minds.
+type knownForms struct {
+	state               *form.State
+	values, owners, ids stamp
 }
 
 type knownPositions struct {
@@ -57,6 +63,9 @@ func (h *Handle) dropStale() {
 	}
 	if p := h.positions.Load(); p != nil && !h.watch.vouchesFor(move, p.stamp) {
 		h.positions.Store(nil)
+	}
+	if h.forms.Load() != nil {
+		h.Forms()
 	}
 }
 
@@ -110,10 +119,23 @@ func (h *Handle) Target(n *html.Node) string {
 
 // Forms returns the state of the form controls, which the caller may use until the next edit.
 func (h *Handle) Forms() *form.State {
-	if s := h.snapshot(); s != nil {
-		return &s.forms
+	if h.watch.is(exposed) {
+		h.forms.Store(nil)
+		return new(form.State)
 	}
-	return new(form.State)
+	old := h.forms.Load()
+	now := knownForms{values: h.watch.stamp(anyEdit), owners: h.watch.stamp(formEdit), ids: h.watch.stamp(idEdit)}
+	switch {
+	case old == nil || old.owners != now.owners || old.ids != now.ids && old.state.UsesIDs():
+		now.state = new(form.State)
+	case old.values != now.values:
+		now.state = old.state
+		now.state.ForgetValues()
+	default:
+		return old.state
+	}
+	h.forms.Store(new(now))
+	return now.state
 }
 
 // Paths returns what Path has computed since the last edit.

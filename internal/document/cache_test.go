@@ -19,6 +19,8 @@ func TestAnEditDropsWhatWasCached(t *testing.T) {
 
 	c.watch.saw(anyEdit)
 	assert.NotSame(t, index, c.Index())
+	assert.Same(t, forms, c.Forms())
+	c.watch.saw(formEdit)
 	assert.NotSame(t, forms, c.Forms())
 	assert.Same(t, c.Index(), c.Index())
 }

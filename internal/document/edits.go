@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
+	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/memo"
 )
 
@@ -55,7 +56,7 @@ func (h *Handle) Restructured(e *edit.Edit, givers []*Handle) {
 // isWatchingElements reports whether anything is known that depends on which elements an edit
 // touches. In a shared tree, another document may know such things.
 func (h *Handle) isWatchingElements() bool {
-	return h.base.Load() != nil || h.watch.is(shared)
+	return h.base.Load() != nil || h.watch.is(shared) || h.watch.isStamped(formEdit)
 }
 
 // formerLabel returns the label that counted for n before the edit, and the top of its tree then.
@@ -84,7 +85,7 @@ func (r *review) relabel() {
 		case now.kind == rootless && was.kind != rootless:
 			setLabel(m.Node, was.identity)
 		}
-		if giver := was.document.Value(); giver != nil && giver.Root != top {
+		if giver := was.document.Value(); was.isRoot && giver != nil && giver.Root != top {
 			giver.handle.dropStale()
 		}
 	}
@@ -105,9 +106,13 @@ func (r *review) inspectElements(e *edit.Edit) {
 	}
 	for _, m := range r.moves {
 		inspectBelow(m.Node)
+		if form.TableAround(m.Parent) != nil || form.TableAround(m.Node.Parent) != nil {
+			r.watch.saw(formEdit)
+		}
 	}
 	for n, oldName := range e.Renames() {
-		inspectBelow(n) // which may have become a template, or stopped being one
+		inspectBelow(n)       // which may have become a template, or stopped being one
+		r.watch.saw(formEdit) // even a tr matters, to a form in it
 		if oldName == "base" {
 			sawBaseEdit(r.now.labelOf(n, r.Document))
 		}
@@ -119,19 +124,27 @@ func (r *review) inspect(n *html.Node) {
 		sawBaseEdit(r.formerLabel(n))
 		sawBaseEdit(r.now.labelOf(n, r.Document))
 	}
+	if form.Matters(n) {
+		r.watch.saw(formEdit)
+	}
+	if dom.HasAttr(n, "id") {
+		r.watch.saw(idEdit)
+	}
 }
 
 // ChangeAttributes calls change for each element among nodes, and brings the caches up to date.
 func (h *Handle) ChangeAttributes(nodes []*html.Node, change func(*html.Node)) {
+	isWatching := h.isWatchingElements()
 	var c climber
 	for _, n := range nodes {
-		if n.Type != html.ElementNode {
-			continue
-		}
-		before := traitsOf(n)
-		change(n)
-		if traitsOf(n) != before {
-			sawBaseEdit(c.labelOf(n, h.Document))
+		switch {
+		case n.Type != html.ElementNode:
+		case isWatching:
+			before := traitsOf(n)
+			change(n)
+			h.compareTraits(n, before, &c)
+		default:
+			change(n)
 		}
 	}
 	h.watch.saw(anyEdit)
@@ -139,16 +152,39 @@ func (h *Handle) ChangeAttributes(nodes []*html.Node, change func(*html.Node)) {
 
 // traits are what the caches that outlast edits have read of an element's attributes.
 type traits struct {
-	isBase   bool
-	baseHref string
+	id, baseHref string
+	isBase       bool
+	role         form.Role
 }
 
-func traitsOf(n *html.Node) (t traits) {
-	if isBase(n) {
-		t.isBase, t.baseHref = true, dom.AttrValue(n, "href")
+func traitsOf(n *html.Node) traits {
+	t := traits{id: dom.AttrValue(n, "id"), isBase: isBase(n), role: form.RoleOf(n)}
+	if t.isBase {
+		t.baseHref = dom.AttrValue(n, "href")
 	}
 	return t
 }
 
-// ControlsChanged is called after values or properties of form controls were set.
-func (h *Handle) ControlsChanged() { h.watch.saw(anyEdit) }
+func (h *Handle) compareTraits(n *html.Node, before traits, c *climber) {
+	now := traitsOf(n)
+	if now.isBase != before.isBase || now.baseHref != before.baseHref {
+		sawBaseEdit(c.labelOf(n, h.Document))
+	}
+	if now.role != before.role {
+		h.watch.saw(formEdit)
+	}
+	if now.id != before.id {
+		h.watch.saw(idEdit)
+	}
+}
+
+// ChangeControls calls change to set values or properties through the state of the forms. That
+// state keeps its own radio groups true. Those of other handles on the tree are invalidated.
+func (h *Handle) ChangeControls(change func(*form.State)) {
+	change(h.Forms())
+	h.watch.saw(anyEdit)
+	h.watch.saw(formEdit)
+	if known := h.forms.Load(); known != nil {
+		known.owners = h.watch.stamp(formEdit)
+	}
+}

@@ -10,8 +10,10 @@ import (
 type change int
 
 const (
-	anyEdit change = iota
-	move           // nodes were added, removed or moved
+	anyEdit  change = iota
+	move            // nodes were added, removed or moved
+	formEdit        // the owner or the radio group of a control may have changed
+	idEdit          // an element with an id was moved, or an id was changed
 	changes
 )
 
@@ -87,6 +89,9 @@ func (w *watch) stamp(c change) stamp {
 		current.CompareAndSwap(nil, new(byte))
 	}
 }
+
+// isStamped reports whether a stamp is in use that such an edit would invalidate.
+func (w *watch) isStamped(c change) bool { return w.leader().stamps[c].Load() != nil }
 
 // saw records an edit.
 func (w *watch) saw(c change) {

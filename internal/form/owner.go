@@ -45,13 +45,22 @@ func reach(form *html.Node) *html.Node {
 	if form.FirstChild != nil || parserNotes.Get(form).isExact {
 		return form
 	}
-	for n := form.Parent; ; n = n.Parent {
+	return cmp.Or(TableAround(form), form)
+}
+
+// TableAround returns the table in which n is a form outside any cell, or else nil. Which
+// controls such a form owns may depend on whether it is empty.
+func TableAround(n *html.Node) *html.Node {
+	if dom.Tag(n) != "form" {
+		return nil
+	}
+	for n = n.Parent; ; n = n.Parent {
 		switch dom.Tag(n) {
 		case "table":
 			return n
 		case "thead", "tbody", "tfoot", "tr":
 		default:
-			return form
+			return nil
 		}
 	}
 }

@@ -65,13 +65,12 @@ func (s *State) Property(n *html.Node, name string) bool {
 }
 
 // SetProperty writes a boolean property on those nodes that have it.
-func SetProperty(nodes []*html.Node, name string, on bool) {
+func (s *State) SetProperty(nodes []*html.Node, name string, on bool) {
 	nodes = slices.DeleteFunc(slices.Clone(nodes), func(n *html.Node) bool { return !hasProperty(n, name) })
 	if name == "selected" {
 		setSelected(nodes, on)
 		return
 	}
-	var s State
 	for _, n := range nodes {
 		if name == "checked" {
 			s.SetChecked(n, on)

@@ -3,6 +3,7 @@ package form
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/net/html"
 
@@ -10,9 +11,12 @@ import (
 )
 
 // A State answers the questions about a control that depend on other controls.
-// It works each answer out once, so it is good only until the tree is edited,
-// other than through its own methods. The zero State is ready, and any number
-// of goroutines may read through it.
+// It works each answer out once. The zero State is ready, and any number of
+// goroutines may read through it.
+//
+// After any edit of the tree, call ForgetValues. Owners and radio groups stay good until an edit
+// changes an element's Role, or moves one for which Matters is true, or, if UsesIDs is true,
+// one with an id. The State's own methods keep them good.
 type State struct {
 	mu       sync.Mutex
 	scanned  map[*html.Node]bool         // by root
@@ -22,16 +26,50 @@ type State struct {
 	chosen   map[*html.Node]*html.Node   // the option, by single-choice select
 	defaults map[*html.Node]bool         // the first submit button of each form
 
-	judging sync.Mutex // taken before mu
-	judged  map[*html.Node]validity
+	judging  sync.Mutex // taken before mu
+	judged   map[*html.Node]validity
+	required map[*radioGroup]bool // the groups in which some button has that attribute
+
+	usesIDs atomic.Bool
 }
+
+// ForgetValues drops what any edit may change: the option that a select shows, and validity.
+func (s *State) ForgetValues() {
+	s.judging.Lock()
+	defer s.judging.Unlock()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.chosen, s.judged, s.required = nil, nil, nil
+}
+
+// UsesIDs reports whether some control names its form by id.
+func (s *State) UsesIDs() bool { return s.usesIDs.Load() }
+
+// A Role is all that owners and radio groups depend on in an element's attributes, but for its id.
+type Role struct {
+	form, group        string
+	hasForm            bool
+	isChecked, submits bool
+}
+
+// RoleOf returns the role of an element.
+func RoleOf(n *html.Node) (role Role) {
+	if IsControl(n) {
+		role.form, role.hasForm = dom.Attr(n, "form")
+		role.submits = IsSubmitButton(n)
+		if isGroupedRadio(n) {
+			role.group, role.isChecked = dom.AttrValue(n, "name"), dom.HasAttr(n, "checked")
+		}
+	}
+	return role
+}
+
+// Matters reports whether moving or renaming n can change an owner or a radio group.
+func Matters(n *html.Node) bool { return IsControl(n) || dom.Tag(n) == "form" }
 
 // A radioGroup lists its buttons that have the checked attribute. Only the last
 // is checked.
-type radioGroup struct {
-	marked   []*html.Node
-	required bool
-}
+type radioGroup struct{ marked []*html.Node }
 
 // Is reports whether a control, a form or a fieldset has the pseudo-class of this name.
 func (s *State) Is(control *html.Node, pseudoClass string) bool {
@@ -158,6 +196,9 @@ func (s *State) scan(root *html.Node) {
 		if IsSubmitButton(c.node) {
 			s.defaults[c.node], hasDefault[c.form] = !hasDefault[c.form], true
 		}
+		if dom.HasAttr(c.node, "form") {
+			s.usesIDs.Store(true)
+		}
 		s.owners[c.node] = c.form
 		s.controls[c.form] = append(s.controls[c.form], c.node)
 		if !isGroupedRadio(c.node) {
@@ -168,7 +209,6 @@ func (s *State) scan(root *html.Node) {
 			groups[key] = new(radioGroup)
 		}
 		s.groups[c.node] = groups[key]
-		groups[key].required = groups[key].required || dom.HasAttr(c.node, "required")
 		if dom.HasAttr(c.node, "checked") {
 			groups[key].marked = append(groups[key].marked, c.node)
 		}

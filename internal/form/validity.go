@@ -43,13 +43,15 @@ const (
 
 func (s *State) judge(root *html.Node) {
 	if s.judged == nil {
-		s.judged = map[*html.Node]validity{}
+		s.judged, s.required = map[*html.Node]validity{}, map[*radioGroup]bool{}
 	}
 	known := memo.Borrow()
 	defer known.Release()
 	for _, n := range slices.AppendSeq([]*html.Node{root}, dom.Elements(root)) {
 		if tag := dom.Tag(n); tag == "form" || tag == "fieldset" {
 			s.judged[n] = valid
+		} else if dom.HasAttr(n, "required") {
+			s.required[s.group(n)] = true
 		}
 	}
 	patterns := patterns{}
@@ -98,7 +100,7 @@ func (s *State) check(n *html.Node, patterns patterns) validity {
 func (s *State) lacksValue(n *html.Node) bool {
 	switch group := s.group(n); {
 	case group != nil:
-		return group.required && len(group.marked) == 0
+		return s.required[group] && len(group.marked) == 0
 	case !Required(n) || Type(n) == "radio":
 		return false
 	case Type(n) == "checkbox":

@@ -47,9 +47,9 @@ func (s *State) values(n *html.Node) []string {
 }
 
 // SetValues checks the checkboxes and radio buttons, and selects the options,
-// whose value is among values. Other controls take the first value.
-func SetValues(nodes []*html.Node, values []string) {
-	var s State
+// whose value is among values. Other controls take the first value, except
+// for those whose value is their text: see HoldsValueAsText.
+func (s *State) SetValues(nodes []*html.Node, values []string) {
 	first := ""
 	if len(values) > 0 {
 		first = values[0]
@@ -58,10 +58,6 @@ func SetValues(nodes []*html.Node, values []string) {
 		switch dom.Tag(n) {
 		case "select":
 			setBlank(n, !selectValues(n, values))
-		case "textarea", "output":
-			if dom.Empty(n); first != "" {
-				n.AppendChild(dom.NewText(first))
-			}
 		case "input", "option", "button", "data", "param", "li", "progress", "meter":
 			if IsCheckable(n) {
 				s.SetChecked(n, slices.Contains(values, inputValue(n)))
@@ -71,3 +67,6 @@ func SetValues(nodes []*html.Node, values []string) {
 		}
 	}
 }
+
+// HoldsValueAsText reports whether n's value is set by replacing its children.
+func HoldsValueAsText(n *html.Node) bool { return dom.Tag(n) == "textarea" || dom.Tag(n) == "output" }

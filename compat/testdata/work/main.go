@@ -35,6 +35,16 @@ func radios(scale int) string {
 	return "<form>" + strings.Repeat("<p><input type=radio name=r checked>", 2000*scale)
 }
 
+// rows has a radio group, a select and a text field in each row, and the rows have ids.
+func rows(scale int) string {
+	var b strings.Builder
+	for i := range 200 * scale {
+		fmt.Fprintf(&b, `<tr id=r%d><td class=v>x<td><input type=radio name=g%[1]d value=n checked><input type=radio name=g%[1]d value=y>`, i)
+		b.WriteString("<select><option>n<option>y</select><textarea></textarea>")
+	}
+	return "<form><table>" + b.String()
+}
+
 func types(scale int) string {
 	var b strings.Builder
 	for i := range 2000 * scale {
@@ -112,6 +122,17 @@ func init() {
 	calls("indexed", wide, "li, b", map[string]func(*domq.Selection){
 		"Path":  each(func(s *domq.Selection) { s.Path() }),
 		"Index": each(func(s *domq.Selection) { s.SetAttr("id", fmt.Sprint(s.Index())) }),
+	})
+	calls("indexed", radios, "input", map[string]func(*domq.Selection){"SetProp": each(func(s *domq.Selection) { s.SetProp("checked", true) })})
+	calls("indexed", rows, "tr", map[string]func(*domq.Selection){
+		"SetProp": each(func(s *domq.Selection) {
+			s.Find("[value=y]").SetProp("checked", true).SetProp("required", true).Prop("checked")
+		}),
+		"SetVal": each(func(s *domq.Selection) { s.Find(":input").SetVal("y").Filter(":checked").Val() }),
+		"Form": each(func(s *domq.Selection) {
+			s.SetAttr("id", "new").Find("input").AddClass("seen").Form().Append(domq.HTML("<p>"))
+			s.Find(".v").SetText("y").Append(domq.Fragment("<b id=b>")).Remove()
+		}),
 	})
 	calls("constant", wide, "li", map[string]func(*domq.Selection){"Is": func(s *domq.Selection) { s.Is(".a") }})
 	calls("constant", wide, "h1", map[string]func(*domq.Selection){"Find": func(s *domq.Selection) { s.Find("i") }})
