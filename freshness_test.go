@@ -110,6 +110,35 @@ func TestRandomEditsLeaveNothingStale(t *testing.T) {
 	}
 }
 
+// The table of ids outlasts all edits, through whichever selection they are made.
+func TestRandomEditsLeaveNoIDStale(t *testing.T) {
+	page := `<div id=x class=a><p id=y>1<b id=x>2</b></p><p></p></div><ul><li id=z><li class=a></ul><template><u id=t><b></b></u></template><output><i id=y></i></output>`
+	selectors := []string{"#x", "#y", "#t", "b#x", "#x b", "#x > p", "#y + *", "#z ~ li", "#x #x", "#y, #x *", "#x :first", "#x:last p", "#x + * li", "*:has(#x:first)"}
+	for seed := range uint64(120) {
+		r := rand.New(rand.NewPCG(seed, 4))
+		docs := []*domq.Document{parse(t, page), parse(t, page)}
+		held := []*domq.Selection{domq.Fragment("<u id=y><b id=z></b></u>"), docs[0].Find("div").Clone(), docs[1].Find("template").Contents()}
+		some := func() *domq.Selection {
+			if r.IntN(3) > 0 {
+				all := pick(r, docs...).Find(pick(r, "body *", "[id]"))
+				held = append(held, all.Slice(r.IntN(all.Length()+1)).Slice(0, 2))
+				return held[len(held)-1]
+			}
+			return pick(r, held...)
+		}
+		for step := range 12 {
+			randomEdit(r, some)
+			for _, context := range []*domq.Selection{docs[0].Selection, docs[1].Selection, some().First()} {
+				for _, selector := range selectors {
+					context.Find("html, body").SetAttr("lang", "en") // so that no index takes the table's place
+					want := domq.NodesOf(domq.Uncached(context).Find(selector))
+					require.True(t, slices.Equal(want, domq.NodesOf(context.Find(selector))), "seed %d, step %d: %s", seed, step, selector)
+				}
+			}
+		}
+	}
+}
+
 // Owners and radio groups outlast most edits, so every kind of edit is tried on a page that has
 // each way of giving a control its form.
 func TestRandomEditsLeaveNoFormStale(t *testing.T) {
@@ -178,7 +207,7 @@ func randomEdit(r *rand.Rand, some func() *domq.Selection) *domq.Selection {
 		}
 		return s.SetAttr(pick(r, "id", "title", "href", "href"), pick(r, "x", "/y/"))
 	}
-	return pick(r, s.Empty, s.Clone, s.Hide,
+	return pick(r, s.Empty, s.Clone, s.Hide, s.ReplaceWithContents,
 		func() sel { return s.RemoveAttr("id class href") }, func() sel { return s.Add("b") },
 		func() sel { return s.SetHTML("<b id=x>") }, func() sel { return s.SetText("t") }, func() sel { return s.SetProp("checked", false) })()
 }

@@ -213,7 +213,7 @@ func (s *step) addCondition(t *syntax.Token, cond condition) {
 	var hash index.Key
 	switch {
 	case t.Kind == syntax.ID:
-		hash = index.IDKey(t.Name)
+		hash, s.id = index.IDKey(t.Name), t.Name
 	case t.Kind == syntax.Class:
 		hash = index.ClassKey(t.Name)
 	case t.Kind == syntax.Attr && t.Operator != "!=":

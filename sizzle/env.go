@@ -34,6 +34,9 @@ type document interface {
 	Forms() *form.State
 	// Target returns what Env.Target is for the document that n is in.
 	Target(n *html.Node) string
+	// WithID returns the elements below context that have id, in any order, or false if it
+	// does not know them.
+	WithID(id string, context *html.Node) ([]*html.Node, bool)
 }
 
 func (e *Env) document() document {

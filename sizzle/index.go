@@ -30,6 +30,8 @@ type Index struct {
 // find removed ones.
 func NewIndex(root *html.Node) *Index { return &Index{root: root} }
 
+func (x *Index) isBuilt() bool { return x != nil && x.tables.Load() != nil }
+
 // lookup returns the tables and the span of context's descendants in them, or nil
 // if context is to be walked.
 func (x *Index) lookup(context *html.Node) (*index.Tables, index.Span) {

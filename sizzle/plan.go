@@ -40,6 +40,7 @@ type step struct {
 	sieve      sieve
 	relation   syntax.Kind
 	tag        tagTest
+	id         string      // that a match must have, if any
 	conditions []condition // cheapest first
 	keys       []key
 	keysBelow  []key // some descendant has each of these

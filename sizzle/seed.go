@@ -20,6 +20,9 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 		// Whatever lies below an inner context lies below the outer one too.
 		contexts = dom.Outermost(slices.Clone(contexts))
 	}
+	if found, ok := q.searchByID(chains, contexts, limit); ok {
+		return found
+	}
 	mark := len(q.found)
 	s := searcher{query: q, chains: chains, full: -1}
 	if limit != noLimit {
@@ -42,6 +45,28 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 		}
 	}
 	return q.takeFound(mark)
+}
+
+// searchByID is search for chains that all start with an id, in a tree that has no index because
+// it is being edited. For "#r7 .v" it asks the document for #r7, and searches only from there.
+// It reports false if it cannot be used.
+func (q *query) searchByID(chains []chain, contexts []*html.Node, limit int) (found []*html.Node, ok bool) {
+	lacksID := func(c chain) bool { return c[0].id == "" }
+	if len(contexts) != 1 || slices.ContainsFunc(chains, lacksID) || q.env.document() == nil || q.env.Index.isBuilt() {
+		return nil, false
+	}
+	for _, c := range chains {
+		starts, ok := q.env.document().WithID(c[0].id, contexts[0])
+		if !ok {
+			return nil, false
+		}
+		starts = slices.DeleteFunc(starts, func(n *html.Node) bool { return !q.matchCompound(&c[0], n) })
+		found = append(found, q.advance(c[1:], dom.UniqueSort(starts), limit)...)
+	}
+	if len(chains) > 1 {
+		found = dom.UniqueSort(found)
+	}
+	return found, true
 }
 
 // A searcher offers candidates to the matcher.

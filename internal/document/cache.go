@@ -26,7 +26,8 @@ const (
 type cache struct {
 	wait atomic.Int32 // how many searches after an edit go without an index
 	// skipsSearch spares a short input the snapshot for its first search, which is often its last.
-	skipsSearch atomic.Bool
+	skipsSearch  atomic.Bool
+	lostSnapshot atomic.Bool // an edit has come after a search
 
 	current   atomic.Pointer[snapshot]
 	positions atomic.Pointer[knownPositions]
@@ -60,9 +61,13 @@ func (h *Handle) SetInputSize(size int) { h.skipsSearch.Store(size <= shortInput
 func (h *Handle) dropStale() {
 	if s := h.current.Load(); s != nil && !h.watch.vouchesFor(anyEdit, s.stamp) {
 		h.current.Store(nil)
+		h.lostSnapshot.Store(true)
 	}
 	if p := h.positions.Load(); p != nil && !h.watch.vouchesFor(move, p.stamp) {
 		h.positions.Store(nil)
+	}
+	if h == &h.handle && h.watch.is(exposed) {
+		h.ids.Store(nil)
 	}
 	if h.forms.Load() != nil {
 		h.Forms()
@@ -80,6 +85,7 @@ func (h *Handle) snapshot() *snapshot {
 	}
 	next := &snapshot{stamp: stamp, index: sizzle.NewIndex(h.Root)}
 	if h.current.CompareAndSwap(old, next) && old != nil {
+		h.lostSnapshot.Store(true)
 		wait := h.wait.Load()
 		if served := old.searches.Load() - wait; served > 1 && served < searchesToPayOff {
 			h.wait.Store(min(2*wait+searchesToPayOff, maxWait))

@@ -68,9 +68,11 @@ type Document struct {
 	Engine *sizzle.Engine
 	Source *source.Source // nil without WithSource
 
-	handle    Handle // of the selections that start at Root
-	firstErr  atomic.Pointer[error]
-	labelRoot sync.Once
+	handle     Handle // of the selections that start at Root
+	firstErr   atomic.Pointer[error]
+	labelRoot  sync.Once
+	ids        atomic.Pointer[idTable]
+	idSearches atomic.Int64 // counted until ids is built
 }
 
 // Init makes d the document of the tree at root, and returns its handle. The caller

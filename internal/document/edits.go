@@ -56,7 +56,7 @@ func (h *Handle) Restructured(e *edit.Edit, givers []*Handle) {
 // isWatchingElements reports whether anything is known that depends on which elements an edit
 // touches. In a shared tree, another document may know such things.
 func (h *Handle) isWatchingElements() bool {
-	return h.base.Load() != nil || h.watch.is(shared) || h.watch.isStamped(formEdit)
+	return h.base.Load() != nil || h.ids.Load() != nil || h.watch.is(shared) || h.watch.isStamped(formEdit)
 }
 
 // formerLabel returns the label that counted for n before the edit, and the top of its tree then.
@@ -127,8 +127,12 @@ func (r *review) inspect(n *html.Node) {
 	if form.Matters(n) {
 		r.watch.saw(formEdit)
 	}
-	if dom.HasAttr(n, "id") {
+	if id := dom.AttrValue(n, "id"); id != "" {
 		r.watch.saw(idEdit)
+		was, _ := r.formerLabel(n)
+		now, _ := r.now.labelOf(n, r.Document)
+		r.idsOf(was).remove(id, n)
+		r.idsOf(now).add(id, n)
 	}
 }
 
@@ -175,6 +179,9 @@ func (h *Handle) compareTraits(n *html.Node, before traits, c *climber) {
 	}
 	if now.id != before.id {
 		h.watch.saw(idEdit)
+		tree, _ := c.labelOf(n, h.Document)
+		h.idsOf(tree).remove(before.id, n)
+		h.idsOf(tree).add(now.id, n)
 	}
 }
 

@@ -134,6 +134,21 @@ func init() {
 			s.Find(".v").SetText("y").Append(domq.Fragment("<b id=b>")).Remove()
 		}),
 	})
+	byID := func(selector string, edit func(*domq.Selection)) func(*domq.Selection) {
+		return func(root *domq.Selection) {
+			for i := range root.Find("tr").Length() {
+				edit(root.Find(fmt.Sprintf(selector, i)))
+			}
+		}
+	}
+	calls("indexed", rows, "html", map[string]func(*domq.Selection){
+		"#id SetAttr":    byID("#r%d", func(s *domq.Selection) { s.SetAttr("title", "t").SetAttr("id", "new") }),
+		"#id SetText":    byID("#r%d .v", func(s *domq.Selection) { s.SetText("y") }),
+		"#id Remove":     byID("tr#r%d", func(s *domq.Selection) { s.Remove() }),
+		"#id Append":     byID("#r%d + tr > td:first, #none", func(s *domq.Selection) { domq.Fragment("<b>").AppendTo(s).SetAttr("id", "b") }),
+		"#id ReplaceAll": byID("#r%d", func(s *domq.Selection) { s.Clone().ReplaceAll(s) }),
+		"#id move away":  byID("#r%d", func(s *domq.Selection) { domq.Fragment("<p>").Append(s) }),
+	})
 	calls("constant", wide, "li", map[string]func(*domq.Selection){"Is": func(s *domq.Selection) { s.Is(".a") }})
 	calls("constant", wide, "h1", map[string]func(*domq.Selection){"Find": func(s *domq.Selection) { s.Find("i") }})
 	calls("constant", wide, "ul", map[string]func(*domq.Selection){
