@@ -41,14 +41,20 @@ func (id *identity) findBase(root *html.Node, labelled *identity) *knownBase {
 	return known
 }
 
-// sawBaseEdit is told of the label and the top of a tree in which a base element came, went or
-// changed. The next reader that knows the root will search it again. A reader of a detached node
-// may not know the root, which may even be freed by then, so a shared document is searched now.
+// rememberBase finds the base for the sake of detached nodes, whose reader may not know the root.
+// The root may even have been freed by then. A reader who does know it will search again.
+func (id *identity) rememberBase(root *html.Node) {
+	id.findBase(root, id)
+	id.baseEdits.Add(1)
+}
+
+// sawBaseEdit is told of the label and the top of a tree in which a base element came, went or changed.
 func sawBaseEdit(l label, top *html.Node) {
-	if l.isRoot && l.isShared.Load() {
-		l.findBase(top, l.identity)
+	if l.isRoot && l.isShared.Load() && l.base.Load() != nil {
+		l.rememberBase(top)
+	} else {
+		l.baseEdits.Add(1)
 	}
-	l.baseEdits.Add(1)
 }
 
 // holdsFor reports whether k is still the base of home. Edits through raw nodes are not counted,

@@ -77,13 +77,18 @@ func (r *review) relabel() {
 		if top == r.Root && m.Parent == nil {
 			continue // most often new markup
 		}
-		was, _ := r.formerLabel(m.Node)
+		was, root := r.formerLabel(m.Node)
+		if was.identity == r.identity && !was.isRoot {
+			root = r.Root
+		} else if !was.isRoot {
+			root = nil
+		}
 		switch now := labels.Get(top); {
 		case now.isRoot && now.kind != rootless:
 		case top == m.Node || now.identity == nil: // it was removed, or wrapped while it had no parent
-			setLabel(top, was.identity)
+			setLabel(top, was.identity, root)
 		case now.kind == rootless && was.kind != rootless:
-			setLabel(m.Node, was.identity)
+			setLabel(m.Node, was.identity, root)
 		}
 		if giver := was.document.Value(); was.isRoot && giver != nil && giver.Root != top {
 			giver.handle.dropStale()

@@ -30,7 +30,7 @@ func (h *Handle) ForCopies(copies, originals []*html.Node) *Handle {
 	branch := h.Branch()
 	for i, clone := range copies {
 		if home := h.HomeOf(originals[i]); home.identity != h.identity || dom.IsDocument(clone) {
-			setLabel(clone, home.identity)
+			setLabel(clone, home.identity, home.Root)
 			branch.share(shared)
 		}
 	}

@@ -136,18 +136,19 @@ func (d *Document) labelRootOnce() {
 
 func setRootLabel(root *html.Node, id *identity) {
 	id.isShared.Store(true)
-	sawBaseEdit(label{id, true}, root)
 	labels.Set(root, label{id, true})
 }
 
-// setLabel gives the tree at top to a document. A copy of a document node is the root of a
-// document of its own, which may get another base element than the original.
-func setLabel(top *html.Node, id *identity) {
-	if dom.IsDocument(top) {
+// setLabel gives the tree at top to the document with that identity and, if known, that root.
+func setLabel(top *html.Node, id *identity, root *html.Node) {
+	if dom.IsDocument(top) { // a copy of a whole document, which has a base element of its own
 		setRootLabel(top, &identity{Settings: id.Settings, kind: id.kind})
-	} else {
-		labels.Set(top, label{identity: id})
+		return
 	}
+	if root != nil && id.base.Load() == nil {
+		id.rememberBase(root)
+	}
+	labels.Set(top, label{identity: id})
 }
 
 // label prepares the trees of nodes for being reached through the handles of other documents.
@@ -156,7 +157,7 @@ func (h *Handle) label(nodes []*html.Node) {
 	var c climber
 	for _, n := range nodes {
 		if top := c.top(n); top != h.Root && labels.Get(top).identity == nil {
-			setLabel(top, h.identity)
+			setLabel(top, h.identity, h.Root)
 		}
 	}
 }
