@@ -1,6 +1,7 @@
 package domq
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,7 +22,7 @@ func (s *Selection) Require() *Selection {
 	}
 	for step := s; step != nil && !step.Exists(); step = step.prev {
 		if c := step.call; c != nil {
-			d := c.search.Diagnose()
+			d := c.diagnose(step.prev)
 			return s.fail(&NoMatchError{c.String(), d.Suggestion, d.Hint, d})
 		}
 	}
@@ -82,6 +83,18 @@ func (s *Selection) searchedBy(name string, method func(*Selection, string) *Sel
 		s.call = &call{method: name, search: nomatch.Search[*Selection]{From: s.prev, Method: method, Selector: selector, Below: below}}
 	}
 	return s
+}
+
+// diagnose says why the call, made on from, found nothing.
+func (c *call) diagnose(from *Selection) nomatch.Diagnosis {
+	search := c.search
+	if search.Method == nil {
+		search.From = from
+		if c.method == "Children" { // there are none, unless a noscript or a template hides them
+			search.Selector, search.Below = "> :is("+cmp.Or(commaList(c.selectors), "*")+")", true
+		}
+	}
+	return search.Diagnose()
 }
 
 // String writes the call as Go code.

@@ -26,6 +26,9 @@ const (
 
 var attributeName = lazy.Regexp(`(?s)^\[\s*((?:[\pL\w-]|\\[:.])+)(\s*(?:\]|\W?=).*)`)
 
+// padded captures all of an argument but the white space around its text, inside any quotes or outside.
+var padded = lazy.Regexp(`(?s)^\s*(["']?)\s*(.*?)\s*(["']?)\s*$`)
+
 func parse(text string) (parts selector) {
 	groups, _ := sizzle.Tokenize(text) // it has compiled
 	for i, tokens := range groups {
@@ -52,12 +55,12 @@ func parse(text string) (parts selector) {
 
 func (p part) isCombinator() bool { return strings.HasPrefix(p.before, " ") }
 
-// firstGroup returns the parts before the first comma.
-func (s selector) firstGroup() selector {
+// groups splits s at its commas.
+func (s selector) groups() []selector {
 	if i := slices.Index(s, part{before: comma}); i >= 0 {
-		return s[:i]
+		return append([]selector{s[:i]}, s[i+1:].groups()...)
 	}
-	return s
+	return []selector{s}
 }
 
 func (s selector) String() string {
@@ -107,8 +110,8 @@ func (n names) changes(typed selector) (changes []change) {
 		case child:
 			replace(1, seemsRight, p, part{name: "tbody"}, p)
 			replace(1, seemsRight, part{before: descendant})
-		case ":contains", ":containsown", ":text-is":
-			replace(1, seemsRight, part{before: ":icontains(" + strings.TrimSpace(argument) + ")"})
+		case ":contains", ":containsown", ":icontains", ":text-is":
+			replace(1, seemsRight, part{before: ":icontains(" + padded().ReplaceAllString(argument, "$1$2$3") + ")"})
 		case ":has", ":is", ":where":
 			for _, inner := range n.changes(parse(argument)) {
 				replace(1, inner.doubt, part{before: start + "(" + inner.String() + ")"})

@@ -26,33 +26,38 @@ func (s *Search[S]) outOfReach(typed selector) string {
 	if s.run(S.Filter, s.From, s.Selector).Length() > 0 {
 		return Itself
 	}
-	// The first steps may lie outside the noscript or template, as ".photo" may in ".photo img".
-	hint := s.hidden(s.From, s.Selector)
-	for i, p := range typed.firstGroup() {
-		if hint == "" && (p.before == descendant || p.before == child) {
-			hint = s.hidden(s.run(S.Find, s.From, typed[:i].String()), typed[i+1:].String())
+	for _, group := range typed.groups() {
+		if hint := s.hidden(s.From, group); hint != "" {
+			return hint
 		}
-	}
-	return hint
-}
-
-// hidden returns a hint if selector matches in the content of a noscript or template at or below from.
-func (s *Search[S]) hidden(from S, selector string) string {
-	holders := s.within(from, "noscript, template")
-	content, err := (&htmlparse.Parser{Noscript: true}).Standalone(s.run(S.Filter, holders, "noscript").Text())
-	compiled, _ := sizzle.Compile(selector) // nil, which finds nothing, if it has a custom pseudo-class
-	switch {
-	case err == nil && compiled.SelectFirst(content) != nil:
-		return InNoscript
-	case s.within(s.run(S.Filter, holders, "template").Contents(), selector).Length() > 0:
-		return InTemplate
+		// The first steps may lie outside the noscript or template, as ".photo" may in ".photo img".
+		for i, p := range group {
+			if p.before != descendant && p.before != child {
+				continue
+			}
+			if hint := s.hidden(s.run(S.Find, s.From, group[:i].String()), group[i:]); hint != "" {
+				return hint
+			}
+		}
 	}
 	return ""
 }
 
-// within selects the matches among the elements of from, and those below them.
-func (s *Search[S]) within(from S, selector string) S {
-	return s.run(S.Filter, from.AddSelection(s.run(S.Find, from, "*")), selector)
+// hidden returns a hint if rest matches in the content of a noscript or template at or below from.
+func (s *Search[S]) hidden(from S, rest selector) string {
+	const closed = "noscript:not(:has(> *)), template:not(:has(> *))" // in XML, say, searches enter both
+	holders := s.run(S.Filter, from, closed)
+	if !rest[0].isCombinator() || rest[0].before == descendant {
+		holders = holders.AddSelection(s.run(S.Find, from, closed))
+	}
+	compiled, _ := sizzle.Compile(rest.String()) // nil, which finds nothing, if it has a custom pseudo-class
+	for _, holder := range holders.All() {
+		content, err := (&htmlparse.Parser{Noscript: true}).Standalone(holder.HTML())
+		if err == nil && compiled.SelectFirst(content) != nil {
+			return map[string]string{"noscript": InNoscript, "template": InTemplate}[holder.NodeName()]
+		}
+	}
+	return ""
 }
 
 // pageHint returns a hint if the page as a whole is not what a selector expects.

@@ -32,12 +32,13 @@ type Selection[S any] interface {
 	NodeName() string
 	Attributes() iter.Seq2[string, string]
 	Text() string
+	HTML() string
 }
 
 // A Search is a call that found nothing: Method(From, Selector).
 type Search[S Selection[S]] struct {
 	From     S
-	Method   func(S, string) S
+	Method   func(S, string) S // nil if the call takes no selector that could be changed: it gets only hints
 	Selector string
 	Below    bool // Method looks below From, as Find and Has do, and Filter and Closest do not
 	searches int  // made by the diagnosis so far
@@ -71,9 +72,23 @@ func (s Search[S]) Diagnose() (d Diagnosis) {
 		return d
 	}
 	typed := parse(s.Selector)
+	if s.Method != nil {
+		d = s.suggest(typed)
+	}
+	if s.Below && len(typed) > 0 {
+		d.Hint = s.outOfReach(typed) // even with a suggestion, since the selector may be right as it is
+	}
+	if d.Suggestion == "" && d.Hint == "" {
+		d.Hint = s.pageHint()
+	}
+	return d
+}
+
+// suggest returns the part of a diagnosis that comes of trying other selectors.
+func (s *Search[S]) suggest(typed selector) (d Diagnosis) {
 	var changes []change
 	if s.Below {
-		d.Start, d.Count = s.longestStart(typed.firstGroup())
+		d.Start, d.Count = s.longestStart(typed.groups()[0])
 		changes = s.withoutStart(typed)
 	}
 	changes = append(changes, s.names().changes(typed)...)
@@ -83,12 +98,6 @@ func (s Search[S]) Diagnose() (d Diagnosis) {
 			d.Suggestion = c.String()
 			break
 		}
-	}
-	if s.Below {
-		d.Hint = s.outOfReach(typed) // even with a suggestion, since the selector may be right as it is
-	}
-	if d.Suggestion == "" && d.Hint == "" {
-		d.Hint = s.pageHint()
 	}
 	return d
 }
@@ -123,7 +132,7 @@ func (s *Search[S]) longestStart(typed selector) (start string, count int) {
 // withoutStart drops the steps that match the element searched from, or one above it.
 // From a table's row, "table tr td" becomes "tr td" and "td".
 func (s *Search[S]) withoutStart(typed selector) (changes []change) {
-	for i, p := range typed.firstGroup() {
+	for i, p := range typed.groups()[0] {
 		if p.isCombinator() && s.run(S.Closest, s.From, typed[:i].String()).Length() > 0 {
 			changes = append(changes, change{typed[i:], 0})
 		}

@@ -78,6 +78,8 @@ func TestSuggestions(t *testing.T) {
 
 		{"", "a:contains(next page)", "a:icontains(next page)"},
 		{"", `a:contains("Next Page")`, `a:icontains("Next Page")`},
+		{"", `a:contains( " next page " )`, `a:icontains("next page")`},
+		{"", `a:icontains(' next')`, `a:icontains('next')`},
 		{"", "dt:text-is(origin) + dd", "dt:icontains(origin) + dd"},
 
 		{"", ".nothing-like-it", ""},
@@ -131,9 +133,18 @@ func TestHints(t *testing.T) {
 		{hidden, "noscript", "img", nomatch.InNoscript},
 		{hidden, "", ".other img", ""},
 		{hidden, ".other", "img", ""},
+		{hidden, "", "form, .photo img", nomatch.InNoscript},
+		{hidden, "", "body > img", ""}, // WithNoscript would not make it a child
+		{hidden, "", "noscript > img", ""},
+		{hidden, "body", "> a", ""},
+		{`<body><noscript><img></noscript><noscript><img></noscript>`, "", "img + img", ""},
+		{`<body><noscript><img></noscript><noscript><img></noscript>`, "", "img:only-child", nomatch.InNoscript},
 		{hidden, "", "li", nomatch.InTemplate},
 		{hidden, "", "template li b", nomatch.InTemplate},
 		{hidden, "template", "b", nomatch.InTemplate},
+		{hidden, "template", "> li", nomatch.InTemplate},
+		{hidden, "", "template > b", ""},
+		{`<template><tr><td>`, "", "tr > td", nomatch.InTemplate},
 		{hidden, "", ".photo li", ""},
 		{hidden, "div", "div.photo", nomatch.Itself},
 		{`<p class=item><b class=items>`, "p", ".item", nomatch.Itself}, // though .items finds something
@@ -150,6 +161,7 @@ func TestHints(t *testing.T) {
 		assert.Equal(t, test.want, diagnose(t, parse(t, test.page), test.from, test.typed).Hint, "%s in %s", test.typed, test.page)
 	}
 	assert.Empty(t, diagnose(t, parse(t, hidden, domq.WithNoscript()), "", ".photo b").Hint)
+	assert.Empty(t, diagnose(t, parse(t, "<body><noscript>&lt;img&gt;", domq.WithNoscript()), "", "img").Hint)
 }
 
 func TestSearchesAreBounded(t *testing.T) {
