@@ -45,6 +45,10 @@ func Decode(data string, hints Hints) (Result, error) {
 		}
 		return r, nil
 	}
+	if c.name == windows1252.name && skipASCII(data) == "" { // as many older pages are
+		r.Text = data
+		return r, nil
+	}
 	if r.Text, err = c.decoder().String(data); err != nil {
 		return r, fmt.Errorf("decoding %s: %w", c.name, err)
 	}

@@ -38,6 +38,8 @@ func TestDecode(t *testing.T) {
 		{"<?xml version='1.0' encoding='cp949'?>\xb0\xa1", Hints{XML: true}, "euc-kr", "가", ""},
 		{"<meta charset=gb2312>東京", Hints{}, "utf-8", "東京", "declares gbk"},
 		{"<meta charset=gb2312>a", Hints{}, "gbk", "a", ""},
+		{"<meta charset=latin1>a", Hints{}, "windows-1252", "a", ""},
+		{"\x4c\x4b", Hints{Label: "IBM037"}, "ibm037", "<.", ""},
 		{"<meta charset=utf-16>é", Hints{}, "utf-8", "é", "declares utf-16le"},
 		{"<meta charset=iso-2022-kr>a", Hints{}, "utf-8", "a", "unknown"},
 		{"<meta charset=utf_8>caf\xe9", Hints{}, "utf-8", "café", "offset 23"},
