@@ -2,8 +2,11 @@ package source
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 
@@ -49,6 +52,9 @@ func (s *Source) Render(options markup.Options) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	if s.XML && !options.XML11 {
+		s.expectOddReferences(want)
+	}
 	firstLine, _, _ := strings.Cut(s.text, "\n")
 	d := draft{Source: s, options: options, usesCRLF: strings.HasSuffix(firstLine, "\r"), spelledOut: map[*html.Node]bool{}}
 	for repairs := 0; ; repairs++ {
@@ -66,6 +72,24 @@ func (s *Source) Render(options markup.Options) (string, error) {
 			d.spelledOut[root.node] = true
 		default:
 			d.widen(wrong)
+		}
+	}
+}
+
+// expectOddReferences changes a tree to what our parser will read. Where the encoding lacks
+// U+0085, we write "&#133;", which is right in XML. But a feed that has this reference means
+// the "…" of windows-1252, so the parser gives that.
+func (s *Source) expectOddReferences(root *html.Node) {
+	asRead := func(r rune) rune {
+		if unicode.IsControl(r) && s.lacks(r) {
+			r, _ = utf8.DecodeRuneInString(html.UnescapeString(fmt.Sprintf("&#%d;", r)))
+		}
+		return r
+	}
+	for n := range root.Descendants() {
+		n.Data = strings.Map(asRead, n.Data)
+		for i := range n.Attr {
+			n.Attr[i].Val = strings.Map(asRead, n.Attr[i].Val)
 		}
 	}
 }

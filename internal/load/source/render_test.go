@@ -83,3 +83,20 @@ func TestRenderRefusesWhatTheEncodingLacks(t *testing.T) {
 		assert.ErrorContains(t, err, "windows-1252 lacks the character U+6771")
 	}
 }
+
+func TestRenderWritesAControlAsAReferenceOnlyInXML(t *testing.T) {
+	const latin1 = "<?xml version='1.0' encoding='ISO-8859-1'?>"
+	got, err := save(t, latin1+"<r>&#146;<a>\xe9</a></r>", "a", func(n *html.Node) {
+		setText("é\u0085…")(n)
+		setX("\u0096")(n)
+	})
+	require.NoError(t, err)
+	assert.Equal(t, latin1+"<r>&#146;<a x=\"&#150;\">\xe9&#133;\x85</a></r>", got)
+
+	got, err = save(t, latin1+"<r><![CDATA[a]]></r>", "r", setText("\u0085"))
+	require.NoError(t, err)
+	assert.Equal(t, latin1+"<r>&#133;</r>", got)
+
+	_, err = save(t, "<meta charset=latin1><p>a", "p", setText("\u0085"))
+	assert.ErrorContains(t, err, "neither windows-1252 nor a reference", "a browser reads the reference as another character")
+}

@@ -164,7 +164,7 @@ func (d *draft) checkEncodable(n *html.Node) {
 }
 
 // lacks reports whether the input's encoding cannot express r.
-func (d *draft) lacks(r rune) bool { return r >= utf8.RuneSelf && !d.Decoded.CanEncode(r) }
+func (s *Source) lacks(r rune) bool { return r >= utf8.RuneSelf && !s.Decoded.CanEncode(r) }
 
 // newMarkup gives new text the source's line ends, and references for what its encoding lacks.
 func (d *draft) newMarkup(text string) output {
