@@ -1,6 +1,7 @@
 package htmlparse
 
 import (
+	"hash/maphash"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -26,22 +27,22 @@ const maxLiftedAttrs = 42
 // some attributes, such as viewbox to viewBox, so all others stay.
 const neverRenamed = "d class fill id points style"
 
-// liftedAttrs are the attributes of one tag. They are parts of one string, so a value that a
-// program keeps holds on to its own tag, and to no more of the page.
-type liftedAttrs struct {
-	text    string // each key and its value, with nothing between them
-	lengths []attrLengths
+// liftedAttrs are the attributes of one tag, as one string. So a value that a program keeps
+// holds on to its own tag, and to no more of the page. A NUL follows each key and each value,
+// and both are empty for an attribute that has stayed: "id\0b\0\0\0alt\0t\0".
+type liftedAttrs string
+
+const endOfPart = "\x00"
+
+// A lifter takes attributes from tags, and gives them to elements.
+type lifter struct {
+	lifted, stayed []byte           // of the last tag that was read
+	recent         [128]liftedAttrs // by hash, since half of the tags of a page are repeats
+	unused         []html.Attribute // the next Attr slices are cut from this
+	count          int              // of the attributes that are read
 }
 
-// attrLengths is zero for an attribute that has stayed in its tag.
-type attrLengths struct{ key, value int }
-
-// attrBuffers spare most tags all allocations but that of their string.
-type attrBuffers struct {
-	text    []byte           // of the tag that is being read
-	lengths []attrLengths    // of all tags
-	unused  []html.Attribute // the Attr slices of the next elements are cut from this
-}
+var recentSeed = maphash.MakeSeed()
 
 // parserReads reports whether the parser acts on an attribute of the tag that s is at, or
 // may rename it. upstream_test.go has an example of each case.
@@ -60,37 +61,44 @@ func isPlain(attr string) bool {
 	return strings.Count(attr, "&") == strings.Count(attr, "&amp;") && !hasAnyByte(attr, '\r', 0)
 }
 
-// read copies the attributes of the start tag that s is at. It returns none if the
-// whole tag must stay as it is.
-func (b *attrBuffers) read(s *htmlscan.Scanner) (attrs liftedAttrs) {
+// read copies the attributes of the start tag that s is at, and writes those that must stay to
+// l.stayed. It returns "" if the whole tag must stay as it is.
+func (l *lifter) read(s *htmlscan.Scanner) liftedAttrs {
 	if len(s.Attrs) == 0 || len(s.Attrs) > maxLiftedAttrs || repeatsAName(s) {
-		return attrs
+		return ""
 	}
 	needsDecoding := hasAnyByte(s.Source[s.Start:s.AttrsSpan().End], '&', '\r', 0)
-	first, stayed := len(b.lengths), 0
-	b.text = b.text[:0]
+	l.lifted, l.stayed = l.lifted[:0], l.stayed[:0]
 	for _, a := range s.Attrs {
 		key := dom.Lower(s.Source[a.Start:a.NameEnd])
 		value, isQuoted := unquote(s.Source[a.ValueStart:a.End])
-		switch {
-		case parserReads(s, key), needsDecoding && !isPlain(s.Source[a.Start:a.End]):
-			if !isQuoted { // it could run into its new neighbour, such as the slash of "/>"
-				return attrs
+		switch written := s.Source[a.Start:a.End]; {
+		case parserReads(s, key), needsDecoding && !isPlain(written):
+			// Without quotes, it could run into its new neighbour, such as the slash of "/>".
+			// And the parser would sort two that stayed in a link.
+			if !isQuoted || len(l.stayed) > 0 && s.Kind == htmlscan.Formatting {
+				return ""
 			}
+			l.stayed = append(l.stayed, ' ')
+			l.stayed = append(l.stayed, written...)
 			key, value = "", ""
-			stayed++
 		case needsDecoding:
 			value = html.UnescapeString(value)
 		}
-		b.text = append(b.text, key...)
-		b.text = append(b.text, value...)
-		b.lengths = append(b.lengths, attrLengths{len(key), len(value)})
+		l.lifted = append(l.lifted, key...)
+		l.lifted = append(l.lifted, endOfPart...)
+		l.lifted = append(l.lifted, value...)
+		l.lifted = append(l.lifted, endOfPart...)
 	}
-	wouldBeSorted := s.Kind == htmlscan.Formatting && stayed > 1
-	if stayed == len(s.Attrs) || wouldBeSorted {
-		return attrs
+	if allStayed := len(l.lifted) == 2*len(s.Attrs); allStayed {
+		return ""
 	}
-	return liftedAttrs{string(b.text), b.lengths[first:]}
+	l.count += len(s.Attrs)
+	recent := &l.recent[maphash.Bytes(recentSeed, l.lifted)%uint64(len(l.recent))]
+	if string(*recent) != string(l.lifted) {
+		*recent = liftedAttrs(l.lifted)
+	}
+	return *recent
 }
 
 func repeatsAName(s *htmlscan.Scanner) bool {
@@ -111,39 +119,24 @@ func unquote(value string) (inside string, isQuoted bool) {
 	return value, false
 }
 
-// leaveOutAttrs writes only those attributes of a start tag that stay.
-func (m *marker) leaveOutAttrs(t *htmlscan.Token, attrs liftedAttrs) {
-	m.leaveOut(t.AttrsSpan())
-	for i, a := range t.Attrs {
-		if attrs.lengths[i].key == 0 {
-			m.text = append(m.text, ' ')
-			m.text = append(m.text, m.source[a.Start:a.End]...)
-		}
-	}
-	m.made.tags++
-}
-
 // giveTo puts attrs around the attributes that stayed with n. It reports false, and leaves n
 // unfit for use, if n cannot have come from their tag.
-func (b *attrBuffers) giveTo(n *html.Node, attrs liftedAttrs) bool {
-	count, stayed := len(attrs.lengths), n.Attr
-	if count == 0 {
-		return true
+func (l *lifter) giveTo(n *html.Node, attrs liftedAttrs) bool {
+	rest, stayed := string(attrs), n.Attr
+	count := strings.Count(rest, endOfPart) / 2
+	if len(l.unused) < count {
+		l.unused = make([]html.Attribute, min(l.count, maxLiftedAttrs))
 	}
-	if len(b.unused) < count {
-		b.unused = make([]html.Attribute, min(len(b.lengths), maxLiftedAttrs))
-	}
-	n.Attr, b.unused = b.unused[:0:count], b.unused[count:]
-	for _, length := range attrs.lengths {
-		switch end := length.key + length.value; {
-		case end > 0:
-			n.Attr = append(n.Attr, html.Attribute{Key: attrs.text[:length.key], Val: attrs.text[length.key:end]})
-			attrs.text = attrs.text[end:]
-		case len(stayed) > 0:
-			n.Attr = append(n.Attr, stayed[0])
-			stayed = stayed[1:]
-		default:
+	n.Attr, l.unused = l.unused[:count:count], l.unused[count:]
+	for i := range n.Attr {
+		a := &n.Attr[i]
+		a.Key, rest, _ = strings.Cut(rest, endOfPart)
+		a.Val, rest, _ = strings.Cut(rest, endOfPart)
+		if a.Key == "" && len(stayed) == 0 {
 			return false
+		}
+		if a.Key == "" {
+			*a, stayed = stayed[0], stayed[1:]
 		}
 	}
 	return len(stayed) == 0

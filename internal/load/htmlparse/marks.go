@@ -40,7 +40,7 @@ type marker struct {
 	lifted      []string // the comments and scripts that were taken out, by number
 	runs        runs
 	tags        tagList
-	attrs       attrBuffers
+	lifter      lifter
 	formPointer formPointer
 
 	isUnsure    bool // the scanner has had to guess whether SVG or MathML is open
@@ -88,9 +88,9 @@ func (m *marker) release() {
 		clear(m.tags.numbered)
 		clear(m.tags.counted)
 		*m = marker{
-			text:  m.text[:0],
-			tags:  tagList{numbered: m.tags.numbered[:0], counted: m.tags.counted[:0]},
-			attrs: attrBuffers{text: m.attrs.text, lengths: m.attrs.lengths[:0]},
+			text:   m.text[:0],
+			tags:   tagList{numbered: m.tags.numbered[:0], counted: m.tags.counted[:0]},
+			lifter: lifter{lifted: m.lifter.lifted, stayed: m.lifter.stayed},
 		}
 		markers.Put(m)
 	}
@@ -171,7 +171,7 @@ func (m *marker) markStartTag(s *htmlscan.Scanner) {
 	var attrs liftedAttrs
 	number := 0
 	if m.level == allMarks {
-		attrs = m.attrs.read(s)
+		attrs = m.lifter.read(s)
 		number = m.tags.add(t.Name, attrs, m.formPointer.templates > 0)
 	}
 	switch {
@@ -187,8 +187,10 @@ func (m *marker) markStartTag(s *htmlscan.Scanner) {
 		m.addAttr(t, nil, 0)
 		m.made.templates++
 	}
-	if attrs.lengths != nil {
-		m.leaveOutAttrs(t, attrs)
+	if attrs != "" {
+		m.leaveOut(t.AttrsSpan())
+		m.text = append(m.text, m.lifter.stayed...)
+		m.made.tags++
 	}
 }
 

@@ -48,7 +48,7 @@ func (l *tagList) add(name string, attrs liftedAttrs, inTemplate bool) int {
 	switch {
 	case !needsNumber(name):
 		l.counted = append(l.counted, countedTag{name, attrs})
-	case attrs.lengths != nil:
+	case attrs != "":
 		l.numbered = append(l.numbered, attrs)
 		return len(l.numbered)
 	}

@@ -50,7 +50,7 @@ func (m *marker) restoreElement(n *html.Node, found *findings, orders orderLog) 
 	note, number, isMarked := m.takeAttr(n)
 	if m.made.tags > 0 {
 		attrs, isPaired := m.tags.pair(n, number)
-		found.leaked = found.leaked || !isPaired || !m.attrs.giveTo(n, attrs)
+		found.leaked = found.leaked || !isPaired || attrs != "" && !m.lifter.giveTo(n, attrs)
 	}
 	found.ordersDiffer = found.ordersDiffer || orders.differs(n, note)
 	switch {
