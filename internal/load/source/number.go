@@ -2,7 +2,6 @@ package source
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,7 +38,7 @@ func (s *Source) findHTMLTokens(tokens []token) {
 		if err != nil {
 			continue
 		}
-		nodes = numbers.read(root)
+		nodes = numbers.read(root, len(s.records))
 		if slices.EqualFunc(s.records, nodes, func(r record, n numberedNode) bool { return n.matches(&r) }) {
 			for i := range s.records {
 				s.records[i].token = nodes[i].token
@@ -57,38 +56,36 @@ type numbering struct {
 
 // write returns text with the numbers in it.
 func (nb numbering) write(text string, keepsEqual bool) string {
-	out := make([]byte, 0, len(text)+8*len(nb.tokens))
+	var out strings.Builder
+	out.Grow(len(text) + 8*len(nb.tokens))
+	writeComment := func(number int) { out.WriteString("<!--" + nb.sign + strconv.Itoa(number) + "-->") }
+	writeTag := func(tag string, number int) {
+		nameEnd := nameEndIn(tag)
+		out.WriteString(tag[:nameEnd] + " " + nb.sign + `="` + strconv.Itoa(number) + `"`)
+		out.WriteString(tag[nameEnd:])
+	}
 	firstEqual := map[string]int{}
 	for _, t := range nb.tokens {
 		raw := text[t.start:t.end]
 		switch {
 		case t.kind == html.CommentToken:
-			out = nb.appendComment(out, t.index)
+			writeComment(t.index)
 		case !t.isStartTag():
-			out = append(out, raw...)
+			out.WriteString(raw)
 		case !keepsEqual || !htmlscan.IsFormatting(t.data):
-			out = nb.appendTag(out, raw, t.index)
+			writeTag(raw, t.index)
 		default:
 			key := identityOf(raw)
 			if _, seen := firstEqual[key]; !seen {
 				firstEqual[key] = t.index
 			}
-			out = nb.appendTag(out, raw, firstEqual[key])
+			writeTag(raw, firstEqual[key])
 			if t.kind == html.StartTagToken {
-				out = nb.appendComment(out, t.index)
+				writeComment(t.index)
 			}
 		}
 	}
-	return string(out)
-}
-
-func (nb numbering) appendTag(out []byte, tag string, number int) []byte {
-	nameEnd := nameEndIn(tag)
-	return fmt.Appendf(out, `%s %s="%d"%s`, tag[:nameEnd], nb.sign, number, tag[nameEnd:])
-}
-
-func (nb numbering) appendComment(out []byte, number int) []byte {
-	return fmt.Appendf(out, "<!--%s%d-->", nb.sign, number)
+	return out.String()
 }
 
 // identityOf is the same for start tags that the parser takes for equal.
@@ -107,10 +104,11 @@ func (n numberedNode) matches(r *record) bool {
 	return n.Type == r.kind && (r.kind != html.ElementNode || n.Data == r.data)
 }
 
-// read lists the nodes of a numbered tree that the plain one has too.
-func (nb numbering) read(root *html.Node) (nodes []numberedNode) {
+// read lists the nodes of a numbered tree that the plain one has too, which are about count.
+func (nb numbering) read(root *html.Node, count int) []numberedNode {
+	nodes := append(make([]numberedNode, 0, count), numberedNode{Node: root})
 	latest := map[*token]*token{} // of the tags that share a number; a copy gets this one
-	for _, n := range preorder(root) {
+	for n := range root.Descendants() {
 		t := nb.tokenOf(n)
 		if n.Type == html.CommentNode && t != nil && t.isStartTag() {
 			continue

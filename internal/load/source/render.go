@@ -45,6 +45,7 @@ func (s *Source) Render(options markup.Options) (string, error) {
 	options.KeepsEncoding = true
 	root := &s.records[0]
 	var rendered strings.Builder
+	rendered.Grow(len(s.text))
 	if err := markup.Render(&rendered, root.node, options); err != nil {
 		return "", err
 	}
@@ -113,6 +114,7 @@ func (d *draft) widen(n *html.Node) {
 
 func (d *draft) join(out output) string {
 	var text strings.Builder
+	text.Grow(len(d.text))
 	for _, p := range out {
 		text.WriteString(d.text[p.start:p.end])
 		text.WriteString(p.text)

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -58,7 +57,9 @@ func (s *Source) xmlTokens() []token {
 	if err != nil {
 		return nil
 	}
-	for i, n := range preorder(root) {
+	i := 0
+	for n := range root.Descendants() {
+		i++
 		if index, ok := made[n]; ok {
 			s.records[i].token = &tokens[index]
 		}
@@ -66,16 +67,23 @@ func (s *Source) xmlTokens() []token {
 	return tokens
 }
 
-func preorder(root *html.Node) []*html.Node {
-	return slices.AppendSeq([]*html.Node{root}, root.Descendants())
+// htmlTokens returns the tokens as the parser most likely read them. It counts them first,
+// since a list that grows would leave four times its size in garbage.
+func (s *Source) htmlTokens() []token {
+	count := 0
+	s.scanHTML(func(span, html.TokenType, string) { count++ })
+	tokens := make([]token, 0, count)
+	s.scanHTML(func(at span, kind html.TokenType, data string) {
+		tokens = append(tokens, token{span: at, kind: kind, data: data, index: len(tokens)})
+	})
+	return tokens
 }
 
-// htmlTokens returns the tokens as the parser most likely read them.
-func (s *Source) htmlTokens() (tokens []token) {
+func (s *Source) scanHTML(add func(at span, kind html.TokenType, data string)) {
 	offset := 0
 	addUpTo := func(end int, kind html.TokenType, data string) {
 		if offset < end {
-			tokens = append(tokens, token{span: span{offset, end}, kind: kind, data: data, index: len(tokens)})
+			add(span{offset, end}, kind, data)
 		}
 		offset = end
 	}
@@ -85,7 +93,7 @@ func (s *Source) htmlTokens() (tokens []token) {
 		addUpTo(t.Start, html.TextToken, html.UnescapeString(dom.WithNewlines(s.text[offset:t.Start])))
 		switch {
 		case !more:
-			return tokens
+			return
 		case t.Kind == htmlscan.Comment:
 			addUpTo(t.End, html.CommentToken, "")
 		case t.Kind == htmlscan.Doctype:
