@@ -28,30 +28,39 @@ type Selection struct {
 	call   *call            // set only if that call left the chain empty
 }
 
-// Fragment parses markup as jQuery's $("<tr>…") does: into nodes that belong to
-// no document, with no html, head or body added. White space around the outer
-// tags is dropped.
+// Fragment parses HTML into nodes that belong to no document, ready to be inserted into one.
+// It adds no html, head or body, and the markup may be a part of a table, such as "<tr>…".
+// White space around the outer tags is dropped. jQuery writes this as $("<tr>…").
 //
-// With no document, there is no [Document.Err]: a bad selector is lost if its chain ends
-// in a string or a bool. To read or edit a piece of HTML as a document, use [ParseFragment].
-func Fragment(markup string) *Selection {
-	s := &Selection{handle: document.Rootless()}
-	if trimmed := strings.Trim(markup, dom.Space); strings.HasPrefix(trimmed, "<") && strings.HasSuffix(trimmed, ">") {
-		markup = trimmed
+// With no document, there is no [Document.Err]: a bad selector is lost if its chain ends in a
+// string or a bool. [Document.Fragment] keeps such errors, and can make XML. To read or edit a
+// piece of HTML as a document, use [ParseFragment].
+func Fragment(markup string) *Selection { return parseDetached(markup, document.Rootless()) }
+
+// Fragment parses markup into detached nodes that belong to d, ready to be inserted. They
+// resolve links against d's URL, their selectors use d's engine, and their errors go to d.Err.
+// White space around the outer tags is dropped. jQuery writes this as $(markup, d).
+//
+// If d is XML, so is the markup: names keep their case, <link> may have content, and the
+// namespaces of d's root element apply. Otherwise it is HTML, as for the function [Fragment].
+func (d *Document) Fragment(markup string) *Selection {
+	switch h := d.handleOrNil(); {
+	case h == nil:
+		return Fragment(markup)
+	case d.err != nil:
+		return d.Selection
+	default:
+		return parseDetached(markup, h.Branch())
 	}
-	source := snippet.Snippet{Markup: markup}
-	nodes, err := source.AppendNodes(nil, nil)
+}
+
+func parseDetached(markup string, handle *document.Handle) *Selection {
+	s := &Selection{handle: handle}
+	nodes, err := snippet.Detached(markup, handle.Root, handle.Noscript)
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: Fragment: %w", err))
 	}
 	s.nodes = nodes
-	if len(nodes) == 1 && snippet.IsLoneTag(markup) {
-		return s // jQuery creates such an element without a fragment around it
-	}
-	fragment := dom.NewFragment()
-	for _, n := range nodes {
-		fragment.AppendChild(n)
-	}
 	return s
 }
 

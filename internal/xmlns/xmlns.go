@@ -37,6 +37,9 @@ func (r *Reader) Remember(heir, n *html.Node) {
 	}
 }
 
+// RememberInside has the detached tree at top count as having left parent.
+func (r *Reader) RememberInside(top, parent *html.Node) { left.Set(top, r.inside(parent)) }
+
 // Declare is for a node that has just been put into XML. It calls add for each declaration
 // that an element of that subtree now needs.
 func (r *Reader) Declare(root *html.Node, add func(*html.Node, html.Attribute)) {
