@@ -21,12 +21,15 @@ import (
 // zero value if there is none. Where a method takes "filter ...string", that is
 // jQuery's optional selector, and several count as one comma list.
 type Selection struct {
-	nodes  []*html.Node     // none if err is set
+	nodes                   // none if err is set
 	prev   *Selection       // what End returns
 	handle *document.Handle // nil in a zero Selection, which has no document and keeps no errors
 	err    *error           // a pointer, to leave room for call: a loop allocates a Selection for each node
 	call   *call            // set only if that call left the chain empty
 }
+
+// nodes gives the embedded list a name that is not exported.
+type nodes = dom.List
 
 // Fragment parses HTML into nodes that belong to no document, ready to be inserted into one.
 // It adds no html, head or body, and the markup may be a part of a table, such as "<tr>…".

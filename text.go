@@ -46,11 +46,6 @@ func (s *Selection) CleanText() string {
 	return innertext.Clean(s.first())
 }
 
-// Package extract reads the parts of the clean text. Node would turn the index off for that.
-func init() {
-	innertext.FirstNode = func(selection any) *html.Node { return selection.(*Selection).first() }
-}
-
 // CleanTexts returns the [Selection.CleanText] of each node.
 func (s *Selection) CleanTexts() []string {
 	texts := make([]string, s.Length())

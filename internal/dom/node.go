@@ -166,3 +166,12 @@ func cloneNode(n *html.Node) *html.Node {
 	}
 	return clone
 }
+
+// A List is the nodes of a selection. domq.Selection embeds one, which lets [First] read it.
+type List []*html.Node
+
+func (l List) list() List { return l }
+
+// First returns the first node of a *domq.Selection that has one. It is for package extract,
+// which only reads: the public ways to a node turn the document's index off.
+func First(selection interface{ list() List }) *html.Node { return selection.list()[0] }

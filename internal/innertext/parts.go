@@ -37,10 +37,6 @@ const (
 // Has reports whether r includes any of the roles.
 func (r Role) Has(roles Role) bool { return r&roles != 0 }
 
-// FirstNode returns the first node of a *domq.Selection, for [Parts]. Package domq sets it,
-// because the public ways to a node turn the document's index off.
-var FirstNode func(selection any) *html.Node
-
 // Parts returns the [Clean] text of n, cut at the tags of the elements that are shown.
 func Parts(n *html.Node) []Part {
 	n = rootElement(n)

@@ -17,6 +17,7 @@ import (
 	"unicode"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/innertext"
 	"github.com/go-domq/domq/internal/lazy"
 )
@@ -48,7 +49,7 @@ type Options struct {
 func (o Options) Read(text string, element *domq.Selection) (plain string, err error) {
 	parts := []innertext.Part{{Text: text}}
 	if element.Children().Exists() && strings.ContainsFunc(text, isDigit) {
-		parts = innertext.Parts(innertext.FirstNode(element))
+		parts = innertext.Parts(dom.First(element))
 	}
 	r := o.read(withoutNotes(parts), true)
 	text = r.text

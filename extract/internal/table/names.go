@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/innertext"
 	"github.com/go-domq/domq/internal/lazy"
 )
@@ -85,7 +86,7 @@ func (c *Cell) parts() []innertext.Part {
 	if !c.Children().Exists() {
 		return []innertext.Part{{Text: c.Text()}}
 	}
-	return innertext.Parts(innertext.FirstNode(c.Selection))
+	return innertext.Parts(dom.First(c.Selection))
 }
 
 func isNoteNumber(p innertext.Part, previous string) bool {
