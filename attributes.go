@@ -1,14 +1,18 @@
 package domq
 
 import (
+	"encoding/json"
 	"fmt"
 	"iter"
 	"slices"
+	"strconv"
+	"strings"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/weakmap"
 )
 
 // Attr returns an attribute of the first node, and whether it has it. The name
@@ -80,4 +84,136 @@ func (s *Selection) RemoveAttr(names string) *Selection {
 		s.editElements(func(n *html.Node) { dom.RemoveAttr(n, name) })
 	}
 	return s.same()
+}
+
+// HasClass reports whether any element has the class.
+func (s *Selection) HasClass(name string) bool {
+	isWord := name != "" && !strings.ContainsAny(name, dom.Space)
+	return slices.ContainsFunc(s.list(), func(n *html.Node) bool {
+		classes := dom.AttrValue(n, "class")
+		if isWord {
+			return dom.HasWord(classes, name)
+		}
+		// jQuery looks for the text, so "a b" finds those two in a row.
+		return dom.IsElement(n) && strings.Contains(" "+dom.Collapse(classes)+" ", " "+name+" ")
+	})
+}
+
+// AddClass adds classes to each element. An argument may name several, with
+// spaces between them.
+func (s *Selection) AddClass(names ...string) *Selection {
+	return s.editClasses("AddClass", names, withClass)
+}
+
+// RemoveClass removes classes from each element or, with no argument, all.
+func (s *Selection) RemoveClass(names ...string) *Selection {
+	if len(names) == 0 {
+		return s.SetAttr("class", "")
+	}
+	return s.editClasses("RemoveClass", names, withoutClass)
+}
+
+// toggledClasses is what ToggleClass took from each element, to put it back.
+var toggledClasses weakmap.Map[string]
+
+// ToggleClass removes each class from the elements that have it and adds it to
+// the others. With no argument it removes all classes, or puts them back.
+func (s *Selection) ToggleClass(names ...string) *Selection {
+	if len(names) == 0 {
+		return s.editElements(func(n *html.Node) {
+			if classes := dom.AttrValue(n, "class"); classes != "" {
+				toggledClasses.Set(n, classes)
+				dom.SetAttr(n, "class", "")
+			} else {
+				dom.SetAttr(n, "class", toggledClasses.Get(n))
+			}
+		})
+	}
+	return s.editClasses("ToggleClass", names, func(classes, name string) string {
+		if dom.HasWord(classes, name) {
+			return withoutClass(classes, name)
+		}
+		return withClass(classes, name)
+	})
+}
+
+// withClass and withoutClass take and return classes with one space between them.
+func withClass(classes, name string) string {
+	switch {
+	case classes == "":
+		return name
+	case dom.HasWord(classes, name):
+		return classes
+	}
+	return classes + " " + name
+}
+
+func withoutClass(classes, name string) string {
+	if !dom.HasWord(classes, name) {
+		return classes
+	}
+	kept := make([]string, 0, usualClassCount)
+	for class := range dom.Words(classes) {
+		if class != name {
+			kept = append(kept, class)
+		}
+	}
+	return strings.Join(kept, " ")
+}
+
+// usualClassCount is how many classes need no allocation.
+const usualClassCount = 8
+
+func (s *Selection) editClasses(method string, names []string, change func(classes, name string) string) *Selection {
+	if err := s.checkText(names...); err != nil {
+		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
+	}
+	for name := range dom.Words(strings.Join(names, " ")) {
+		s.editElements(func(n *html.Node) {
+			before := dom.AttrValue(n, "class")
+			after := change(dom.Collapse(before), name)
+			if after != before {
+				dom.SetAttr(n, "class", after)
+			}
+		})
+	}
+	return s.same()
+}
+
+// Data returns a data-* attribute of the first node, and whether it has it. The
+// key "itemCode" or "item-code" reads data-item-code.
+//
+// The value is converted as jQuery does: to a bool, to nil for "null", to a
+// float64 if that prints back as the same text, or to a map[string]any or []any
+// if it is JSON. Anything else stays a string.
+func (s *Selection) Data(key string) (any, bool) {
+	name := []byte("data-")
+	for _, c := range []byte(key) {
+		if 'A' <= c && c <= 'Z' {
+			name = append(name, '-')
+		}
+		name = append(name, c)
+	}
+	text, ok := dom.Attr(s.first(), dom.Lower(string(name)))
+	if !ok {
+		return nil, false
+	}
+	return convertData(text), true
+}
+
+func convertData(text string) any {
+	switch text {
+	case "true", "false":
+		return text == "true"
+	case "null":
+		return nil
+	}
+	if number, err := strconv.ParseFloat(text, 64); err == nil && dom.ScriptNumber(number) == text {
+		return number
+	}
+	bracketed := strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}") || strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]")
+	if value := any(nil); bracketed && json.Unmarshal([]byte(text), &value) == nil {
+		return value
+	}
+	return text
 }

@@ -1,14 +1,25 @@
 package domq_test
 
 import (
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
 	"net/url"
+	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
 )
 
 func TestRenderDeclaresUTF8(t *testing.T) {
@@ -79,4 +90,281 @@ func TestDocumentFragmentBelongsToItsDocument(t *testing.T) {
 	assert.Equal(t, "b", (*domq.Document)(nil).Fragment("<b>").TagName())
 	assert.Equal(t, "b", new(domq.Document).Fragment("<b>").TagName())
 	assert.Error(t, domq.NewDocument(nil).Fragment("<b>").Err())
+}
+
+const sitePage = `<body><div id=top><a href="x?q=&eacute;">x</a><form method=post><input name=q value=&eacute;></form>
+<p itemscope itemtype=https://schema.org/Product><link itemprop=image href=i></p></div>`
+
+var siteLinks = []string{"https://a.example/x?q=%C3%A9", "https://b.example/base/x?q=%E9", "https://c.example/x?q=%C3%A9"}
+
+// sites returns three pages that differ in all that a document knows.
+func sites(t *testing.T) (a, b, c *domq.Document) {
+	load := func(address, head string, header http.Header) *domq.Document {
+		u, err := url.Parse(address)
+		require.NoError(t, err)
+		res := httptest.NewRecorder().Result()
+		res.Header, res.Body = header, io.NopCloser(strings.NewReader(head+sitePage))
+		doc, err := domq.ParseResponse(res, domq.WithURL(u), domq.WithSource())
+		require.NoError(t, err)
+		return doc
+	}
+	return load("https://a.example/", "", nil),
+		load("https://b.example/#top", "<meta charset=latin1><base href=/base/>\n", nil),
+		load("https://c.example/", "\n\n", http.Header{"Referrer-Policy": {"no-referrer"}})
+}
+
+// gathered keeps no Document, as a loop over pages does not.
+func gathered(t *testing.T, selector string) (all *domq.Selection) {
+	a, b, c := sites(t)
+	for _, doc := range []*domq.Document{a, b, c} {
+		all = all.AddSelection(doc.Find(selector))
+	}
+	runtime.GC()
+	return all
+}
+
+func TestEachNodeResolvesLinksInItsOwnDocument(t *testing.T) {
+	type sel = *domq.Selection
+	for name, links := range map[string]func(divs sel) sel{
+		"found":           func(divs sel) sel { return divs.Find("a") },
+		"by the parent":   func(divs sel) sel { return divs.Parent().AddBack().Find("a") },
+		"removed":         func(divs sel) sel { return divs.Find("a").Remove() },
+		"replaced":        func(divs sel) sel { return divs.Find("a").ReplaceWith(domq.Text("x")) },
+		"below a removal": func(divs sel) sel { return divs.Remove().Find("a") },
+		"cloned":          func(divs sel) sel { return divs.Clone().Clone().Find("a") },
+		"mixed again":     func(divs sel) sel { return parse(t, "").Find("a").AddSelection(divs.Find("a").Clone()) },
+	} {
+		found := links(gathered(t, "div"))
+		runtime.GC()
+		assert.Equal(t, siteLinks, found.AbsURLs("href"), name)
+		assert.Equal(t, siteLinks[2], found.Reverse().AbsURL("href"), name)
+	}
+
+	a, b, c := sites(t)
+	all := a.Find("a").AddSelection(b.Find("a").Clone()).AddSelection(c.Find("a"))
+	c.Find("div").Empty()
+	assert.ElementsMatch(t, siteLinks, all.AbsURLs("href"))
+}
+
+func TestEachFormIsSubmittedFromItsOwnDocument(t *testing.T) {
+	var sent []string
+	for _, form := range gathered(t, "form").All() {
+		request, err := form.Request(t.Context(), nil)
+		require.NoError(t, err)
+		body, err := io.ReadAll(request.Body)
+		require.NoError(t, err)
+		sent = append(sent, request.Host+" "+string(body)+" "+request.Referer())
+	}
+	assert.Equal(t, []string{"a.example q=%C3%A9 https://a.example/", "b.example q=%E9 https://b.example/", "c.example q=%C3%A9 "}, sent)
+}
+
+func TestEachNodeHasThePositionAndTargetOfItsOwnDocument(t *testing.T) {
+	var wg sync.WaitGroup
+	for i, div := range gathered(t, "div").All() {
+		wg.Go(func() {
+			at, _ := div.Find("a").Position()
+			assert.Equal(t, i+1, at.Line)
+			assert.Equal(t, i == 1, div.Is(":target"))
+			assert.Equal(t, siteLinks[i], div.Add("a").Last().AbsURL("href"))
+		})
+	}
+	wg.Wait()
+}
+
+func TestExtractReadsEachNodeInItsOwnDocument(t *testing.T) {
+	var records []struct {
+		Link url.URL `find:"a" attr:"href"`
+	}
+	require.NoError(t, extract.Unmarshal(gathered(t, "div"), &records))
+	var products []struct{ Image url.URL }
+	require.NoError(t, extract.UnmarshalSchema(gathered(t, "body"), &products, "Product"))
+
+	require.Len(t, records, len(siteLinks))
+	require.Len(t, products, len(siteLinks))
+	for i, link := range siteLinks {
+		assert.Equal(t, link, records[i].Link.String())
+		folder, _, _ := strings.Cut(link, "x?")
+		assert.Equal(t, folder+"i", products[i].Image.String())
+	}
+}
+
+func TestAMovedNodeResolvesLinksInItsNewDocument(t *testing.T) {
+	type sel = *domq.Selection
+	for name, source := range map[string]func(a *domq.Document) sel{
+		"a node":     func(a *domq.Document) sel { return a.Find("a") },
+		"a clone":    func(a *domq.Document) sel { return a.Find("a").Clone() },
+		"a fragment": func(*domq.Document) sel { return domq.Fragment(`<a href="x?q=é">`) },
+	} {
+		a, b, _ := sites(t)
+		link := source(a)
+		b.Find("p").Append(link)
+		runtime.GC()
+		assert.Equal(t, siteLinks[1], link.AbsURL("href"), name)
+	}
+}
+
+func TestADocumentKeepsNoOtherOfAMixAlive(t *testing.T) {
+	kept, other, _ := sites(t)
+	root := weak.Make(domq.NodesOf(other.Selection)[0])
+	both := kept.Find("div").AddSelection(other.Find("div"))
+	other.Find("p").Append(domq.Fragment("<b>"))
+	for _, s := range both.AddSelection(both.Clone()).Find("form").Remove().End().All() {
+		answers(s)
+	}
+	assert.True(t, isFreed(root))
+	runtime.KeepAlive(kept)
+}
+
+func at(t *testing.T, address string) domq.Option {
+	u, err := url.Parse(address)
+	require.NoError(t, err)
+	return domq.WithURL(u)
+}
+
+func TestTheCollectorChangesNoLink(t *testing.T) {
+	links := func() *domq.Selection {
+		a, b, c := sites(t)
+		c.Find("body").Empty().Append(a.Find("div").AddSelection(b.Find("div")).Clone())
+		return c.Find("body").AddSelection(parse(t, "").Find("body")).Find("div").Remove().Find("a")
+	}()
+	for range 3 {
+		assert.Equal(t, []string{siteLinks[2], siteLinks[2]}, links.AbsURLs("href"))
+		runtime.GC()
+	}
+}
+
+func TestARemovedNodeOutlivesItsLastDocument(t *testing.T) {
+	a, b, _ := sites(t)
+	link, root := a.Find("a"), weak.Make(domq.NodesOf(b.Selection)[0])
+	b.Find("p").Append(link).Empty()
+	b.Find("base").SetAttr("href", "/late/")
+	require.True(t, isFreed(root))
+	assert.Equal(t, "https://b.example/late/x?q=%E9", link.AbsURL("href"))
+}
+
+func TestNewDocumentAndFromNodesKeepTheirURL(t *testing.T) {
+	page := parse(t, "<div><a href=x></a></div><p></p>", at(t, "https://page.example/"))
+	div := page.Find("div").Node(0)
+	part, raw := domq.NewDocument(div, at(t, "https://part.example/")).Find("a"), domq.FromNodes(div).Find("a")
+	link := page.Find("a")
+	for _, edit := range []func(){func() {}, func() { page.Find("p").Append(domq.Fragment("<b>")) }, func() { link.Remove() }} {
+		edit()
+		assert.Equal(t, "https://part.example/x", part.AbsURL("href"))
+		assert.Equal(t, "https://part.example/x", part.Clone().AbsURL("href"))
+		assert.Equal(t, "https://page.example/x", raw.AbsURL("href"))
+		assert.Equal(t, "https://page.example/x", link.AbsURL("href"))
+	}
+	parse(t, "", at(t, "https://other.example/")).Find("body").Append(part)
+	assert.Equal(t, "https://other.example/x", part.AbsURL("href"))
+}
+
+func TestOldAndNewSelectionsAgreeOnTheTarget(t *testing.T) {
+	a, b, c := sites(t)
+	old := a.Find("#top")
+	b.Find("#top").ReplaceWith(old)
+	assert.True(t, old.Is(":target"))
+	assert.Equal(t, 1, c.Find("div").AddSelection(b.Find("div")).Filter(":target").Length())
+	c.Find("#top").ReplaceWith(b.Find("#top"))
+	assert.False(t, old.Is(":target"))
+}
+
+func TestAFragmentLeavesNodesInTheirDocuments(t *testing.T) {
+	links := gathered(t, "a")
+	list := domq.Fragment("<ul></ul>").Append(links)
+	domq.Fragment("<nav></nav>").Append(list)
+	runtime.GC()
+	assert.Equal(t, siteLinks, links.AbsURLs("href"))
+	assert.Equal(t, siteLinks, list.Find("a").AbsURLs("href"))
+	assert.Equal(t, "x", links.Parent().ResolveURL("x"))
+	assert.Equal(t, 1, list.Find("a").Eq(1).IndexIn("a"))
+}
+
+func TestACloneOfADocumentHasItsOwnBase(t *testing.T) {
+	_, b, _ := sites(t)
+	clone := b.Clone()
+	clone.Find("base").SetAttr("href", "/clone/")
+	link := clone.Find("a").Remove()
+	assert.Equal(t, "https://b.example/base/x", b.ResolveURL("x"))
+	assert.Equal(t, "https://b.example/clone/x", link.ResolveURL("x"))
+}
+
+func TestANodeThatIsPutBackRawKeepsNoDocumentAlive(t *testing.T) {
+	a, _, _ := sites(t)
+	a.Find("p").Node(0).AppendChild(a.Find("a").Remove().Node(0))
+	assert.True(t, isFreed(weak.Make(a.Node(0))))
+}
+
+// Nodes of three documents are moved, cloned, wrapped, removed and mixed through selections of
+// any age. The model is a map from each node to its document, kept by the rule in Document's
+// comment. Halfway, the documents are let go, and the collector may free them.
+func TestEveryNodeBelongsWhereTheModelSays(t *testing.T) {
+	type sel = *domq.Selection
+	for seed := range uint64(120) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		model := map[weak.Pointer[html.Node]]int{}
+		assign := func(root *html.Node, doc int) {
+			model[weak.Make(root)] = doc
+			for n := range root.Descendants() {
+				model[weak.Make(n)] = doc
+			}
+		}
+		docOf := func(n *html.Node) int { return model[weak.Make(n)] }
+		var held, bases []sel
+		folders := make([]string, 3)
+		for doc := range folders {
+			page := parse(t, "<base href=/f/><body><div><p><a>1</a><a>2</a></p><p></p></div><div><a></a></div>", at(t, fmt.Sprintf("https://%d.example/", doc)))
+			assign(domq.NodesOf(page.Selection)[0], doc)
+			held = append(held, page.Find("div"), page.Find("a"), page.Find("p").First())
+			bases, folders[doc] = append(bases, page.Find("base")), "/f/"
+		}
+		some := func() sel {
+			s := pick(r, held...)
+			return pick(r, s, s, s.Children(), s.Parent(), s.Last(), s.Find("*")).Not("html, body").Slice(0, 4)
+		}
+		for step := range 30 {
+			s, target := some(), some().First()
+			nodes, before := domq.NodesOf(s), domq.NodesOf(target)
+			switch op := r.IntN(10); {
+			case !s.Exists() || !target.Exists():
+			case op < 3:
+				if doc := docOf(before[0]); pick(r, func() sel { return target.Append(s) }, func() sel { s = s.AppendTo(target); return s })().Err() == nil {
+					assign(before[0], doc)
+				}
+			case op == 3:
+				s = s.Clone()
+				for i, clone := range domq.NodesOf(s) {
+					assign(clone, docOf(nodes[i]))
+				}
+			case op == 4:
+				s = s.AddSelection(target)
+			case op == 5:
+				pick(r, s.Empty, s.ReplaceWithContents, func() sel { return s.Remove() }, func() sel { return s.Unwrap() })()
+			case op == 6:
+				if doc := docOf(nodes[0]); s.WrapAll(domq.HTML("<b>")).Err() == nil {
+					assign(nodes[0].Parent, doc)
+				}
+			case op == 7:
+				s = domq.Fragment("<i></i>")
+				target.Append(s)
+				assign(before[0], docOf(before[0]))
+			case op == 8 && seed%2 == 0:
+				s = domq.FromNodes(s.Nodes()...)
+			case bases != nil:
+				doc := r.IntN(len(bases))
+				folders[doc] = fmt.Sprintf("/%d/", step)
+				bases[doc].SetAttr("href", folders[doc])
+			}
+			held = append(held, s)
+			if step == 15 && seed%4 < 2 {
+				held, bases = slices.Clone(held[len(held)-8:]), nil
+				runtime.GC()
+			}
+			for _, s := range held {
+				for _, each := range s.All() {
+					doc := docOf(domq.NodesOf(each)[0])
+					require.Equal(t, fmt.Sprintf("https://%d.example%sx", doc, folders[doc]), each.ResolveURL("x"), "seed %d, step %d", seed, step)
+				}
+			}
+		}
+	}
 }

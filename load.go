@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"net/http"
+	"net/url"
 	"os"
 	"strings"
 	"sync"
@@ -19,6 +21,8 @@ import (
 	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/load/unpack"
 	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/referrer"
+	"github.com/go-domq/domq/sizzle"
 )
 
 // A syntax is a way to parse some input.
@@ -207,4 +211,119 @@ func remaining(r io.Reader) int64 {
 		}
 	}
 	return 0
+}
+
+// defaultMaxBytes allows for a tree taking several times the memory of its source.
+const defaultMaxBytes = 256 << 20
+
+// An Option configures the loading of a document.
+type Option func(*options)
+
+type options struct {
+	url         *url.URL
+	contentType string
+	encoding    string
+	maxBytes    int64
+	engine      *sizzle.Engine
+	noscript    bool
+	source      bool
+	repair      bool
+}
+
+func (o options) with(opts []Option) *options {
+	o.maxBytes = defaultMaxBytes
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&o)
+		}
+	}
+	return &o
+}
+
+// WithURL gives the document's address, for [Selection.AbsURL] and :target.
+func WithURL(u *url.URL) Option { return func(o *options) { o.url = u } }
+
+// WithContentType gives the Content-Type header that came with the input. Its
+// charset outranks a declaration in the input.
+func WithContentType(contentType string) Option {
+	return func(o *options) { o.contentType = decode.ContentType(contentType) }
+}
+
+// WithEncoding names the input's encoding, such as "shift_jis" or "cp1251". Only
+// a byte-order mark outranks it. An unknown label makes loading fail.
+func WithEncoding(label string) Option { return func(o *options) { o.encoding = label } }
+
+// WithMaxBytes replaces the limit of 256 MiB. Longer input gets a [*TooLargeError].
+func WithMaxBytes(n int64) Option { return func(o *options) { o.maxBytes = n } }
+
+// WithEngine has every method compile its selectors with engine, and so know its
+// custom pseudo-classes.
+func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engine = engine } }
+
+// WithNoscript parses the content of each noscript into elements. Without it
+// that content is text, as in a browser that runs scripts. A noscript keeps its kind of
+// content when it is moved or cloned into another document.
+func WithNoscript() Option { return func(o *options) { o.noscript = true } }
+
+// WithRepair has XML load in spite of unclosed or mismatched tags, a second root, or
+// an early end. Each kind of repair adds to [Document.Warnings].
+func WithRepair() Option { return func(o *options) { o.repair = true } }
+
+// WithSource keeps the input, for [Selection.Position] and [Document.RenderSource].
+// [StreamXML] and [NewDocument] have no input to keep.
+func WithSource() Option { return func(o *options) { o.source = true } }
+
+// WithAttributeOrder does nothing.
+//
+// Deprecated: attributes always keep their source order.
+func WithAttributeOrder() Option { return func(*options) {} }
+
+// ParseResponse reads and closes the body of res, and undoes any Content-Encoding. The
+// response gives the charset, the URL after redirects, the referrer policy, and the choice
+// of HTML or XML; opts override it. Of several Content-Type headers the last counts. A feed
+// or sitemap is XML whatever its type. The status code is for the caller to check.
+//
+// Unless the request names an encoding, net/http decompresses gzip itself, and fails where
+// a browser does not: on bytes after the compressed data, or a plain body labelled gzip.
+// To leave that to ParseResponse, ask for the encodings that it reads:
+//
+//	request.Header.Set("Accept-Encoding", "gzip, deflate, br, zstd")
+func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
+	if res == nil || res.Body == nil {
+		return nil, errors.New("domq: the response has no body")
+	}
+	defer func() { _ = res.Body.Close() }() // a failure to close does not affect what was read
+	given := options{contentType: decode.ContentType(res.Header.Values("Content-Type")...)}
+	if res.Request != nil {
+		given.url = res.Request.URL
+	}
+	o := given.with(opts)
+	// Packing adds at most this to data that it cannot shrink.
+	overhead := res.ContentLength/1000 + 1024
+	if res.ContentLength-overhead > o.maxBytes && res.Body != http.NoBody {
+		return nil, &TooLargeError{o.maxBytes}
+	}
+	body, err := unpack.Response(res.Body, res.Header.Values("Content-Encoding"))
+	if err != nil {
+		return nil, fmt.Errorf("domq: %w", err)
+	}
+	doc, err := withInput(body, o.maxBytes, o.decodeByType)
+	if err != nil {
+		return nil, err
+	}
+	doc.handle.Referrer = referrer.FromHeader(res.Header)
+	return doc, nil
+}
+
+func (o *options) decodeByType(data string) (*Document, error) {
+	isXML, isMislabelled := decode.PrologOf(data).IsXML(o.contentType)
+	if !isXML {
+		return o.decode(data, asHTML)
+	}
+	o.repair = o.repair || isMislabelled
+	doc, err := o.decode(data, asXML)
+	if err == nil && isMislabelled {
+		doc.warnings = append(doc.warnings, "the response is labelled text/html but starts as a feed or sitemap does, and was read as XML")
+	}
+	return doc, err
 }
