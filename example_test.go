@@ -164,6 +164,19 @@ func ExampleFragment() {
 	// Output: <li>Sencha</li><li class="new">Assam</li>
 }
 
+func ExampleDocument_Fragment() {
+	feed, err := domq.ParseXML(strings.NewReader(`<channel></channel>`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	// The feed is XML, so its fragments are too. In HTML, a link element could hold no text.
+	item := feed.Fragment(`<item><link/></item>`)
+	item.Find("link").SetText("https://example.com/sencha")
+	feed.Find("channel").Append(item)
+	fmt.Println(feed.HTML())
+	// Output: <channel><item><link>https://example.com/sencha</link></item></channel>
+}
+
 // Options
 
 func ExampleWithEncoding() {
