@@ -1,4 +1,5 @@
-package domq_test
+// Package docs_test holds the manual to the code.
+package docs_test
 
 import (
 	"encoding/json"
@@ -44,10 +45,10 @@ func runWith(t *testing.T, file, source string) string {
 }
 
 func TestREADMESnippets(t *testing.T) {
-	const example = "examples/prices/main.go"
+	const example = "../examples/prices/main.go"
 	head, _, _ := strings.Cut(readFile(t, example), "func main() {")
-	code, outputs := snippets(t, "README.md")
-	assert.Contains(t, readFile(t, "README.md"), "```html\n"+readFile(t, "examples/prices/prices.html")+"```")
+	code, outputs := snippets(t, "../README.md")
+	assert.Contains(t, readFile(t, "../README.md"), "```html\n"+readFile(t, "../examples/prices/prices.html")+"```")
 	for i := range code {
 		source := head + "func main() {\n" + code[i] + "}\n"
 		if strings.Contains(code[i], "extract.") {
@@ -60,7 +61,7 @@ func TestREADMESnippets(t *testing.T) {
 func TestRecipes(t *testing.T) {
 	source := `package main; import ("context"; "fmt"; "net/http"; "net/http/cookiejar"; "net/url"; "strings"; "time"
 		"github.com/go-domq/domq"; "github.com/go-domq/domq/extract")`
-	code, outputs := snippets(t, "docs/recipes.md")
+	code, outputs := snippets(t, "recipes.md")
 	for _, body := range code {
 		source += "\nfunc init() { recipes = append(recipes, func(doc *domq.Document, site string) error {\n" + body + "return nil }) }"
 	}
