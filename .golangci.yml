@@ -20,7 +20,7 @@ linters:
           files: ["!**/compat/**"]
           deny:
             - pkg: github.com/andybalholm/cascadia
-              desc: it is only an oracle for the tests in compat
+              desc: it is only an oracle, for package compat
             - pkg: github.com/PuerkitoBio/goquery
               desc: it is only a peer for compat/bench
 
