@@ -34,6 +34,9 @@ func snippets(t *testing.T, name string) (code, outputs []string) {
 
 // runWith runs the program in the folder of a file, as if that file held source.
 func runWith(t *testing.T, file, source string) string {
+	if testing.Short() {
+		t.Skip("it builds a program")
+	}
 	replacement, overlay := filepath.Join(t.TempDir(), "source.go"), filepath.Join(t.TempDir(), "overlay.json")
 	replacements, err := json.Marshal(map[string]map[string]string{"Replace": {file: replacement}})
 	require.NoError(t, err)
