@@ -9,7 +9,6 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmlparse"
-	"github.com/go-domq/domq/internal/load/htmlscan"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -68,6 +67,9 @@ var div = htmlparse.Element("div")
 func (k key) usesContext(parent *html.Node) bool {
 	if dom.HasWord("html frameset", dom.Tag(parent)) || k.holdsHTML && markup.HoldsOnlyText(parent) {
 		return true
+	}
+	if dom.Tag(parent) == "colgroup" { // where innerHTML drops all text, and nearly every element
+		return false
 	}
 	return tableAncestors(k.markup) == nil && !mentions(k.markup, "script", "style", "link") && !htmlparse.NeedsTable(k.markup)
 }
@@ -162,15 +164,12 @@ func mentions(markup string, names ...string) bool {
 	return false
 }
 
-// IsLoneTag reports whether markup is one element with no prefix, attributes or content.
+// IsLoneTag reports whether markup is one element with no prefix, attributes or content:
+// "<b>", "<b/>" or "<b></b>".
 func IsLoneTag(markup string) bool {
-	s := htmlscan.Scanner{Source: markup}
-	if !s.Next() || s.Start > 0 || s.Name == "" || s.IsEnd {
-		return false
-	}
-	if len(s.Attrs) > 0 || s.Text.Start < s.Text.End || strings.Contains(s.Name, ":") {
-		return false
-	}
-	end := s.End
-	return end == len(markup) || s.Next() && s.IsEnd && s.Start == end && s.End == len(markup)
+	name := firstName(markup)
+	rest, startsWithName := strings.CutPrefix(markup, "<"+name)
+	rest = strings.TrimPrefix(strings.TrimLeft(rest, dom.Space), "/")
+	isBare := rest == ">" || dom.EqualFold(rest, "></"+name+">")
+	return startsWithName && isBare && name != "" && !strings.Contains(name, ":")
 }

@@ -65,9 +65,10 @@ func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.No
 	if s.Markup == "" && !s.Inner {
 		return nodes, nil
 	}
-	// The parser drops or renames these tags, but jQuery's $("<body/>") creates the element.
+	// The parser drops or renames these tags, or misreads their end tag. But jQuery's
+	// $("<body/>") creates the element.
 	if parent == nil {
-		if name := dom.Lower(firstName(s.Markup)); dom.HasWord("body frame frameset head html image", name) && IsLoneTag(s.Markup) {
+		if name := dom.Lower(firstName(s.Markup)); dom.HasWord("body br frame frameset head html image plaintext", name) && IsLoneTag(s.Markup) {
 			return append(nodes, htmlparse.Element(name)), nil
 		}
 	}

@@ -50,6 +50,9 @@ func TestEveryUseGivesTheSameNewNodes(t *testing.T) {
 		{Snippet{Markup: "<form>x", Inner: true}, element("p", ""), "<form>x</form>"},
 		{Snippet{Markup: "<form>x", Inner: true}, inForm, "x"},
 		{Snippet{Markup: " <TD>x"}, nil, " <td>x</td>"},
+		{Snippet{Markup: "a<p>b", Inner: true}, element("colgroup", ""), "a<p>b</p>"},
+		{Snippet{Markup: "<br></br>"}, nil, "<br/>"},
+		{Snippet{Markup: "<head></p>"}, nil, "<p></p>"},
 		{Snippet{Markup: "a &amp b & c;"}, nil, "a &amp;amp b &amp; c;"},
 		{Snippet{Markup: "a &amp b &#99;"}, nil, "a &amp; b c"},
 		{Snippet{Markup: long}, nil, long},
@@ -81,6 +84,7 @@ func TestIsLoneTag(t *testing.T) {
 	for markup, want := range map[string]bool{
 		"<b>": true, "<br/>": true, "<B ></b>": true, "<script></script>": true,
 		"<b k>": false, "<b>x</b>": false, "<script>x</script>": false, "<b><i>": false, "<a:b>": false, "</b>": false, "<!---->": false,
+		"<b></i>": false, "x<b>": false, "<>": false,
 	} {
 		assert.Equal(t, want, IsLoneTag(markup), markup)
 	}
