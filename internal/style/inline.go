@@ -36,8 +36,8 @@ func Declarations(style string) iter.Seq[Declaration] {
 }
 
 func (s segment) declaration() (Declaration, bool) {
-	property, value, hasColon := strings.Cut(s.text, ":")
-	property = strings.Trim(property, dom.Space)
+	property, rest := cutName(strings.TrimLeft(s.text, dom.Space))
+	value, hasColon := strings.CutPrefix(strings.TrimLeft(rest, dom.Space), ":")
 	d := Declaration{Property: property, Value: trimValue(value)}
 	isCustom := strings.HasPrefix(property, "--")
 	if !isCustom {
@@ -48,7 +48,7 @@ func (s segment) declaration() (Declaration, bool) {
 		d.Value, d.Important = trimValue(d.Value[:bang]), true
 	}
 	// Only a custom property may be empty: "--on: ;" is a switch for "var(--on) red".
-	return d, !s.broken && isName(property) && (d.Value != "" || isCustom && hasColon)
+	return d, !s.broken && property != "" && hasColon && (d.Value != "" || isCustom)
 }
 
 // trimValue keeps a last space that a backslash escapes; without it the
@@ -64,10 +64,18 @@ func trimValue(value string) string {
 
 func endsInEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))%2 == 1 }
 
-// isName allows the escapes that names such as --gap-1\.5 and --width-1\/2 have.
-func isName(s string) bool {
-	s = strings.ReplaceAll(strings.ReplaceAll(s, `\.`, "_"), `\/`, "_")
-	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < 0x80 && !isNameByte(byte(r)) })
+// cutName cuts s after the name that it starts with. Punctuation may be escaped there, as in
+// --gap-1\.5 and --md\:width.
+func cutName(s string) (name, rest string) {
+	end := 0
+	for ; end < len(s); end++ {
+		if s[end] == '\\' && end+1 < len(s) && s[end+1] > ' ' && !isNameByte(s[end+1]) {
+			end++
+		} else if !isNameByte(s[end]) {
+			break
+		}
+	}
+	return s[:end], s[end:]
 }
 
 // PropertyName turns a script's spelling, such as fontSize, into the one of CSS.
@@ -123,7 +131,8 @@ func isOverlapped(style, property string) bool {
 // NewDeclaration checks that a property and value make exactly one declaration.
 // A blank value is allowed, and means removal to Set.
 func NewDeclaration(property, value string) (Declaration, error) {
-	if property = PropertyName(property); !isName(property) {
+	property = PropertyName(property)
+	if name, rest := cutName(property); name == "" || rest != "" {
 		return Declaration{}, fmt.Errorf("%q is not a CSS property name", property)
 	}
 	if dom.IsBlank(value) {

@@ -73,6 +73,7 @@ func TestSetKeepsEveryCustomProperty(t *testing.T) {
 		"--on:1;--on:":               "--on: 1; --on: ; top: 0;",
 		"--on:/**/!important":        "--on:  !important; top: 0;",
 		`--gap-1\.5:6px`:             `--gap-1\.5: 6px; top: 0;`,
+		`--md\:w:1px;--w-\[2\] :2px`: `--md\:w: 1px; --w-\[2\]: 2px; top: 0;`,
 		"--on;color:":                "top: 0;",
 	} {
 		assert.Equal(t, want, Set(style, Declaration{Property: "top", Value: "0"}), style)
