@@ -33,10 +33,15 @@ func PrologOf(data string) Prolog {
 const ServerTags = "a b br center div font h1 h2 h3 hr html iframe img ins meta noscript p pre script span strong style table ul"
 
 // HasWholeProlog reports whether the start of a stream reaches the root element, so that no
-// XML declaration can be still to come.
+// XML declaration can be still to come. <table> may start a server's message, but <table><row> not.
 func HasWholeProlog(data string) bool {
+	if len(data) >= LongestProlog {
+		return true
+	}
 	p := PrologOf(data)
-	return len(data) >= LongestProlog || p.declared || p.Root != "" && !dom.HasWord(ServerTags, dom.Lower(p.Root))
+	isHTML, _ := readAsHTML(data[:strings.LastIndexByte(data, '>')+1])
+	mayBeJunk := p.Root == "" || isHTML && dom.HasWord(ServerTags, dom.Lower(p.Root))
+	return p.declared || !mayBeJunk
 }
 
 func hasXMLDeclaration(text string) bool {
@@ -89,25 +94,25 @@ func XMLStart(data string) int {
 	junk := head[:start]
 	isQuoted := strings.LastIndex(junk, "<!--") > strings.LastIndex(junk, "-->") || strings.Contains(junk, "<!ENTITY")
 	isEarlierDocument := rootName(junk) != "" && rootName(junk) == rootName(head[start:])
-	if isQuoted || isEarlierDocument || !isCompleteHTML(junk) {
+	if _, isComplete := readAsHTML(junk); isQuoted || isEarlierDocument || !isComplete {
 		return 0
 	}
 	return start
 }
 
-// isCompleteHTML reports whether all tags in text are HTML's, and as many end as start.
-func isCompleteHTML(text string) bool {
+// readAsHTML reports whether all tags in text are HTML's and, if so, whether as many end as start.
+func readAsHTML(text string) (isHTML, isComplete bool) {
 	open := 0
 	for s := (htmlscan.Scanner{Source: text, XML: true}); s.Next(); {
 		switch {
 		case s.Name == "":
 		case atom.Lookup([]byte(s.Name)) == 0:
-			return false
+			return false, false
 		case s.IsEnd:
 			open--
 		case !s.IsSelfClosing() && !dom.IsVoid(s.Name):
 			open++
 		}
 	}
-	return open <= 0
+	return true, open <= 0
 }

@@ -19,6 +19,15 @@ func TestRootOfAProlog(t *testing.T) {
 	}
 }
 
+func TestAPrologIsWholeOnceItCannotBeJunk(t *testing.T) {
+	for data, want := range map[string]bool{
+		"<rss>": true, "<?xml version='1.0'?><table>": true, "<table><row>": true, "<a><item>": true,
+		"": false, "<?xml version='1.0'?>": false, "<table><tr>": false, "<br><tabl": false,
+	} {
+		assert.Equal(t, want, HasWholeProlog(data), data)
+	}
+}
+
 func TestXMLStartsAfterJunk(t *testing.T) {
 	for before, isJunk := range map[string]bool{
 		"\n": true, "<br />\n<b>Warning</b>: a < b<br>": true, "<title>t</title>": true, "<!-- c -->": true,
