@@ -13,9 +13,10 @@ import (
 // A knownBase is what the links of a tree are resolved against, as last worked out. A search
 // for the base element at each call, or after each edit, would make a loop over links quadratic.
 type knownBase struct {
-	root, element weak.Pointer[html.Node] // element is the first base with an href, if any
-	href          string
-	base          weburl.Base
+	element weak.Pointer[html.Node] // the first base with an href, if any
+	root    weak.Pointer[html.Node] // unset for a loaded document, whose root never changes
+	href    string
+	base    weburl.Base
 
 	labelled *identity // of the tree
 	edits    int64     // its baseEdits at the time
@@ -32,7 +33,10 @@ func (home Home) Base() weburl.Base {
 
 func (id *identity) findBase(root *html.Node, labelled *identity) *knownBase {
 	_, queries := decode.ForOutput(id.Encoding)
-	known := &knownBase{root: weak.Make(root), base: weburl.NewBase(id.URL, queries), labelled: labelled, edits: labelled.baseEdits.Load()}
+	known := &knownBase{base: weburl.NewBase(id.URL, queries), labelled: labelled, edits: labelled.baseEdits.Load()}
+	if id.kind != loaded {
+		known.root = weak.Make(root)
+	}
 	if element := firstBase(root); element != nil {
 		known.element, known.href = weak.Make(element), dom.AttrValue(element, "href")
 		known.base = known.base.At(known.href)
@@ -61,7 +65,10 @@ func sawBaseEdit(l label, top *html.Node) {
 // so in a shared tree it looks for the usual ones: a change to the element, its removal, and an
 // earlier base element near either end of the head.
 func (k *knownBase) holdsFor(home Home) bool {
-	if k.labelled != home.labelled || k.edits != k.labelled.baseEdits.Load() || k.root.Value() != home.Root {
+	if k.labelled != home.labelled || k.edits != k.labelled.baseEdits.Load() {
+		return false
+	}
+	if home.kind != loaded && k.root.Value() != home.Root {
 		return false
 	}
 	if !home.isShared.Load() {

@@ -70,18 +70,19 @@ func (r *review) formerLabel(n *html.Node) (label, *html.Node) {
 	return r.before.labelOf(n, r.Document)
 }
 
-// relabel has the nodes that are now detached remember their document.
+// relabel has the nodes that are now detached remember their document, and has the documents
+// that lost nodes let go of them.
 func (r *review) relabel() {
 	for _, m := range r.moves {
 		top := r.now.top(m.Node)
-		if top == r.Root && m.Parent == nil {
-			continue // most often new markup
+		if top == r.Root && !dom.IsElement(m.Parent) {
+			continue // new markup, a clone or a Fragment has come into the document
 		}
 		was, root := r.formerLabel(m.Node)
 		if was.identity == r.identity && !was.isRoot {
-			root = r.Root
+			root = r.Root // a detached tree of r's own document
 		} else if !was.isRoot {
-			root = nil
+			root = nil // one of another document, whose base is known since it got its label
 		}
 		switch now := labels.Get(top); {
 		case now.isRoot && now.kind != rootless:
