@@ -6,10 +6,12 @@ import (
 	"github.com/go-domq/domq/internal/form"
 )
 
-// An Env is what a search knows of a tree beyond its nodes. The zero Env knows
-// nothing, and is what the methods of [Selector] use.
+// An Env holds facts about a document that a search cannot read from the nodes. Use its
+// methods in place of those of [Selector] to supply them. The zero Env has no target, no
+// index and no form state, and gives the same answers as the methods of Selector.
 type Env struct {
-	// Target is the fragment of the document's URL, for :target.
+	// Target is the fragment of the document's URL, without the "#". The element that it
+	// names is the one that :target matches.
 	Target string
 	// Index, if set, speeds up searches below its root.
 	Index *Index
@@ -18,8 +20,9 @@ type Env struct {
 	Forms Forms
 }
 
-// Forms knows the state of a document's form controls where that is more than
-// each one's own attributes say.
+// Forms answers questions about a form control that its own attributes cannot settle. For
+// example, a radio button with the checked attribute is not checked if a later button
+// of its group has that attribute too.
 type Forms interface {
 	// Is reports whether a control has a pseudo-class, named without its colon:
 	// "checked", "selected", "default", "indeterminate", "valid", "invalid",

@@ -9,8 +9,8 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/index"
 )
 
-// walksBeforeBuild is how many walks of a tree come before its tables. The first
-// table costs little more than the walk that it replaces.
+// walksBeforeBuild is how many times the whole tree is walked before the index builds its
+// tables. One is enough, since the first table costs little more than a walk.
 const walksBeforeBuild = 1
 
 // An Index speeds up the searches of a tree that does not change. It costs nothing
@@ -52,8 +52,9 @@ func (x *Index) lookup(context *html.Node) (*index.Tables, index.Span) {
 	return nil, index.Span{}
 }
 
-// isDue reports whether walks have cost as much as tables would. It counts at most twice the
-// elements that were walked, so searching a corner of a huge tree stays cheap.
+// isDue reports whether searches have walked so many elements that the tables would have been
+// cheaper. That takes the size of the tree, but isDue gives up counting at twice the elements
+// walked, so that searching a corner of a huge tree stays cheap.
 func (x *Index) isDue() bool {
 	walked := x.walked.Load()
 	if walked < walksBeforeBuild*max(x.size.Load(), 1) {
@@ -73,8 +74,8 @@ func (x *Index) isDue() bool {
 	return walked >= walksBeforeBuild*size
 }
 
-// noteWalk records that a search visited so many elements below context, and
-// whether those were all.
+// noteWalk records that a search visited that many elements below context. all is false if the
+// search stopped early.
 func (x *Index) noteWalk(context *html.Node, elements int, all bool) {
 	if x == nil || context != x.root && elements < index.MinSubtree {
 		return

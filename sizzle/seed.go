@@ -69,7 +69,8 @@ func (q *query) searchByID(chains []chain, contexts []*html.Node, limit int) (fo
 	return found, true
 }
 
-// A searcher offers candidates to the matcher.
+// A searcher is one call of search. It takes candidates from a walk of the tree or from the
+// index, and appends those that match to query.found. Candidates from the index are called seeds.
 type searcher struct {
 	*query
 	chains []chain
@@ -152,7 +153,8 @@ func (s *searcher) offerAll(x *index.Tables, seeds []int32) (done bool) {
 	return false
 }
 
-// offerHolders offers only the seeds that have one of held among their descendants.
+// offerHolders offers the seeds that have a descendant among the positions in held. For
+// a:has(img), the seeds are the a elements and held the img elements.
 func (s *searcher) offerHolders(x *index.Tables, seeds, held []int32) (done bool) {
 	for i, position := range seeds {
 		inside := x.Inside(position)
@@ -166,8 +168,10 @@ func (s *searcher) offerHolders(x *index.Tables, seeds, held []int32) (done bool
 	return false
 }
 
-// seed passes to use, in ascending batches, the positions in span that may match
-// c: those with its last step's rarest key, within reach of a rarer key to the left.
+// seed passes to use, in ascending batches, the positions in span of the elements that may
+// match c. They are those that have the rarest key of c's last step. If an earlier step has a
+// much rarer key, as "#menu" in "#menu a", its elements are the anchors, and only seeds inside an
+// anchor are passed, or after one in the same parent if "+" or "~" follows it.
 func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seeds []int32) (done bool)) {
 	seeds := rarest(c.last().keys, x, span)
 	anchor, anchors := -1, seeds
@@ -195,7 +199,8 @@ func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seed
 	}
 }
 
-// rarest returns the positions of the most selective key that has a table.
+// rarest returns the positions of the elements that have the rarest of keys, or all of span if no
+// key has a table yet. It tells the index of each missing table, which may then be built.
 func rarest(keys []key, x *index.Tables, span index.Span) []int32 {
 	fewest, complete := x.All(span), true
 	for _, k := range keys {

@@ -9,13 +9,17 @@ import (
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
-// Select returns what jQuery's find would from context, in document order:
-// every step of the selector lies inside context, unless it starts with "+"
-// or "~".
+// Select returns the elements below context that s matches, in document order.
+//
+// Every element that the selector names must lie below context: "div p" does not find a p
+// whose only div is context itself, or is above it. A selector that starts with a combinator
+// starts from context: "> li" finds its children, and "+ p" and "~ p" its later siblings.
 func (s *Selector) Select(context *html.Node) []*html.Node { return Env{}.Select(s, context) }
 
-// Select is [Selector.Select] from any of several contexts, without repeats. A
-// positional counts for each context on its own.
+// Select returns the elements that s finds from any of the contexts, in document order and
+// without repeats. Every element that the selector names must lie below the context, unless the
+// selector starts with "+" or "~". A positional counts anew for each context, so "li:first"
+// finds one item in each of several lists.
 func (e Env) Select(s *Selector, contexts ...*html.Node) []*html.Node {
 	if slices.Contains(contexts, nil) {
 		contexts = keep(slices.Clone(contexts), func(int, *html.Node) bool { return true })
@@ -36,8 +40,8 @@ func (e Env) Select(s *Selector, contexts ...*html.Node) []*html.Node {
 	return found
 }
 
-// SelectFirst returns the first element that Select would, or nil. It stops
-// searching there.
+// SelectFirst returns the first element below context that s matches, or nil. It reads the
+// selector as [Selector.Select] does, and stops searching at that element.
 func (s *Selector) SelectFirst(context *html.Node) *html.Node {
 	if context == nil {
 		return nil
@@ -52,6 +56,8 @@ func (s *Selector) SelectFirst(context *html.Node) *html.Node {
 	return found[0]
 }
 
+// scopeOf returns the node that :scope matches in a search from context. For a whole document
+// that is its root element.
 func scopeOf(context *html.Node) *html.Node {
 	if dom.IsDocument(context) && !dom.IsStandalone(context) {
 		return dom.FirstElement(context)
@@ -59,7 +65,8 @@ func scopeOf(context *html.Node) *html.Node {
 	return context
 }
 
-// selectList may stop once it has the first limit elements.
+// selectList returns, in document order, the elements that l finds from the contexts. If the
+// caller needs only the first limit of them, it may stop there, or may return more.
 func (q *query) selectList(l *list, contexts []*html.Node, limit int) []*html.Node {
 	if len(l.positional) == 0 && !slices.ContainsFunc(l.plain, chain.isRelative) {
 		if len(l.plain) == 0 {
@@ -92,9 +99,11 @@ func (q *query) selectList(l *list, contexts []*html.Node, limit int) []*html.No
 	return found
 }
 
+// isRelative reports whether c starts with a combinator, as "> li" does.
 func (c chain) isRelative() bool { return c[0].relation != syntax.Descendant }
 
-// run takes a set through stages.
+// run searches from nodes with each stage in turn: what one stage finds and keeps is where the
+// next one starts. The last stage may stop after limit elements.
 func (q *query) run(stages []stage, nodes []*html.Node, limit int) []*html.Node {
 	for i := range stages {
 		s, enough := &stages[i], limit
@@ -113,9 +122,9 @@ func (q *query) narrow(filters []setFilter, nodes []*html.Node) []*html.Node {
 	return nodes
 }
 
-// advance returns, in document order, the elements that c leads to from nodes.
-// It hops from left to right for as long as the steps stay near, and searches
-// from the first one that may lie at any depth.
+// advance returns, in document order, the elements that c leads to from nodes. It follows
+// leading ">", "+" and "~" steps one at a time, from left to right, since each leads to few
+// elements. From the first descendant combinator on, it hands the rest of c to search.
 func (q *query) advance(c chain, nodes []*html.Node, limit int) []*html.Node {
 	ordered := true
 	for ; len(c) > 0 && len(nodes) > 0; c = c[1:] {
@@ -152,8 +161,8 @@ func (q *query) hop(s *step, nodes []*html.Node, limit int) []*html.Node {
 	return q.takeFound(mark)
 }
 
-// firstRelated returns the first element in a near relation to n, and whether
-// that element's later siblings are in the relation too.
+// firstRelated returns the first element that the combinator ">", "+" or "~" leads to from n.
+// more is true if it also leads to that element's later siblings, as ">" and "~" do.
 func firstRelated(relation syntax.Kind, n *html.Node) (first *html.Node, more bool) {
 	switch relation {
 	case syntax.ChildOf:

@@ -43,7 +43,7 @@ type link struct {
 
 type lazyTable struct {
 	table    atomic.Pointer[table]
-	missed   atomic.Int64 // candidates tested for want of it
+	missed   atomic.Int64 // how many candidates were tested because the table was not there
 	building atomic.Bool
 }
 
@@ -94,8 +94,8 @@ func (x *Tables) Lookup(key Key, span Span) ([]int32, bool) {
 // scansBeforeBuild is how many tests of every element cost about as much as a table.
 const scansBeforeBuild = 2
 
-// Missed notes that so many candidates are about to be tested for want of key's table.
-// It builds the table if that has now cost enough, and reports whether it did.
+// Missed records that a search is about to test that many candidates because key has no table.
+// Once such tests have cost as much as the table would, it builds the table and returns true.
 func (x *Tables) Missed(key Key, candidates int) bool {
 	lazy := &x.byKind[key.kind()]
 	if lazy.missed.Add(int64(candidates)) <= scansBeforeBuild*int64(len(x.elements)) || lazy.building.Swap(true) {
@@ -109,11 +109,11 @@ func (x *Tables) Missed(key Key, candidates int) bool {
 	return true
 }
 
-// All is Lookup for a key that every element has.
+// All returns every position in span.
 func (x *Tables) All(span Span) []int32 { return x.all[span.Start:span.End] }
 
-// From returns ascending positions from start on. It takes ever longer strides,
-// because callers that move through a list mostly skip a few.
+// From returns the part of positions, which are ascending, that is at or after start. It looks
+// in strides that double, because callers that move through a list mostly skip only a few.
 func From(positions []int32, start int32) []int32 {
 	stride := 1
 	for stride <= len(positions) && positions[stride-1] < start {

@@ -51,7 +51,7 @@ func hash(k kind, name string, dropPrefix bool) Key {
 	return (h^h>>15)*Key(kinds) + Key(k)
 }
 
-// A table has positions in buckets by their key.
+// A table holds the positions of elements, in buckets by their key.
 type table struct {
 	starts   []int32 // where each bucket begins in postings
 	postings []int32 // ascending within a bucket
@@ -64,12 +64,13 @@ func (t *table) lookup(key Key) []int32 {
 	return t.postings[t.starts[b]:t.starts[b+1]]
 }
 
+// A filing says that the element at position has key.
 type filing struct {
 	key      Key
 	position int32
 }
 
-// filings are a table in the making.
+// filings is the list from which a table is built.
 type filings []filing
 
 var filingLists = sync.Pool{New: func() any { return new(filings) }}
@@ -93,7 +94,8 @@ func (f *filings) addAttrs(k kind, attrs []html.Attribute, position int32) {
 	}
 }
 
-// sort is a counting sort, which keeps positions ascending. It hands f back to its pool.
+// sort builds the table, by a counting sort, which keeps positions ascending. It returns f to
+// its pool, so the caller must not use f again.
 func (f *filings) sort() *table {
 	const minBuckets = 512
 	buckets := max(1<<bits.Len(uint(len(*f)/2)), minBuckets)
