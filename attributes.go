@@ -15,12 +15,13 @@ import (
 	"github.com/go-domq/domq/internal/weakmap"
 )
 
-// Attr returns an attribute of the first node, and whether it has it. The name
-// ignores case on HTML elements. As in jQuery, a boolean attribute such as
-// checked has its own name for a value.
+// Attr returns the value of an attribute of the first node, and whether the node has it. The name
+// ignores case on HTML elements. A boolean attribute has its own name for a value, as in jQuery:
+// for <input checked>, Attr("checked") is "checked".
 func (s *Selection) Attr(name string) (string, bool) { return dom.ScriptAttr(s.first(), name) }
 
-// AttrOr is like [Selection.Attr], with fallback for a missing attribute.
+// AttrOr returns the value of an attribute of the first node, or fallback if the node lacks it.
+// It reads names and values as [Selection.Attr] does.
 func (s *Selection) AttrOr(name, fallback string) string {
 	if value, ok := s.Attr(name); ok {
 		return value
@@ -57,8 +58,8 @@ func (s *Selection) Attributes() iter.Seq2[string, string] {
 	}
 }
 
-// SetAttr sets an attribute on each element. It fails on a name that markup
-// cannot hold. As in jQuery, a boolean attribute gets its name for a value.
+// SetAttr sets an attribute on each element. It fails on a name that markup cannot hold. A boolean
+// attribute such as checked gets its own name for a value, whatever value is given, as in jQuery.
 func (s *Selection) SetAttr(name, value string) *Selection {
 	inXML := slices.ContainsFunc(s.list(), dom.IsXML)
 	err := markup.CheckAttrName(name, inXML)
@@ -78,7 +79,7 @@ func (s *Selection) SetAttr(name, value string) *Selection {
 	})
 }
 
-// RemoveAttr removes attributes, named with spaces between them.
+// RemoveAttr removes attributes from each element. names may have several, as in "width height".
 func (s *Selection) RemoveAttr(names string) *Selection {
 	for name := range dom.Words(names) {
 		s.editElements(func(n *html.Node) { dom.RemoveAttr(n, name) })
@@ -86,7 +87,7 @@ func (s *Selection) RemoveAttr(names string) *Selection {
 	return s.same()
 }
 
-// HasClass reports whether any element has the class.
+// HasClass reports whether any of the elements has the class, which is written without a dot.
 func (s *Selection) HasClass(name string) bool {
 	isWord := name != "" && !strings.ContainsAny(name, dom.Space)
 	return slices.ContainsFunc(s.list(), func(n *html.Node) bool {
@@ -105,7 +106,8 @@ func (s *Selection) AddClass(names ...string) *Selection {
 	return s.editClasses("AddClass", names, withClass)
 }
 
-// RemoveClass removes classes from each element or, with no argument, all.
+// RemoveClass removes classes from each element. An argument may name several, with spaces between
+// them. With no argument it removes all classes.
 func (s *Selection) RemoveClass(names ...string) *Selection {
 	if len(names) == 0 {
 		return s.SetAttr("class", "")
@@ -116,8 +118,8 @@ func (s *Selection) RemoveClass(names ...string) *Selection {
 // toggledClasses is what ToggleClass took from each element, to put it back.
 var toggledClasses weakmap.Map[string]
 
-// ToggleClass removes each class from the elements that have it and adds it to
-// the others. With no argument it removes all classes, or puts them back.
+// ToggleClass removes each class from the elements that have it and adds it to the others. With no
+// argument it removes all of an element's classes, and the next such call puts them back.
 func (s *Selection) ToggleClass(names ...string) *Selection {
 	if len(names) == 0 {
 		return s.editElements(func(n *html.Node) {
@@ -180,12 +182,12 @@ func (s *Selection) editClasses(method string, names []string, change func(class
 	return s.same()
 }
 
-// Data returns a data-* attribute of the first node, and whether it has it. The
-// key "itemCode" or "item-code" reads data-item-code.
+// Data returns a data-* attribute of the first node, and whether the node has it. The key
+// "itemCode" or "item-code" reads data-item-code.
 //
-// The value is converted as jQuery does: to a bool, to nil for "null", to a
-// float64 if that prints back as the same text, or to a map[string]any or []any
-// if it is JSON. Anything else stays a string.
+// The text is converted, by jQuery's rules: "true" and "false" to a bool, "null" to nil, a number to
+// a float64 if that prints back as the same text ("1.5", but not "1.50"), and a JSON object or array
+// to a map[string]any or []any. Anything else stays a string. For the text itself, use [Selection.AttrOr].
 func (s *Selection) Data(key string) (any, bool) {
 	name := []byte("data-")
 	for _, c := range []byte(key) {

@@ -1,5 +1,6 @@
-// Package domq queries and edits HTML and XML with the selectors and the
-// chained methods of jQuery.
+// Package domq queries and edits HTML and XML. Load a [Document], find elements in it with a
+// CSS selector, and read or change the [Selection] that you get. The selectors and the chained
+// methods are those of the JavaScript library jQuery, which you need not know.
 //
 //	doc, err := domq.Parse(file)
 //	if err != nil { ... }
@@ -8,7 +9,11 @@
 //	}
 //	if err := doc.Err(); err != nil { ... }
 //
-// Its answers are those of jQuery 3.7.1 on a standards-mode page in Chromium,
+// Besides CSS, a selector may have a positional, which picks from the matches so far by their
+// position, counted from 0. Above, "tr:gt(0)" is every row but the first, and "td:eq(1)" the second
+// cell. The others are :first, :last, :lt(n), :even and :odd.
+//
+// The answers are those of jQuery 3.7.1 on a standards-mode page in Chromium,
 // but no script runs and no style sheet is read. The file docs/porting.md in
 // the repository lists the differences.
 //
@@ -24,6 +29,9 @@
 // A step that fails changes nothing, and returns an empty selection that carries
 // the error through the rest of its chain to [Selection.Err]. [Document.Err]
 // returns the first error of any chain, so one check at the end is enough.
+//
+// Finding nothing is no error. Where an element must be there, [Selection.Require]
+// makes it one, and says what is wrong with the selector.
 //
 // # Concurrency
 //

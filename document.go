@@ -26,9 +26,9 @@ type Document struct {
 	warnings []string
 }
 
-// NewDocument makes a document of a tree that the caller owns and may go on editing,
-// such as one from goquery or Colly. The root may be an element. A nil root or an
-// unknown encoding shows in [Document.Err].
+// NewDocument makes a document of a tree that the caller owns and may go on editing, such as one
+// from goquery or Colly. The root may be an element, and searches then look below it. The document
+// has no index. A nil root or an unknown encoding shows in [Document.Err].
 func NewDocument(root *html.Node, opts ...Option) *Document {
 	o := options{}.with(opts)
 	encoding, err := decode.Name(o.encoding)
@@ -51,8 +51,9 @@ func (d *Document) handleOrNil() *document.Handle {
 	return d.Selection.handleOrNil()
 }
 
-// Err returns the first error of any chain that started from d, including chains
-// that ended in a string or a bool. It only reports: other chains go on working.
+// Err returns the first error of any chain of calls that started from d, such as a bad selector.
+// That includes chains that ended in a string or a bool, and so could not return theirs. An error
+// stops only its own chain: others go on working.
 func (d *Document) Err() error {
 	if h := d.handleOrNil(); h != nil {
 		return h.Err()

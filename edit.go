@@ -13,8 +13,8 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
-// restructure makes one edit of the tree's shape, which is undone if it fails. The sources
-// are the selections whose nodes it may take.
+// restructure makes one edit of the tree's shape, which is undone if it fails. The sources are the
+// selections that were given as content or as a wrapper, whose nodes change may move or copy.
 func (s *Selection) restructure(method string, change func(*edit.Edit), sources ...*Selection) *Selection {
 	nodes := s.Length()
 	for _, source := range sources {
@@ -43,7 +43,8 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	return s
 }
 
-// expect is called by an edit of s before it moves the nodes of sources, and not just copies them.
+// expect must be called by an edit of s that may move the nodes of sources, before it does so.
+// An edit that only copies them need not call it.
 func (s *Selection) expect(sources ...*Selection) {
 	for _, source := range sources {
 		if source.Exists() {
@@ -55,7 +56,7 @@ func (s *Selection) expect(sources ...*Selection) {
 // usualContentCount is how many arguments of an insertion need no allocation.
 const usualContentCount = 2
 
-// editContent changes each node whose children can be replaced.
+// editContent calls change for each node of s whose children can be replaced, in one edit.
 func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Node)) *Selection {
 	return s.restructure(method, func(e *edit.Edit) {
 		for _, n := range s.nodes {
@@ -66,7 +67,7 @@ func (s *Selection) editContent(method string, change func(*edit.Edit, *html.Nod
 	})
 }
 
-// editEach changes each node of targets.
+// editEach calls change for each node of targets, in one edit of s.
 func (s *Selection) editEach(method string, targets *Selection, change func(*edit.Edit, *html.Node)) *Selection {
 	if targets.Err() != nil {
 		return targets
@@ -94,7 +95,7 @@ func (s *Selection) editControls(change func(*form.State)) *Selection {
 	return s.same()
 }
 
-// checkText returns an error if one of the nodes could not hold one of texts.
+// checkText returns an error if s has XML nodes, and one of texts has a character that XML forbids.
 func (s *Selection) checkText(texts ...string) error {
 	if slices.ContainsFunc(s.list(), dom.IsXML) {
 		for _, text := range texts {

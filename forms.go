@@ -23,9 +23,10 @@ import (
 	"github.com/go-domq/domq/internal/weburl"
 )
 
-// Val returns the value of the first node, by the browser's rules: a select has
-// that of its selected or default option, an option without a value attribute its
-// text, and such a checkbox "on". Of several values it returns the first.
+// Val returns the value of the first node, which is usually a form control. As in a browser, a select
+// has the value of its selected option, or else of its default one. Without a value attribute, an
+// option's value is its text, and a checkbox's is "on". For a select that has several values, Val
+// returns the first, and [Selection.Vals] all.
 func (s *Selection) Val() string {
 	if values := s.Vals(); len(values) > 0 {
 		return values[0]
@@ -72,9 +73,10 @@ func (s *Selection) Prop(name string) bool {
 	return s.Exists() && s.handle.Forms().Property(s.first(), dom.Lower(name))
 }
 
-// SetProp sets a boolean property on the elements that have it, by writing its
-// attribute. Checking a radio button or selecting an option clears its rivals. It
-// fails if name is not a boolean property.
+// SetProp turns a boolean property, such as "checked" or "disabled", on or off by writing its
+// attribute. Elements that have no such property are left alone. Checking a radio button unchecks the
+// rest of its group, and selecting an option deselects the others of a single-choice select. It fails
+// if name is not a boolean property.
 func (s *Selection) SetProp(name string, on bool) *Selection {
 	if !form.IsProperty(dom.Lower(name)) {
 		return s.fail(fmt.Errorf("domq: SetProp: %q is not a boolean property; use SetAttr", name))
@@ -98,8 +100,8 @@ func (s *Selection) Controls(filter ...string) *Selection {
 	return s.walked(found, forwards, filter).madeBy("Controls", "", filter...)
 }
 
-// Form selects the forms that own the selected controls, in document order. Unlike
-// Closest, it finds a form that is not around its control.
+// Form selects the forms that own the selected controls, in document order. Unlike Closest("form"),
+// it finds a form that is not around its control, as one that the control's form attribute names.
 func (s *Selection) Form() *Selection {
 	var found []*html.Node
 	if s.Exists() {
@@ -113,9 +115,9 @@ type Field struct{ Name, Value string }
 
 var toCRLF = strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n")
 
-// SerializeArray returns the fields of the selected forms, fieldsets and controls.
-// It leaves out buttons, files, and controls that are disabled, unchecked or
-// without a name. Lines in values end in CRLF.
+// SerializeArray returns the names and values that the selected forms, fieldsets and controls would
+// submit. It leaves out buttons, files, and controls that are disabled, unchecked or without a name.
+// Lines in values end in CRLF.
 func (s *Selection) SerializeArray() []Field {
 	if !s.Exists() {
 		return nil
@@ -148,7 +150,9 @@ func isSubmitted(n *html.Node, state *form.State) bool {
 // asInScript turns url.QueryEscape's output into that of encodeURIComponent.
 var asInScript = strings.NewReplacer("+", "%20", "%21", "!", "%27", "'", "%28", "(", "%29", ")", "%2A", "*")
 
-// Serialize returns [Selection.SerializeArray]'s fields as a query string.
+// Serialize returns the names and values that the selected forms, fieldsets and controls would submit,
+// as a query string such as "q=a%20b&page=2". It leaves out the same controls as
+// [Selection.SerializeArray]. For all that a browser would send, use [Selection.Request].
 func (s *Selection) Serialize() string {
 	var pairs []string
 	for _, field := range s.SerializeArray() {
@@ -235,7 +239,7 @@ func (s *Selection) action(link string) (*url.URL, error) {
 	return target, nil
 }
 
-// formEncoding returns the first known encoding that the form accepts, or the page's.
+// formEncoding returns the first known encoding in the form's accept-charset, or else the page's.
 func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) {
 	accepted := strings.ReplaceAll(dom.AttrValue(n, "accept-charset"), ",", " ")
 	for label := range dom.Words(accepted + " " + page + " utf-8") {

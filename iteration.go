@@ -27,7 +27,8 @@ func (s *Selection) All() iter.Seq2[int, *Selection] {
 	}
 }
 
-// Each calls f with what [Selection.All] yields, and returns s.
+// Each calls f for each node, with its position and a selection of that node alone. It returns s.
+// f may edit the document. For a loop that can stop early, use [Selection.All].
 func (s *Selection) Each(f func(int, *Selection)) *Selection {
 	if f == nil {
 		return s.fail(errNilFunc)
@@ -40,7 +41,8 @@ func (s *Selection) Each(f func(int, *Selection)) *Selection {
 	return s.same()
 }
 
-// Map returns the results of calling f with what [Selection.All] yields.
+// Map calls f for each node of s, with its position and a selection of that node alone, and returns
+// the results in order.
 func Map[T any](s *Selection, f func(int, *Selection) T) []T {
 	if f == nil {
 		s.fail(errNilFunc)

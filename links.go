@@ -10,8 +10,8 @@ import (
 	"github.com/go-domq/domq/internal/weburl"
 )
 
-// AbsURL returns an attribute of the first node as an absolute URL, as
-// [Selection.ResolveURL] does, or "" if the attribute is missing.
+// AbsURL returns the link in an attribute of the first node, such as "href" or "src", as an absolute
+// URL, or "" if the attribute is missing. [Selection.ResolveURL] says what it is resolved against.
 func (s *Selection) AbsURL(attribute string) string {
 	link, ok := dom.Attr(s.first(), attribute)
 	if !ok {
@@ -20,11 +20,11 @@ func (s *Selection) AbsURL(attribute string) string {
 	return s.ResolveURL(link)
 }
 
-// AbsURLs is [Selection.AbsURL] for every element that has the attribute. A srcset
-// gives each of its candidates.
+// AbsURLs returns the link in the named attribute of each element that has it, as an absolute URL.
+// A srcset gives one URL for each of its images.
 //
-// If a base of over 2 KiB adds more than 64 MiB to the links, the result is nil and the
-// error goes to [Document.Err].
+// A small page could ask for gigabytes with a very long base URL, which each link repeats. If a base
+// of over 2 KiB adds more than 64 MiB to the links, the result is nil and the error goes to [Document.Err].
 func (s *Selection) AbsURLs(name string) []string {
 	var links, written []string
 	repeated := 0
@@ -45,7 +45,7 @@ func (s *Selection) AbsURLs(name string) []string {
 	return links
 }
 
-// maxRepeatedBase keeps a small page from asking for gigabytes, by a base that each link repeats.
+// maxRepeatedBase is how many bytes a long base may add to the result of AbsURLs.
 const maxRepeatedBase = 64 << 20
 
 func appendLinks(links []string, n *html.Node, attribute string) []string {

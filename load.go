@@ -25,7 +25,7 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
-// A syntax is a way to parse some input.
+// A syntax says which parser is to read the input.
 type syntax int
 
 const (
@@ -83,7 +83,8 @@ func (o *options) loadText(text string, as syntax) (*Document, error) {
 	return o.build(text, decode.Text(text), as)
 }
 
-// decode only borrows data. Neither parser leaves a part of its source in a tree or a message.
+// decode loads bytes of any encoding. The caller reuses the memory of data afterwards, which is safe
+// because neither parser leaves a part of its source in a tree or a message.
 func (o *options) decode(data string, as syntax) (*Document, error) {
 	if o.source {
 		data = strings.Clone(data)
@@ -153,13 +154,13 @@ func (e *TooLargeError) Error() string {
 
 var errNilReader = errors.New("domq: the reader is nil")
 
-// inputBuffers spare a page of unknown length the garbage of a growing buffer.
+// inputBuffers are reused, since a buffer that grows for a page of unknown length leaves garbage.
 var inputBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 const maxKeptInput = 4 << 20
 
-// withInput lends all of r to load, which must keep no part of it: a copy would be a fifth
-// of all that loading allocates.
+// withInput reads all of r into a pooled buffer and passes it to load, which must keep no part of it.
+// Making a copy to keep would be a fifth of all that loading allocates.
 func withInput(r io.Reader, limit int64, load func(borrowed string) (*Document, error)) (*Document, error) {
 	data := inputBuffers.Get().(*bytes.Buffer)
 	defer func() {
@@ -173,8 +174,8 @@ func withInput(r io.Reader, limit int64, load func(borrowed string) (*Document, 
 	return load(unsafe.String(unsafe.SliceData(data.Bytes()), data.Len()))
 }
 
-// readAll unpacks r if it is gzip data. It takes at most one byte more than limit, and
-// only a few if r knows its length to be too great.
+// readAll reads r into data, and unpacks it if it is gzip data. To find that the input is too large it
+// reads one byte more than limit, or only a few bytes if r knows its own length.
 func readAll(data *bytes.Buffer, r io.Reader, limit int64) error {
 	if r == nil {
 		return errNilReader
@@ -240,7 +241,8 @@ func (o options) with(opts []Option) *options {
 	return &o
 }
 
-// WithURL gives the document's address, for [Selection.AbsURL] and :target.
+// WithURL gives the document's URL. [Selection.AbsURL] and [Selection.Request] resolve links against
+// it, and its fragment names the element that :target matches.
 func WithURL(u *url.URL) Option { return func(o *options) { o.url = u } }
 
 // WithContentType gives the Content-Type header that came with the input. Its
@@ -256,7 +258,7 @@ func WithEncoding(label string) Option { return func(o *options) { o.encoding = 
 // WithMaxBytes replaces the limit of 256 MiB. Longer input gets a [*TooLargeError].
 func WithMaxBytes(n int64) Option { return func(o *options) { o.maxBytes = n } }
 
-// WithEngine has every method compile its selectors with engine, and so know its
+// WithEngine has the document compile its selectors with engine, so that they may use the engine's
 // custom pseudo-classes.
 func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engine = engine } }
 
@@ -265,8 +267,8 @@ func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engi
 // content when it is moved or cloned into another document.
 func WithNoscript() Option { return func(o *options) { o.noscript = true } }
 
-// WithRepair has XML load in spite of unclosed or mismatched tags, a second root, or
-// an early end. Each kind of repair adds to [Document.Warnings].
+// WithRepair makes XML load in spite of unclosed or mismatched tags, a second root, or an early end.
+// Each kind of repair adds to [Document.Warnings].
 func WithRepair() Option { return func(o *options) { o.repair = true } }
 
 // WithSource keeps the input, for [Selection.Position] and [Document.RenderSource].
@@ -298,7 +300,7 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 		given.url = res.Request.URL
 	}
 	o := given.with(opts)
-	// Packing adds at most this to data that it cannot shrink.
+	// The limit is on unpacked bytes. Compressed data can be longer than those, by at most this.
 	overhead := res.ContentLength/1000 + 1024
 	if res.ContentLength-overhead > o.maxBytes && res.Body != http.NoBody {
 		return nil, &TooLargeError{o.maxBytes}

@@ -10,17 +10,17 @@ import (
 	"github.com/go-domq/domq/internal/snippet"
 )
 
-// Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes
-// move. A nil Content is nothing.
+// Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes are moved from
+// where they are. A nil Content inserts nothing.
 type Content interface {
 	content() (edit.Content, *Selection)
 }
 
-// HTML is markup to be parsed: in the target's namespace, and as XML if the target
-// was parsed as XML.
+// HTML is markup to be parsed and inserted. It is parsed to suit its place: as SVG inside an svg
+// element, and as XML in a document that was parsed as XML.
 type HTML string
 
-// Text is text that stays text, whatever characters it has.
+// Text is text to be inserted as it is: Text("<b>") shows those three characters, and makes no element.
 type Text string
 
 func (h HTML) content() (edit.Content, *Selection) {
@@ -33,7 +33,7 @@ func (t Text) content() (edit.Content, *Selection) {
 
 func (s *Selection) content() (edit.Content, *Selection) { return edit.Content{Nodes: s.list()}, s }
 
-// partOf returns c as package edit takes it, and the selection that c is, if any.
+// partOf converts c for package edit. If c is a selection, it returns that too.
 func partOf(c Content) (edit.Content, *Selection) {
 	if isNil(c) {
 		return edit.Content{}, nil
@@ -41,34 +41,34 @@ func partOf(c Content) (edit.Content, *Selection) {
 	return c.content()
 }
 
-// isNil also knows the nil pointers that satisfy Content but cannot be asked.
+// isNil reports whether c is nil, or a nil pointer on which the method content would panic.
 func isNil(c Content) bool {
 	return c == nil || c == (*Document)(nil) || c == (*HTML)(nil) || c == (*Text)(nil)
 }
 
-// Append inserts content at the end of each element. Rows for a table go into
-// its tbody.
+// Append inserts content as the last children of each selected element, which is called a target.
+// Rows for a table go into its tbody.
 //
-// As with all insertions, the last target gets the content's own nodes and the
-// others get copies, and a node that is itself a target stays where it is. It
-// fails if an element would end up inside itself, or text would become markup.
-// In XML, an element declares the namespaces that it uses and that its new place
-// lacks or binds otherwise.
+// These rules hold for all methods that insert. A node can be in only one place, so the last target
+// gets the content's own nodes and the others get copies. A node that is itself a target stays where
+// it is. The call fails if an element would end up inside itself, or text would become markup.
+// In XML, an element that is moved gets a declaration for each namespace that it uses and that its
+// new place lacks or binds otherwise.
 func (s *Selection) Append(content ...Content) *Selection {
 	return s.insert("Append", edit.AtEnd, content)
 }
 
-// Prepend inserts content at the start of each element.
+// Prepend inserts content as the first children of each element, by the rules of [Selection.Append].
 func (s *Selection) Prepend(content ...Content) *Selection {
 	return s.insert("Prepend", edit.AtStart, content)
 }
 
-// Before inserts content before each node.
+// Before inserts content just before each node, as its siblings, by the rules of [Selection.Append].
 func (s *Selection) Before(content ...Content) *Selection {
 	return s.insert("Before", edit.Before, content)
 }
 
-// After inserts content after each node.
+// After inserts content just after each node, as its siblings, by the rules of [Selection.Append].
 func (s *Selection) After(content ...Content) *Selection {
 	return s.insert("After", edit.After, content)
 }
@@ -91,27 +91,32 @@ func (s *Selection) insert(method string, place edit.Place, content []Content) *
 	}, sources...)
 }
 
-// AppendTo is target.Append(s), but selects what was inserted, copies included.
+// AppendTo moves the nodes of s to the end of the children of each element of target. The last
+// target gets the nodes themselves, and the others get copies. It selects all that it inserted.
 func (s *Selection) AppendTo(target *Selection) *Selection {
 	return s.insertAt("AppendTo", edit.AtEnd, target)
 }
 
-// PrependTo is target.Prepend(s), but selects what was inserted.
+// PrependTo moves the nodes of s to the start of the children of each element of target. The last
+// target gets the nodes themselves, and the others get copies. It selects all that it inserted.
 func (s *Selection) PrependTo(target *Selection) *Selection {
 	return s.insertAt("PrependTo", edit.AtStart, target)
 }
 
-// InsertBefore is target.Before(s), but selects what was inserted.
+// InsertBefore moves the nodes of s to just before each node of target. The last target gets the
+// nodes themselves, and the others get copies. It selects all that it inserted.
 func (s *Selection) InsertBefore(target *Selection) *Selection {
 	return s.insertAt("InsertBefore", edit.Before, target)
 }
 
-// InsertAfter is target.After(s), but selects what was inserted.
+// InsertAfter moves the nodes of s to just after each node of target. The last target gets the
+// nodes themselves, and the others get copies. It selects all that it inserted.
 func (s *Selection) InsertAfter(target *Selection) *Selection {
 	return s.insertAt("InsertAfter", edit.After, target)
 }
 
-// ReplaceAll is target.ReplaceWith(s), but selects what was inserted.
+// ReplaceAll removes each node of target and puts the nodes of s in its place. The last target is
+// replaced by the nodes themselves, and the others by copies. It selects all that it inserted.
 func (s *Selection) ReplaceAll(target *Selection) *Selection {
 	return s.insertAt("ReplaceAll", edit.Instead, target)
 }
@@ -135,8 +140,8 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 	return result
 }
 
-// Wrap puts a copy of the wrapper's first element around each node. The node goes
-// into that copy's innermost first element.
+// Wrap puts a copy of the wrapper's first element around each node. If that element has children,
+// the node goes into the innermost of the first ones: HTML("<p><b></b></p>") turns x into <p><b>x</b></p>.
 func (s *Selection) Wrap(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("Wrap", func(e *edit.Edit) {
@@ -146,13 +151,15 @@ func (s *Selection) Wrap(wrapper Content) *Selection {
 	}, source)
 }
 
-// WrapAll gathers all the nodes in one wrapper, where the first of them is.
+// WrapAll puts one copy of the wrapper's first element where the first node is, and moves all the
+// nodes into it. If that element has children, they go into the innermost of the first ones.
 func (s *Selection) WrapAll(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("WrapAll", func(e *edit.Edit) { e.WrapAll(s.nodes, &part) }, source)
 }
 
-// WrapInner puts a wrapper around the children of each element.
+// WrapInner puts a copy of the wrapper's first element around the children of each element:
+// HTML("<b>") turns <p>x</p> into <p><b>x</b></p>.
 func (s *Selection) WrapInner(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("WrapInner", func(e *edit.Edit) {
@@ -189,13 +196,14 @@ func (s *Selection) ReplaceWithContents() *Selection {
 	})
 }
 
-// Remove takes the nodes out of their tree. They stay usable, and can be inserted
-// again.
+// Remove takes the nodes out of their tree, or with a filter only those that match it. They stay
+// usable, and can be inserted again. It returns s.
 func (s *Selection) Remove(filter ...string) *Selection {
 	return s.editEach("Remove", s.filterBy(filter), (*edit.Edit).Remove)
 }
 
-// Detach is [Selection.Remove]. In jQuery they differ only in event handlers.
+// Detach takes the nodes out of their tree, exactly as [Selection.Remove] does. It is here for
+// scripts ported from jQuery, where the two differ only in event handlers.
 func (s *Selection) Detach(filter ...string) *Selection { return s.Remove(filter...) }
 
 // Empty removes the children of each element.
@@ -225,12 +233,13 @@ func (s *Selection) SetTagName(name string) *Selection {
 	})
 }
 
-// Clone selects deep copies of the nodes, which have no parent. Editing them, or putting them
-// into another document, does not touch the original, so many goroutines may clone one template.
+// Clone selects copies of the nodes with all that is in them. The copies have no parent. Editing
+// them, or putting them into another document, does not change the original, so many goroutines may
+// clone one template.
 //
-// The copies still resolve links, run Add and report errors in the original's document. So, as
-// in a browser, keeping the returned selection keeps that whole document in memory. A
-// document that the copies were put into does not.
+// Until they are put into another document the copies belong to the original's, and may read it:
+// they resolve links, run Add and report errors there. So, as in a browser, keeping the returned
+// selection keeps that whole document in memory. A document that the copies were put into does not.
 func (s *Selection) Clone() *Selection {
 	copies := s.derive(s.step(new(edit.Edit).Clone))
 	if copies.Exists() {

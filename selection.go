@@ -14,13 +14,13 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
-// A Selection is a list of nodes, like a jQuery object. The list never changes:
-// methods that search or filter return a new Selection, and methods that edit
-// the nodes return the same one.
+// A Selection is a list of nodes: most often the elements that a search found. The list never
+// changes. Methods that search or filter return a new Selection, and methods that edit the nodes
+// return the same one, so calls can be joined into a chain: doc.Find("a").First().Text().
 //
-// A method that reads one value reads it from the first node, and returns the
-// zero value if there is none. Where a method takes "filter ...string", that is
-// jQuery's optional selector, and several count as one comma list.
+// A method that reads one value reads it from the first node, and returns the zero value if there
+// is none. Where a method takes "filter ...string", it keeps only the elements that match that
+// selector. It may be left out, and of several selectors any one may match.
 type Selection struct {
 	nodes                   // none if err is set
 	prev   *Selection       // what End returns
@@ -68,10 +68,8 @@ func parseDetached(markup string, handle *document.Handle) *Selection {
 	return s
 }
 
-// FromNodes selects nodes of a tree that the caller owns and may go on editing.
-// It keeps their order, and drops nils and repeats.
-//
-// Nodes of a page that domq loaded resolve their links in that page.
+// FromNodes selects nodes of a tree that the caller owns and may go on editing. It keeps their
+// order, and drops nils and repeats. Nodes of a page that domq loaded resolve their links in that page.
 //
 // As with [Fragment], a bad selector is lost if its chain ends in a string or a bool.
 // [NewDocument] keeps such errors, and takes a URL.
@@ -123,7 +121,7 @@ func (s *Selection) document() *Selection {
 	return s.derive(nil)
 }
 
-// env returns what the engine cannot see in the nodes: the :target and the state of forms.
+// env returns what the engine cannot see in the nodes, such as the state of forms.
 func (s *Selection) env() (env sizzle.Env) {
 	if s.Exists() {
 		env.Forms = s.handle
@@ -131,7 +129,7 @@ func (s *Selection) env() (env sizzle.Env) {
 	return env
 }
 
-// searchEnv is env with the index. Each call counts as one search.
+// searchEnv adds the index to env. Each call counts as one search towards building it.
 func (s *Selection) searchEnv() sizzle.Env {
 	env := s.env()
 	if s.Exists() {
@@ -159,7 +157,7 @@ func (s *Selection) fail(err error) *Selection {
 	return &Selection{handle: s.handleOrNil(), err: &err}
 }
 
-// same returns s as a method's result, which is never nil.
+// same returns s, or an empty selection if s is nil: no method returns nil.
 func (s *Selection) same() *Selection {
 	if s == nil {
 		return new(Selection)
@@ -223,8 +221,9 @@ func (s *Selection) String() string {
 	return "[" + strings.Join(names, " ") + "]"
 }
 
-// Nodes returns the nodes in a new slice. The caller may edit the tree through
-// them at any time, so the document stops using an index, for good.
+// Nodes returns the selected nodes in a new slice, for use with package html. The caller may then
+// edit the tree at any time without domq knowing, so the document stops using an index, for good.
+// Searches still give the right answers, but may be slower.
 func (s *Selection) Nodes() []*html.Node {
 	if s.Exists() {
 		s.handle.Expose(s.nodes)
@@ -252,11 +251,11 @@ func (s *Selection) Index() int {
 	return s.handle.Siblings().Of(n)
 }
 
-// IndexIn returns the position of the first node among the document's matches
-// for selector, or -1.
+// IndexIn searches the first node's whole document for selector, and returns the node's position
+// among the matches, counted from 0, or -1 if it is not one. On the third link of a page, IndexIn("a") is 2.
 func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
 
-// IndexOf returns the position in s of other's first node, or -1.
+// IndexOf returns the position in s of other's first node, counted from 0, or -1 if s lacks it.
 func (s *Selection) IndexOf(other *Selection) int {
 	if err := other.Err(); err != nil {
 		s.fail(err)
@@ -264,7 +263,8 @@ func (s *Selection) IndexOf(other *Selection) int {
 	return slices.Index(s.list(), other.first())
 }
 
-// End returns the selection that s was made from.
+// End goes one step back in the chain: it returns the selection that s was made from, or an empty
+// one if there is none. In list.Find("a").Remove().End(), it is list again.
 func (s *Selection) End() *Selection {
 	switch {
 	case s.Err() != nil:
@@ -275,14 +275,14 @@ func (s *Selection) End() *Selection {
 	return s.prev
 }
 
-// Add selects s's nodes and the document's matches for selector, in document
-// order.
+// Add searches the whole document for selector, and selects the matches together with the nodes
+// of s, in document order and without repeats.
 func (s *Selection) Add(selector string) *Selection {
 	return s.AddSelection(s.document().Find(selector))
 }
 
-// AddSelection selects the nodes of s and of other, in document order. They may be of
-// several documents: each node goes on using the URL, encoding and source of its own.
+// AddSelection selects the nodes of s and of other, in document order and without repeats. They may
+// be of several documents: each node goes on using the URL, encoding and source of its own.
 func (s *Selection) AddSelection(other *Selection) *Selection {
 	if err := other.Err(); err != nil {
 		return s.fail(err)
@@ -298,7 +298,8 @@ func (s *Selection) AddSelection(other *Selection) *Selection {
 	return sum
 }
 
-// AddBack adds the nodes of the selection that s was made from.
+// AddBack selects the nodes of s together with those of the previous step in the chain, in document
+// order: heading.NextAll().AddBack() has the heading too. The filter applies only to the added nodes.
 func (s *Selection) AddBack(filter ...string) *Selection {
 	if len(filter) == 0 {
 		return s.AddSelection(s.End())

@@ -13,8 +13,8 @@ import (
 	"github.com/go-domq/domq/internal/markup"
 )
 
-// Text is jQuery's text: the text of all the nodes as it stands in the source, with its
-// white space and the text of scripts. To read a value, use [Selection.CleanText].
+// Text returns the text in all the nodes, joined with nothing between, as jQuery's text does. It keeps
+// the white space of the source and the text of scripts. To read a value, use [Selection.CleanText].
 func (s *Selection) Text() string {
 	return dom.Text(s.list()...)
 }
@@ -31,16 +31,16 @@ func (s *Selection) InnerText() string {
 	return strings.Join(s.Texts(), "\n")
 }
 
-// CleanText returns the text of the first node as a person reads it. It is the method to
-// use for reading text, and [Selection.CleanTexts] is the one for all nodes.
+// CleanText returns the text of the first node as a person reads it. It is the method to use for
+// reading text, and [Selection.CleanTexts] is the one for all nodes.
 //
-// The result is the node's InnerText as it would be if the node itself were shown: a closed
-// details, the hidden attribute or a style that hides it, on it or around it, makes no
-// difference, while what is hidden inside it stays out.
+// White space is collapsed, blocks and br break lines, and scripts and hidden elements inside the node
+// are left out. The node itself is read even if it is hidden: a closed details, the hidden attribute or
+// a style, on it or around it, makes no difference.
 //
-// No-break spaces count as spaces, and soft hyphens and zero-width spaces are
-// dropped. The ends are trimmed, except of a pre, code or textarea. In XML, and for
-// a script or a style, it is the trimmed Text.
+// No-break spaces count as spaces, and soft hyphens and zero-width spaces are dropped. The ends are
+// trimmed, except of a pre, code or textarea. In XML, and for a script or a style, the result is the
+// text of the source, trimmed.
 func (s *Selection) CleanText() string {
 	if !s.Exists() {
 		return ""
@@ -48,7 +48,7 @@ func (s *Selection) CleanText() string {
 	return innertext.Clean(s.first())
 }
 
-// CleanTexts returns the [Selection.CleanText] of each node.
+// CleanTexts returns the text of each node as a person reads it, by the rules of [Selection.CleanText].
 func (s *Selection) CleanTexts() []string {
 	texts := make([]string, s.Length())
 	for i, n := range s.list() {
@@ -66,8 +66,8 @@ func (s *Selection) NextText() string {
 	return innertext.Next(s.first())
 }
 
-// Texts returns the [Selection.InnerText] of each node. To read values, use
-// [Selection.CleanTexts].
+// Texts returns the text that a browser shows for each node, by the rules of [Selection.InnerText].
+// To read values, use [Selection.CleanTexts].
 func (s *Selection) Texts() []string { return innertext.Each(s.list()) }
 
 // OwnText returns the text directly in each node, without that of its child
@@ -96,13 +96,14 @@ func (s *Selection) OwnText() string {
 // and the error goes to [Document.Err].
 func (s *Selection) HTML() string { return s.serialize("HTML", markup.Inner) }
 
-// OuterHTML is like [Selection.HTML], with the first node's own tags. For a text node
-// it is the escaped text, and for a comment its markup.
+// OuterHTML returns the markup of the first node, with its own tags, as a browser writes it, or as
+// XML for a node parsed as XML. For a text node it is the escaped text. If text in it would become
+// markup, the result is "" and the error goes to [Document.Err].
 func (s *Selection) OuterHTML() string { return s.serialize("OuterHTML", markup.Outer) }
 
-// IndentedHTML is [Selection.OuterHTML] laid out for people. It changes white space only
-// where a browser ignores it, going by default display and inline styles. In XML it
-// indents the elements that hold no text.
+// IndentedHTML returns the markup of the first node, with its own tags, laid out in indented lines for
+// people. It changes white space only where a browser ignores it, going by default display and inline
+// styles. In XML it indents the elements that hold no text.
 func (s *Selection) IndentedHTML() string {
 	return s.serialize("IndentedHTML", func(n *html.Node, opts markup.Options) (string, error) {
 		return markup.Outer(innertext.Indent(n, markup.HoldsOnlyText), opts)
@@ -137,8 +138,8 @@ func (s *Selection) TagName() string {
 	return ""
 }
 
-// NodeName returns the first node's [Selection.TagName], or "#text", "#comment" or
-// "#document". For a doctype it is the name in that.
+// NodeName returns the first node's tag name if it is an element, and otherwise "#text", "#comment"
+// or "#document". For <!DOCTYPE html> it is "html".
 func (s *Selection) NodeName() string {
 	switch n := s.first(); {
 	case n == nil:
@@ -196,9 +197,9 @@ func (s *Selection) NextTextUntil(until string) (text string) {
 	return text
 }
 
-// TextNodes selects the text nodes below the nodes, in document order. It leaves out
-// those in whose place no markup can stand: in script, style, textarea, title and the
-// like. [Selection.Contents] reaches those.
+// TextNodes selects the text nodes below the nodes, in document order. It leaves out those in script,
+// style, textarea, title and the like, which cannot be replaced by markup. [Selection.Contents]
+// reaches those.
 func (s *Selection) TextNodes() *Selection {
 	return s.descendants(func(n *html.Node) bool {
 		return n.Type == html.TextNode && !markup.HoldsOnlyText(n.Parent)
