@@ -43,6 +43,7 @@ var sections = []struct {
 	{"pipeline", comparePipeline},
 	{"scrape", compareScrape},
 	{"source", compareSource},
+	{"peak", measurePeaks},
 	{"xml", func([]string) { compareXML() }},
 	{"stream", func([]string) { measureStream() }},
 	{"growth", func([]string) { compareGrowth() }},

@@ -162,13 +162,18 @@ func compareMemory(pages []string) {
 		theirs/1e3/float64(len(pages)), ours/1e3/float64(len(pages)), ours/theirs)
 }
 
-func compareLargePage() {
+// generatedTable has about 200 bytes a row.
+func generatedTable(rows int) string {
 	var b strings.Builder
-	for i := range 250_000 {
+	for i := range rows {
 		fmt.Fprintf(&b, `<tr id="r%d" class="row c%d"><td class="name"><a href="/items/%[1]d">Item %[1]d</a></td><td class="note">%[3]s</td></tr>`,
 			i, i%50, strings.Repeat("lorem ipsum ", 7))
 	}
-	page := "<table>" + b.String()
+	return "<table>" + b.String()
+}
+
+func compareLargePage() {
+	page := generatedTable(250_000)
 	theirs, theirBytes := held(func() *goquery.Document { return must(goquery.NewDocumentFromReader(strings.NewReader(page))) })
 	ours, ourBytes := held(func() *domq.Document {
 		doc := must(domq.Parse(strings.NewReader(page)))

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/PuerkitoBio/goquery"
@@ -57,27 +56,4 @@ func compareScrape(pages []string) {
 	}
 	fmt.Println("µs a page: goquery by hand, extract.Unmarshal")
 	fmt.Printf("%-30s %s\n", "Parse and fill a struct", r.summary(len(pages)))
-}
-
-func compareSource(pages []string) {
-	fmt.Println("µs a page in domq: Parse WithSource and more, Parse alone")
-	for _, c := range []struct {
-		name string
-		use  func(*domq.Document)
-	}{
-		{"nothing", func(*domq.Document) {}},
-		{"a first Position", func(doc *domq.Document) { doc.Find("body").Position() }},
-		{"an edit and RenderSource", func(doc *domq.Document) {
-			doc.Find("body").AddClass("new")
-			check(doc.RenderSource(io.Discard))
-		}},
-	} {
-		r := newRace()
-		for _, page := range pages {
-			for round := range *rounds {
-				r.time(round, 1, func() { c.use(must(domq.Parse(reader(page), domq.WithSource()))) }, func() { must(domq.Parse(reader(page))) })
-			}
-		}
-		fmt.Printf("%-30s %s as long\n", c.name, r.summary(len(pages)))
-	}
 }
