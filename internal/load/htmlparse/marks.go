@@ -166,6 +166,7 @@ func (m *marker) markToken(s *htmlscan.Scanner) {
 	}
 }
 
+// markStartTag gives a tag at most one mark, and leaves out the attributes that are lifted.
 func (m *marker) markStartTag(s *htmlscan.Scanner) {
 	t := &s.Token
 	var attrs liftedAttrs

@@ -17,7 +17,7 @@ import (
 //
 // That order is checked, name by name. If the parser has ignored a tag, an element is missing.
 // If it has moved one in front of its table, the name "table" comes too late. The source is
-// then parsed again with its attributes, as one real page in a hundred is.
+// then parsed again with its attributes, as fewer than one real page in a hundred is.
 
 // A tagList holds the start tags of a source.
 type tagList struct {
@@ -72,7 +72,8 @@ func (l *tagList) pair(n *html.Node, number string) (attrs liftedAttrs, ok bool)
 	return attrs, needsNumber(n.Data)
 }
 
-// canPair reports whether the checks above would notice an element that got another's attributes.
+// canPair reports whether the checks above would notice an element that got another's
+// attributes. Where the scanner is unsure of SVG, it may be wrong about the tags themselves.
 func (m *marker) canPair() bool {
 	// The parser limits how many equal links are open, and numbers make all links unequal.
 	mayCountLinks := m.cost.MostOpenLinks() > htmlscan.MaxIdentical

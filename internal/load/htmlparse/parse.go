@@ -1,9 +1,9 @@
 // Package htmlparse parses HTML with golang.org/x/net/html, and makes up for the
 // places where that parser gives up, is slow, or departs from browsers.
 //
-// A page is scanned once, to mark what the parser would alter or be slow on (marks.go)
-// and to bound its work. It is then parsed whole, and the marks are checked as they are
-// taken out of the tree (restore.go). The rare page that is too deep or too costly to be
+// A page is scanned once, to mark or lift out what the parser would alter or be slow on
+// (marks.go) and to bound its work. It is then parsed whole, and the marks are checked as
+// they are taken out of the tree (restore.go). The rare page that is too deep or too costly to be
 // parsed whole goes to package htmldeep.
 //
 // upstream_test.go has a test for each behaviour of x/net/html that is worked around.

@@ -14,7 +14,7 @@ import (
 // findings are what the marks in a tree say of the parse.
 type findings struct {
 	counts            // of the marks that came back
-	leaked       bool // one is left in a place where it was not meant to be
+	misplaced    bool // a mark, or an element without one, is not where it was meant to be
 	ordersDiffer bool // see order.go
 	formMarks    []formMark
 }
@@ -40,7 +40,7 @@ func (m *marker) restore(root *html.Node) (found findings) {
 		case n.Type == html.TextNode && m.made.runs > 0:
 			found.runs += m.runs.restore(n)
 		}
-		found.leaked = found.leaked || looksForLeaks && m.hasMark(n)
+		found.misplaced = found.misplaced || looksForLeaks && m.hasMark(n)
 	}
 	return found
 }
@@ -50,18 +50,21 @@ func (m *marker) restoreElement(n *html.Node, found *findings, orders orderLog) 
 	note, number, isMarked := m.takeAttr(n)
 	if m.made.tags > 0 {
 		attrs, isPaired := m.tags.pair(n, number)
-		found.leaked = found.leaked || !isPaired || attrs != "" && !m.lifter.giveTo(n, attrs)
+		if isPaired && attrs != "" {
+			isPaired = m.lifter.giveTo(n, attrs)
+		}
+		found.misplaced = found.misplaced || !isPaired
 	}
 	found.ordersDiffer = found.ordersDiffer || orders.differs(n, note)
 	switch {
-	case !isMarked, note == "" && number != "":
+	case !isMarked, note == "" && number != "": // there is no note to read
 	case htmlscan.IsFormatting(n.Data):
 		found.orders++
 		restoreOrder(n, note)
 	case n.Data == "template":
 		found.templates++
 	case !takesFormMark(n.Data): // the mark was meant for another tag
-		found.leaked = true
+		found.misplaced = true
 	case n.Namespace == "":
 		found.formMarks = append(found.formMarks, formMark{n, note})
 	}
@@ -74,7 +77,7 @@ func (m *marker) check(found findings) error {
 	// The parser copies formatting elements, so it may return more orders than it got.
 	allBack := found.lifted == m.made.lifted && found.runs == m.made.runs && found.orders >= m.made.orders
 	allPaired := m.made.tags == 0 || m.tags.paired == len(m.tags.counted)
-	if found.leaked || !allPaired || m.level.liftsText() && !allBack {
+	if found.misplaced || !allPaired || m.level.liftsText() && !allBack {
 		return errMismarked
 	}
 	return nil
