@@ -26,7 +26,7 @@ func TestOrderMarksChangeNoTree(t *testing.T) {
 	parts := strings.Split(`<b x y>|<b y x>|<b y x>|<B X y y=1>|<font a=1 b=2>|<font b="2" a=&#49;>|<font b=3 a=1>|<a y x>|<a x y>|<i>|`+
 		`</b>|</font>|</a>|</i>|<p>|<p>|</p>|<div>|</div>|<li>|<table>|<td>|</table>|<svg>|</svg>|x|x`, "|")
 	r := rand.New(rand.NewPCG(1, 3))
-	for range 10_000 {
+	for range rounds(10_000) {
 		var b strings.Builder
 		for range r.IntN(40) {
 			b.WriteString(parts[r.IntN(len(parts))])

@@ -96,10 +96,10 @@ func requirePairedRightly(t *testing.T, choices []byte, context byte) (source st
 }
 
 func TestNoElementGetsAnothersAttributes(t *testing.T) {
-	const rounds = 5000
+	tries := rounds(5000)
 	random := rand.New(rand.NewPCG(1, 1))
 	paired := 0
-	for range rounds {
+	for range tries {
 		choices := make([]byte, random.IntN(16))
 		for i := range choices {
 			choices[i] = byte(random.IntN(len(pairingSoup)))
@@ -108,7 +108,7 @@ func TestNoElementGetsAnothersAttributes(t *testing.T) {
 			paired++
 		}
 	}
-	assert.Greater(t, paired, rounds/3, "the soup is too untidy to test pairing")
+	assert.Greater(t, paired, tries/3, "the soup is too untidy to test pairing")
 }
 
 func FuzzPairing(f *testing.F) {

@@ -27,6 +27,14 @@ func parse(t testing.TB, source string) (*html.Node, *Parser) {
 	return root, p
 }
 
+// rounds is how often a property is tried.
+func rounds(inFullRun int) int {
+	if testing.Short() {
+		return inFullRun / 10
+	}
+	return inFullRun
+}
+
 func count(root *html.Node, tag string) (n int) {
 	for e := range root.Descendants() {
 		if e.Type == html.ElementNode && (e.Data == tag || tag == "*") {
@@ -159,7 +167,7 @@ func requireSameAsPlainParse(t *testing.T, source string) {
 
 func TestMarksLeaveNoTrace(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 20_000 {
+	for range rounds(20_000) {
 		var b strings.Builder
 		for range r.IntN(14) {
 			b.WriteString(soup[r.IntN(len(soup))])

@@ -138,7 +138,7 @@ func TestSoupStaysInProportion(t *testing.T) {
 		return choices
 	}
 	heavy := byte(slices.Index(modeSoup, "<p><b"+manyAttrs+">"))
-	for range 1500 {
+	for range rounds(1500) {
 		after := slices.Concat(some(3), []byte{heavy}, some(3))
 		recipe{some(10), some(2), after, byte(random.Uint32()), byte(random.Uint32())}.check(t)
 	}

@@ -57,7 +57,7 @@ func TestRunsLeaveNoTrace(t *testing.T) {
 	parts := append(strings.Split("<pre>|</pre>|<listing>|<colgroup>|<tr>|</body>|</html>|</x>|<option>|<plaintext>|<br>|<head>", "|"), soup...)
 	runs := []string{indent, "\r" + indent + "\r", strings.Repeat("\t", len(indent)), sentence, indent + sentence}
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 20_000 {
+	for range rounds(20_000) {
 		var b strings.Builder
 		for i := range 2 + r.IntN(12) {
 			if i == 1 && r.IntN(2) == 0 {
