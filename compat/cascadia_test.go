@@ -16,10 +16,10 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
-// amount returns how many seeds or pages a test takes: all, or a tenth under -short.
+// amount returns how many seeds or pages a test takes: all, or a twentieth under -short.
 func amount(all int) int {
 	if testing.Short() {
-		return all / 10
+		return all / 20
 	}
 	return all
 }

@@ -136,7 +136,7 @@ func realPages(t *testing.T) []string {
 	return names
 }
 
-const pagesInShortMode = 8
+const pagesInShortMode = 4
 
 // readPage returns a page as it was given to the browser.
 func readPage(t *testing.T, name string) string {

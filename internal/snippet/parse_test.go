@@ -78,7 +78,11 @@ func TestInsertingKeepsWhatParseFragmentKeeps(t *testing.T) {
 	tokens := append(strings.Fields(`</tr> </td> </tbody> </caption> </colgroup> <table> </table> <p> </p> <b> </b> <div> </div> <form>
 		<input> <select> <option> <meta> <script>S</script> <template> </template> <svg> <!--<td>--> 1 2 3 4 5`), parts...)
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 1500 {
+	rounds := 1500
+	if testing.Short() {
+		rounds = 300
+	}
+	for range rounds {
 		pieces := []string{parts[r.IntN(len(parts))]}
 		for range r.IntN(8) {
 			pieces = append(pieces, tokens[r.IntN(len(tokens))])

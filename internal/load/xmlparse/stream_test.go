@@ -34,6 +34,9 @@ func TestChunksMayEndAnywhere(t *testing.T) {
 			root, _, err := Document(source, Options{})
 			require.NoError(t, err)
 			for cut := range len(source) {
+				if testing.Short() && cut%5 != 0 {
+					continue
+				}
 				padding := strings.Repeat(" ", chunkSize-cut)
 				if strings.Contains(source, "Warning") {
 					padding = "" // junk is only looked for at the start
