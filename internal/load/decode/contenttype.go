@@ -2,7 +2,6 @@ package decode
 
 import (
 	"cmp"
-	"iter"
 	"strings"
 )
 
@@ -12,7 +11,7 @@ import (
 func ContentType(values ...string) string {
 	var chosen, charset string
 	list := strings.Join(values, ",")
-	for value := range splitList(list) {
+	for _, value := range splitList(list) {
 		mediaType := MediaType(value)
 		if !strings.Contains(mediaType, "/") || mediaType == "*/*" {
 			continue
@@ -31,22 +30,18 @@ func ContentType(values ...string) string {
 }
 
 // splitList cuts a header at the commas that are outside quotes.
-func splitList(list string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		start, quoted := 0, false
-		for i := 0; i < len(list); i++ {
-			switch c := list[i]; {
-			case c == '"':
-				quoted = !quoted
-			case c == '\\' && quoted:
-				i++
-			case c == ',' && !quoted:
-				if !yield(list[start:i]) {
-					return
-				}
-				start = i + 1
-			}
+func splitList(list string) (values []string) {
+	start, quoted := 0, false
+	for i := 0; i < len(list); i++ {
+		switch c := list[i]; {
+		case c == '"':
+			quoted = !quoted
+		case c == '\\' && quoted:
+			i++
+		case c == ',' && !quoted:
+			values = append(values, list[start:i])
+			start = i + 1
 		}
-		yield(list[start:])
 	}
+	return append(values, list[start:])
 }

@@ -40,25 +40,12 @@ func (r *Result) declared(data string, isXML bool) (charset, bool) {
 
 // labels yields what data declares. In HTML a meta outranks an XML declaration.
 func labels(data string, isXML bool) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		if isXML {
-			data = data[XMLStart(data):]
-		} else if mayDeclare(data) {
-			for label := range metaLabels(data) {
-				if !yield(label) {
-					return
-				}
-			}
-		}
-		if label, ok := xmlLabel(data); ok {
-			yield(label)
-		}
+	if isXML {
+		data = data[XMLStart(data):]
 	}
-}
-
-func metaLabels(data string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for s := (htmlscan.Scanner{Source: data, NeverForeign: true}); s.Next(); {
+		hasMeta := !isXML && mayDeclare(data)
+		for s := (htmlscan.Scanner{Source: data, NeverForeign: true}); hasMeta && s.Next(); {
 			tag := data[s.Start:s.End]
 			if s.Name != "meta" || s.IsEnd || !strings.Contains(dom.Lower(tag), "charset") {
 				continue
@@ -70,22 +57,17 @@ func metaLabels(data string) iter.Seq[string] {
 				}
 			}
 		}
+		if !hasXMLDeclaration(data) {
+			return
+		}
+		if found := xmlEncoding().FindStringSubmatch(strings.TrimLeft(data, dom.Space)); found != nil {
+			yield(found[1])
+		}
 	}
 }
 
+// xmlEncoding finds the encoding in the XML declaration that a text starts with.
 var xmlEncoding = lazy.Regexp(`^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]*)["']`)
-
-// xmlLabel returns the encoding in the XML declaration that data starts with.
-func xmlLabel(data string) (label string, ok bool) {
-	if !hasXMLDeclaration(data) {
-		return "", false
-	}
-	found := xmlEncoding().FindStringSubmatch(strings.TrimLeft(data, dom.Space))
-	if found == nil {
-		return "", false
-	}
-	return found[1], true
-}
 
 // mayDeclare saves scanning the whole of a page that declares nothing.
 func mayDeclare(data string) bool {

@@ -30,19 +30,14 @@ func withC1Controls(e encoding.Encoding) encoding.Encoding {
 
 func isC1Control(c rune) bool { return 0x80 <= c && c <= 0x9f }
 
-func countC1Controls(text string) int {
+func countC1Controls(text string) (count int) {
 	const lead = "\xc2" // of each in UTF-8
-	count := 0
-	for {
-		_, rest, found := strings.Cut(text, lead)
-		if !found {
-			return count
-		}
+	for rest := range strings.SplitSeq(text, lead) {
 		if rest != "" && isC1Control(rune(rest[0])) {
 			count++
 		}
-		text = rest
 	}
+	return count
 }
 
 func decodeByte(table *charmap.Charmap, b byte) rune {
@@ -74,14 +69,12 @@ func (s singleByte) Transform(dst, src []byte, _ bool) (written, read int, err e
 
 func (s singleByte) NewEncoder() *encoding.Encoder {
 	return newEncoder(func(c rune) string {
-		b, ok := s.table.EncodeRune(c)
-		if !ok {
-			b = byte(c)
-			ok = isC1Control(c) && decodeByte(s.table, b) == c
+		if b, ok := s.table.EncodeRune(c); ok {
+			return string([]byte{b})
 		}
-		if !ok {
-			return ""
+		if isC1Control(c) && decodeByte(s.table, byte(c)) == c {
+			return string([]byte{byte(c)})
 		}
-		return string([]byte{b})
+		return ""
 	})
 }
