@@ -75,7 +75,8 @@ type parser struct {
 }
 
 func newParser(root *html.Node, source string, opts Options) *parser {
-	return &parser{Options: opts, tree: newTree(root), src: source, special: special10}
+	t := tree{root: root, open: root, floor: root, names: map[string]*sharedName{}, rebindings: 1, namespaces: map[string][]string{}}
+	return &parser{Options: opts, tree: t, src: source, special: special10}
 }
 
 // errShort means that the token at pos does not end within src.
@@ -114,18 +115,17 @@ func (p *parser) trace(start, textBefore int) {
 	}
 }
 
-// finish takes the last result of run, and closes the document.
+// finish takes the last result of run, and closes the document. It gives a fault its line.
 func (p *parser) finish(err error) error {
 	if errors.Is(err, errShort) || err == nil {
 		err = p.endOfInput(err != nil)
 	}
-	if err == nil {
+	if err == nil || errors.Is(err, errStopped) {
 		return nil
 	}
-	return p.syntaxError(err)
-}
-
-func (p *parser) syntaxError(err error) error {
+	if errors.Is(err, ErrTooLarge) {
+		return err
+	}
 	located := &xml.SyntaxError{Msg: err.Error(), Line: 1 + p.lines + strings.Count(p.src[:p.pos], "\n")}
 	if errors.As(err, new(repairableError)) {
 		return fmt.Errorf("%w (%w)", located, ErrRepairable)

@@ -70,18 +70,9 @@ func (s *Stream) Read(r io.Reader) error {
 			return ErrTooLarge
 		case paused && readErr != nil:
 			return readErr
-		case paused && p.more:
-			continue
-		case paused:
-			err = p.endOfInput(err != nil)
+		case !paused || !p.more:
+			return p.finish(err)
 		}
-		switch {
-		case err == nil || errors.Is(err, errStopped):
-			return nil
-		case errors.Is(err, ErrTooLarge):
-			return err
-		}
-		return p.syntaxError(err)
 	}
 }
 

@@ -168,8 +168,8 @@ func (p *parser) quotedValue(s string, quote int) (value string, end int, err er
 	endsWell := closed && (after == "" || after[0] <= ' ' || after[0] == '/' || after[0] == '>')
 	if strings.Contains(value, "<") && (!endsWell || runsIntoNextTag(value)) {
 		p.tag.broken = true
-		value = value[:strings.IndexAny(value, "<>")]
-		return strings.TrimSuffix(value, "/"), quote + 1 + len(strings.TrimSuffix(value, "/")), nil
+		value = strings.TrimSuffix(value[:strings.IndexAny(value, "<>")], "/")
+		return value, quote + 1 + len(value), nil
 	}
 	if !closed {
 		return "", 0, errShort
@@ -194,11 +194,8 @@ func (p *parser) unquotedValue(s string, start int) (value string, end int, err 
 	end = start + length
 	if s[end] == '>' && s[end-1] == '/' {
 		// The slash is a URL's if the element has an end tag.
-		next := strings.IndexByte(s[end:], '<')
-		if next < 0 {
-			next = len(s) - end
-		}
-		hasEnd, err := p.endTagAt(s[end+next:], p.tag.name)
+		text, _, _ := strings.Cut(s[end:], "<")
+		hasEnd, err := p.endTagAt(s[end+len(text):], p.tag.name)
 		if err != nil {
 			return "", 0, err
 		}

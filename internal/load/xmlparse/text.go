@@ -54,23 +54,19 @@ func isControl(c byte) bool { return c < ' ' && c != '\n' && c != '\t' }
 func (p *parser) isVersion11() bool { return p.special == special11 }
 
 func (p *parser) charData(rest string) error {
-	length := strings.IndexByte(rest, '<')
-	if length < 0 {
-		length = len(rest)
-	}
-	switch raw := rest[:length]; {
-	case p.isOutside() && skipSpace(raw, 0) < length:
-		p.dropJunk(length)
-		return nil
+	raw, _, beforeTag := strings.Cut(rest, "<")
+	switch {
+	case p.isOutside() && skipSpace(raw, 0) < len(raw):
+		p.faults[junk]++
 	case p.isOutside():
-	case length == len(rest) && p.more:
+	case !beforeTag && p.more:
 		return errShort
 	default:
 		if err := p.decode(raw, inContent); err != nil {
 			return err
 		}
 	}
-	p.pos += length
+	p.pos += len(raw)
 	return nil
 }
 

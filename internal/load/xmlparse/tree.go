@@ -26,10 +26,6 @@ type tree struct {
 	stream     *stream
 }
 
-func newTree(root *html.Node) tree {
-	return tree{root: root, open: root, floor: root, names: map[string]*sharedName{}, rebindings: 1, namespaces: map[string][]string{}}
-}
-
 type sharedName struct {
 	text       string
 	namespace  string // of an element of this name
