@@ -54,7 +54,7 @@ func sourceText(n *html.Node) (text string, ok bool) {
 
 // shown returns n's frame as it would be if nothing hid n, and with n open if it is a details.
 func shown(n *html.Node, ts textStyle) frame {
-	f := frame{n, describe(n), ts}
+	f := frame{node: n, element: describe(n), style: ts}
 	f.traits &^= closedDetails
 	if dom.Tag(n) == "textarea" {
 		f.traits &^= hidesChildren
@@ -73,11 +73,11 @@ func Between(first, end *html.Node) string {
 	}
 	c := newCollector()
 	defer c.release()
-	c.lines = lines{text: c.text[:0], clean: true}
+	c.clean = true
 	inXML := first.Parent != nil && dom.IsXML(first.Parent) && dom.Tag(first.Parent) == ""
 	ts := styleOfText(first.Parent)
 	if first.Parent != nil {
-		c.open = append(c.open[:0], shown(first.Parent, ts))
+		c.open = append(c.open, shown(first.Parent, ts))
 		defer clear(c.open)
 	}
 	for n := first; n != end; n = n.NextSibling {

@@ -14,33 +14,28 @@ import (
 // A collector walks an element's subtree into lines.
 type collector struct {
 	lines
-	open              []frame
-	midLineAfterFloat []bool     // for each open floatingBox
-	styles            memo.Table // of ancestors
-	several           bool       // it will read more than one element
-	maxLength         int        // it stops once the text is longer than this
-	keepsCase         bool       // it ignores text-transform
-	metTransform      bool       // some text had a text-transform
-	splitter          *splitter  // nil unless the text is wanted in parts
+	open         []frame
+	styles       memo.Table // of ancestors
+	several      bool       // it will read more than one element
+	maxLength    int        // it stops once the text is longer than this
+	keepsCase    bool       // it ignores text-transform
+	metTransform bool       // some text had a text-transform
+	splitter     *splitter  // nil unless the text is wanted in parts
 }
 
 // A frame is an open element.
 type frame struct {
 	node *html.Node
 	element
-	style textStyle
+	style        textStyle
+	midLineAfter bool // for a floatingBox: how the line goes on after it
 }
 
 var collectors = sync.Pool{New: func() any { return new(collector) }}
 
 func newCollector() *collector {
 	c := collectors.Get().(*collector)
-	c.several = false
-	c.clean = false
-	c.splitter = nil
-	c.keepsCase = false
-	c.metTransform = false
-	c.maxLength = math.MaxInt
+	*c = collector{lines: lines{text: c.text[:0]}, open: c.open[:0], styles: c.styles, maxLength: math.MaxInt}
 	return c
 }
 
@@ -57,7 +52,6 @@ func (c *collector) release() {
 func (c *collector) collect(root frame, inLine bool) {
 	c.lines = lines{text: c.text[:0], clean: c.clean}
 	c.open = append(c.open[:0], root)
-	c.midLineAfterFloat = c.midLineAfterFloat[:0]
 	inLine = inLine && root.box == inlineBox && boxOf(root.node) == inlineBox
 	c.midLine = inLine && !startsWithLetter(root.node) && c.spaceSurvivesAfter(root.node)
 	c.quoteMark(root.element)
@@ -102,7 +96,7 @@ func (c *collector) enter(n *html.Node) *html.Node {
 	if e.box == noBox {
 		return n.NextSibling
 	}
-	f := frame{n, e, e.styleUnder(parent.style)}
+	f := frame{node: n, element: e, style: e.styleUnder(parent.style), midLineAfter: c.midLine && !c.space}
 	c.open = append(c.open, f)
 	c.edge(f, false)
 	c.quoteMark(e)
@@ -160,7 +154,7 @@ func (c *collector) edge(f frame, leaving bool) {
 		c.space = false
 		c.midLine = leaving
 	case floatingBox:
-		c.floatEdge(f.node, leaving)
+		c.floatEdge(f, leaving)
 	case breakBox:
 		if f.style.is(keepsSpaces) {
 			c.writeSpace()
@@ -183,19 +177,12 @@ func (c *collector) edge(f frame, leaving bool) {
 }
 
 // floatEdge has the line go on around a box that is taken out of it.
-func (c *collector) floatEdge(n *html.Node, leaving bool) {
-	if leaving {
-		last := len(c.midLineAfterFloat) - 1
-		c.space = false
-		c.midLine = c.midLineAfterFloat[last]
-		c.midLineAfterFloat = c.midLineAfterFloat[:last]
-		return
-	}
-	c.midLineAfterFloat = append(c.midLineAfterFloat, c.midLine && !c.space)
-	if c.space && c.contentFollows(n) {
+func (c *collector) floatEdge(f frame, leaving bool) {
+	if !leaving && c.space && c.contentFollows(f.node) {
 		c.writeSpace()
 	}
-	c.endLine()
+	c.space = false
+	c.midLine = leaving && f.midLineAfter
 }
 
 // quoteMark stands for the mark at either end of a q, which is not part of the

@@ -25,45 +25,40 @@ func Indent(root *html.Node, holdsOnlyText func(*html.Node) bool) *html.Node {
 	if c.styleOf(root.Parent).is(whiteSpace) {
 		return clone
 	}
-	in := indenter{holdsOnlyText: holdsOnlyText, holdsBlock: blockHolders(clone)}
-	in.add(clone, 0)
+	holdsBlock, depth := blockHolders(clone), 0
 	if clone.Type == html.DocumentNode {
-		in.pending[0].depth = -1
+		depth = -1
 	}
-	for len(in.pending) > 0 {
-		last := len(in.pending) - 1
-		next := in.pending[last]
-		in.pending = in.pending[:last]
-		if n := next.node; n.Namespace != "" && dom.Tag(n) == "" && n.Data != "foreignObject" {
-			in.layOutElements(next)
-		} else {
-			in.layOutFlow(next)
+	for w := dom.Walk(clone); w.Next(); {
+		n := w.Node
+		isFlow := n.Namespace == "" || dom.Tag(n) != "" || n.Data == "foreignObject"
+		switch {
+		case w.Leaving:
+			depth--
+		case n.FirstChild == nil, dom.IsElement(n) && (holdsOnlyText(n) || keepsWhiteSpace(n)):
+			w.Skip()
+		case isFlow:
+			container{n, depth}.layOutFlow(holdsBlock[n])
+			depth++
+		case holdsOnlyElements(n):
+			container{n, depth}.layOutElements()
+			depth++
+		default:
+			w.Skip()
 		}
 	}
 	return clone
 }
 
-type indenter struct {
-	holdsOnlyText func(*html.Node) bool
-	holdsBlock    map[*html.Node]bool
-	pending       []container
-}
-
-// A container is a node whose children are yet to be laid out.
+// A container is a node whose children are laid out.
 type container struct {
 	node  *html.Node
 	depth int // -1 for a document
 }
 
-func (in *indenter) add(n *html.Node, depth int) {
-	if n.Type == html.DocumentNode || dom.IsElement(n) && n.FirstChild != nil && !in.keepsWhiteSpace(n) {
-		in.pending = append(in.pending, container{n, depth})
-	}
-}
-
-func (in *indenter) keepsWhiteSpace(n *html.Node) bool {
+func keepsWhiteSpace(n *html.Node) bool {
 	isForeignText := n.Namespace == dom.MathML || n.Namespace != "" && dom.HasWord("text title desc", n.Data) && !dom.IsXML(n)
-	return in.holdsOnlyText(n) || isForeignText || describe(n).values.is(whiteSpace) || dom.AttrValue(n, "xml:space") == "preserve"
+	return isForeignText || describe(n).values.is(whiteSpace) || dom.AttrValue(n, "xml:space") == "preserve"
 }
 
 // ownsLine reports whether white space beside n never shows.
@@ -88,35 +83,37 @@ func blockHolders(root *html.Node) map[*html.Node]bool {
 	return holders
 }
 
+// holdsOnlyElements reports whether parent has a child element, and no text but white space.
+func holdsOnlyElements(parent *html.Node) (hasElement bool) {
+	for n := range parent.ChildNodes() {
+		if n.Type == html.TextNode && (n.Namespace == dom.CDATA || !dom.IsBlank(n.Data)) {
+			return false
+		}
+		hasElement = hasElement || dom.IsElement(n)
+	}
+	return hasElement
+}
+
 // layOutElements is for XML and SVG, where only white space between elements is free.
-func (in *indenter) layOutElements(c container) {
-	children := slices.Collect(c.node.ChildNodes())
-	hasText := func(n *html.Node) bool {
-		return n.Type == html.TextNode && (n.Namespace == dom.CDATA || !dom.IsBlank(n.Data))
-	}
-	if slices.ContainsFunc(children, hasText) || !slices.ContainsFunc(children, dom.IsElement) {
-		return
-	}
-	for _, n := range children {
+func (c container) layOutElements() {
+	for _, n := range slices.Collect(c.node.ChildNodes()) {
 		if n.Type == html.TextNode {
 			c.node.RemoveChild(n)
-			continue
+		} else {
+			c.breakBefore(n)
 		}
-		c.breakBefore(n)
-		in.add(n, c.depth+1)
 	}
 	c.breakBefore(nil)
 }
 
 // layOutFlow breaks lines beside blocks, and keeps what flows between them on one line.
-func (in *indenter) layOutFlow(c container) {
+func (c container) layOutFlow(holdsBlock bool) {
 	isBlock := c.node.Type == html.DocumentNode || ownsLine(c.node)
-	breaks := in.holdsBlock[c.node]
 	midLine := !isBlock && !ownsLine(firstContent(c.node))
 	for _, n := range slices.Collect(c.node.ChildNodes()) {
 		if n.Type == html.TextNode {
 			n.Data = squeezeSpaces(n.Data)
-			if !midLine && breaks {
+			if !midLine && holdsBlock {
 				n.Data = strings.TrimLeft(n.Data, " ")
 			}
 			if n.Data == "" {
@@ -125,16 +122,15 @@ func (in *indenter) layOutFlow(c container) {
 			}
 		}
 		owns := ownsLine(n)
-		if breaks && (owns || !midLine) {
+		if holdsBlock && (owns || !midLine) {
 			c.breakBefore(n)
 		}
-		in.add(n, c.depth+1)
 		isShown := n.Type == html.TextNode || boxOf(n) != noBox
 		if owns || isShown {
 			midLine = !owns
 		}
 	}
-	if breaks && (isBlock || !midLine) {
+	if holdsBlock && (isBlock || !midLine) {
 		c.breakBefore(nil)
 	}
 }

@@ -51,7 +51,7 @@ func (c *collector) innerText(n *html.Node) string {
 	case ts.is(notRendered) && !describe(n).is(displayContents):
 		return dom.Text(n) // what is not displayed has only its raw text
 	default:
-		c.collect(frame{n, describe(n), ts}, true)
+		c.collect(frame{node: n, element: describe(n), style: ts}, true)
 		return string(c.text)
 	}
 }
