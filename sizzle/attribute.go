@@ -73,36 +73,29 @@ func (v valueTest) passes(actual string) bool {
 	return v.compare(actual, v.wanted)
 }
 
+// comparisons holds the operators that compare a value with text.
+var comparisons = map[string]func(actual, wanted string) bool{
+	"=":  func(actual, wanted string) bool { return actual == wanted },
+	"|=": hasDashPrefix,
+	"~=": dom.HasWord,
+	"^=": strings.HasPrefix,
+	"$=": strings.HasSuffix,
+	"*=": strings.Contains,
+}
+
 func (c *compiler) valueTest(t *syntax.Token, fold bool) valueTest {
-	v := valueTest{wanted: t.Value, fold: fold}
-	if fold {
-		v.wanted = dom.Lower(t.Value)
-	}
-	switch t.Operator {
-	case "":
+	switch {
+	case t.Operator == "":
 		return valueTest{compare: func(_, _ string) bool { return true }}
-	case "#=":
+	case t.Operator == "#=":
 		pattern := c.compilePattern(t)
 		return valueTest{compare: func(actual, _ string) bool { return pattern.MatchString(actual) }}
-	case "=":
-		v.compare = func(actual, wanted string) bool { return actual == wanted }
-		return v
-	case "|=":
-		v.compare = hasDashPrefix
-		return v
-	case "~=":
-		v.compare = dom.HasWord
-	case "^=":
-		v.compare = strings.HasPrefix
-	case "$=":
-		v.compare = strings.HasSuffix
-	case "*=":
-		v.compare = strings.Contains
+	case t.Value == "" && t.Operator != "=" && t.Operator != "|=", t.Operator == "~=" && strings.ContainsAny(t.Value, dom.Space):
+		return valueTest{compare: func(_, _ string) bool { return false }}
+	case fold:
+		return valueTest{comparisons[t.Operator], dom.Lower(t.Value), true}
 	}
-	if t.Value == "" || t.Operator == "~=" && strings.ContainsAny(t.Value, dom.Space) {
-		v.compare = func(_, _ string) bool { return false }
-	}
-	return v
+	return valueTest{comparisons[t.Operator], t.Value, false}
 }
 
 func hasDashPrefix(s, prefix string) bool {

@@ -50,7 +50,7 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 		return c.compileCustom(t, c.custom[t.Name])
 	case positionals[t.Name].keeps != nil:
 		return cond, c.compilePositional(t, positionals[t.Name])
-	case t.HasArgument && t.Value != "" && dom.HasWord(idleFunctions, t.Name):
+	case t.Value != "" && dom.HasWord(idleFunctions, t.Name):
 		cond.test = never
 	case cssStates[t.Name] != nil:
 		c.refuseArgument(t, false)
@@ -61,7 +61,7 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 	case t.Name == "scope":
 		c.refuseArgument(t, false)
 		cond.test, c.usesScope = func(q *query, n *html.Node) bool { return n == q.scope }, true
-	case !t.HasArgument:
+	case !t.HasArgument || dom.HasWord(idleFunctions, t.Name):
 		c.fail(argumentOffset(t), "expected an argument, as in :%s(…)", t.Name)
 	case t.Name == "not" || t.Name == "is" || t.Name == "where":
 		return c.compileLogical(c.compileList(t.List), t.Name != "not")
@@ -71,8 +71,6 @@ func (c *compiler) compilePseudo(t *syntax.Token) (condition, setFilter) {
 		cond.test = c.langTest(t)
 	case t.Name == "dir":
 		cond.test = c.directionTest(t)
-	case dom.HasWord(idleFunctions, t.Name):
-		c.fail(argumentOffset(t), "expected an argument, as in :%s(…)", t.Name)
 	default:
 		cond = condition{test: c.compileExtension(t), cost: readsSubtree}
 	}

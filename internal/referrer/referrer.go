@@ -3,6 +3,7 @@
 package referrer
 
 import (
+	"cmp"
 	"net/http"
 	"net/url"
 	"strings"
@@ -36,29 +37,20 @@ const (
 // from an https page.
 type reveals struct{ sameOrigin, crossOrigin, downgrade detail }
 
-func (p Policy) reveals() (_ reveals, known bool) {
-	switch p {
-	case NoReferrer:
-		return reveals{nothing, nothing, nothing}, true
-	case "same-origin":
-		return reveals{wholeURL, nothing, nothing}, true
-	case "strict-origin":
-		return reveals{originOnly, originOnly, nothing}, true
-	case "origin":
-		return reveals{originOnly, originOnly, originOnly}, true
-	case "origin-when-cross-origin":
-		return reveals{wholeURL, originOnly, originOnly}, true
-	case "no-referrer-when-downgrade":
-		return reveals{wholeURL, wholeURL, nothing}, true
-	case "unsafe-url":
-		return reveals{wholeURL, wholeURL, wholeURL}, true
-	}
-	return reveals{wholeURL, originOnly, nothing}, p == defaultPolicy
+var policies = map[Policy]reveals{
+	NoReferrer:                   {nothing, nothing, nothing},
+	"same-origin":                {wholeURL, nothing, nothing},
+	"strict-origin":              {originOnly, originOnly, nothing},
+	"origin":                     {originOnly, originOnly, originOnly},
+	defaultPolicy:                {wholeURL, originOnly, nothing},
+	"origin-when-cross-origin":   {wholeURL, originOnly, originOnly},
+	"no-referrer-when-downgrade": {wholeURL, wholeURL, nothing},
+	"unsafe-url":                 {wholeURL, wholeURL, wholeURL},
 }
 
 // overriddenBy returns the named policy, or p if there is none of that name.
 func (p Policy) overriddenBy(name Policy) Policy {
-	if _, known := name.reveals(); known {
+	if _, known := policies[name]; known {
 		return name
 	}
 	return p
@@ -83,24 +75,16 @@ func FromHeader(header http.Header) Policy {
 func (p Policy) InPage(root *html.Node) Policy {
 	for n := range dom.Elements(root) {
 		if dom.Tag(n) == "meta" && dom.EqualFold(dom.AttrValue(n, "name"), "referrer") {
-			p = p.overriddenBy(fromLegacyName(dom.Lower(dom.AttrValue(n, "content"))))
+			name := Policy(dom.Lower(dom.AttrValue(n, "content")))
+			p = p.overriddenBy(cmp.Or(legacyNames[name], name))
 		}
 	}
 	return p
 }
 
-func fromLegacyName(name string) Policy {
-	switch name {
-	case "never", "none":
-		return NoReferrer
-	case "default":
-		return defaultPolicy
-	case "always":
-		return "unsafe-url"
-	case "origin-when-crossorigin":
-		return "origin-when-cross-origin"
-	}
-	return Policy(name)
+var legacyNames = map[Policy]Policy{
+	"never": NoReferrer, "none": NoReferrer, "default": defaultPolicy, "always": "unsafe-url",
+	"origin-when-crossorigin": "origin-when-cross-origin",
 }
 
 // SetHeaders sets the Referer of a request that leaves page, which may be nil, and for a
@@ -126,7 +110,7 @@ func (p Policy) SetHeaders(request *http.Request, page *url.URL) {
 }
 
 func (p Policy) detail(from, to *url.URL) detail {
-	reveals, _ := p.reveals()
+	reveals := policies[defaultPolicy.overriddenBy(p)]
 	switch {
 	case to.Scheme == from.Scheme && to.Host == from.Host:
 		return reveals.sameOrigin
