@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/markup"
 )
@@ -103,19 +104,10 @@ func countContent(holder *html.Node) map[string]int {
 // isText reports whether jQuery takes markup for plain text, because it has no "<" and
 // nothing in the shape of a character reference.
 func isText(markup string) bool {
-	const nameCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
-	if strings.Contains(markup, "<") {
-		return false
-	}
-	for _, rest := range strings.Split(markup, "&")[1:] {
-		name := strings.TrimPrefix(rest, "#")
-		after := strings.TrimLeft(name, nameCharacters)
-		if after != name && strings.HasPrefix(after, ";") {
-			return false
-		}
-	}
-	return true
+	return !strings.Contains(markup, "<") && !referenceShape().MatchString(markup)
 }
+
+var referenceShape = lazy.Regexp(`&#?\w+;`)
 
 // tableAncestors returns the elements, outermost first, without which the
 // parser would drop the first tag of markup.

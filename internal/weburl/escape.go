@@ -11,14 +11,14 @@ import (
 
 // escape escapes spaces, controls, bytes beyond ASCII, a stray "%" and the unsafe.
 func escape(part, unsafe string) string {
-	return string(appendEscaped(nil, part, func(i int) bool {
+	return escapeIf(part, func(i int) bool {
 		return isUnprintable(part[i]) || strings.IndexByte(unsafe, part[i]) >= 0 || part[i] == '%' && !startsWithEscape(part[i:])
-	}))
+	})
 }
 
 // EscapeNonASCII escapes each byte beyond ASCII, whatever encoding it belongs to.
 func EscapeNonASCII(link string) string {
-	return string(appendEscaped(nil, link, func(i int) bool { return link[i] >= utf8.RuneSelf }))
+	return escapeIf(link, func(i int) bool { return link[i] >= utf8.RuneSelf })
 }
 
 func isUnprintable(c byte) bool { return c <= ' ' || c >= 0x7f }
@@ -28,8 +28,9 @@ func startsWithEscape(s string) bool {
 	return err == nil
 }
 
-func appendEscaped(buf []byte, s string, needsEscape func(i int) bool) []byte {
+func escapeIf(s string, needsEscape func(i int) bool) string {
 	const hex = "0123456789ABCDEF"
+	var buf []byte
 	for i := range len(s) {
 		if needsEscape(i) {
 			buf = append(buf, '%', hex[s[i]>>4], hex[s[i]&15])
@@ -37,7 +38,7 @@ func appendEscaped(buf []byte, s string, needsEscape func(i int) bool) []byte {
 			buf = append(buf, s[i])
 		}
 	}
-	return buf
+	return string(buf)
 }
 
 // encodeQuery returns a query in an encoding, escaped. A character that the encoding
@@ -53,7 +54,7 @@ func encodeQuery(query string, e encoding.Encoding) string {
 		}
 	}
 	encoded, _ := encoder.String(encodable.String())
-	return string(appendEscaped(nil, encoded, func(i int) bool { return isUnprintable(encoded[i]) || encoded[i] == '#' }))
+	return escapeIf(encoded, func(i int) bool { return isUnprintable(encoded[i]) || encoded[i] == '#' })
 }
 
 // FormEscape escapes a name or a value for application/x-www-form-urlencoded.
