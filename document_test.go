@@ -368,3 +368,29 @@ func TestEveryNodeBelongsWhereTheModelSays(t *testing.T) {
 		}
 	}
 }
+
+func TestANodeThatIsMovedRawLeavesItsPageAlone(t *testing.T) {
+	page := parse(t, "<a href=x></a>", address)
+	link := page.Find("a").Remove()
+	foreign, err := html.Parse(strings.NewReader("<base href=/foreign/>"))
+	require.NoError(t, err)
+	foreign.FirstChild.LastChild.AppendChild(link.Node(0))
+	assert.Equal(t, "https://example.com/foreign/x", link.AbsURL("href"))
+	assert.Equal(t, "https://example.com/a/x", page.ResolveURL("x"))
+}
+
+// The race detector is the judge: each of these calls only reads, but may label a node.
+func TestReadersShareDetachedNodes(t *testing.T) {
+	for range 20 {
+		clone := parse(t, "<a href=x></a>", address).Find("a").Clone()
+		var wg sync.WaitGroup
+		for range 4 {
+			wg.Go(func() {
+				mixed := parse(t, "").Find("body").AddSelection(clone).Last()
+				assert.Equal(t, "https://example.com/a/x", mixed.AbsURL("href"))
+				assert.Equal(t, "https://example.com/a/x", domq.FromNodes(clone.Node(0)).AbsURL("href"))
+			})
+		}
+		wg.Wait()
+	}
+}

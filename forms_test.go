@@ -135,3 +135,13 @@ func TestAnEmptySelectStaysSoInAnotherDocument(t *testing.T) {
 	assert.Equal(t, "q=", doc.Find("form").Serialize())
 	assert.False(t, doc.Find(":selected").Exists())
 }
+
+func TestAnEmptyFormInATableOwnsItsRowsOnlyWhileEmpty(t *testing.T) {
+	doc := parse(t, "<form></form><table><tr><td><input></table>")
+	form, input := doc.Find("form").InsertBefore(doc.Find("tr")), doc.Find("input")
+	assert.True(t, input.Form().Exists())
+	form.SetText("x")
+	assert.False(t, input.Form().Exists())
+	form.Empty()
+	assert.True(t, input.Form().Exists())
+}

@@ -41,18 +41,21 @@ func (h *Handle) HomeOf(n *html.Node) Home {
 	n = cmp.Or(n, h.Root)
 	d := h.DocumentOf(n)
 	found, top := (&climber{}).labelOf(n, d)
-	home.identity, home.labelled, home.Root = found.identity, found.identity, nil
+	home = Home{identity: found.identity, labelled: found.identity}
 	switch {
-	case found.isRoot || found.kind == rootless || dom.IsDocument(top):
+	case found.isRoot || found.kind == rootless:
 		home.Root = top
+	case dom.IsDocument(top): // a raw edit has moved n to a document that domq has never seen
+		unknown := &identity{Settings: found.Settings}
+		return Home{identity: unknown, Root: top, labelled: unknown}
 	case found.identity == d.identity:
 		home.Root = d.Root
 	}
-	if d.kind == adopted {
+	if d.kind == adopted { // its settings outrank those of the tree that it is a part of
 		around, aroundTop := (&climber{}).labelOf(d.Root, d)
 		wasInside := !found.isRoot && (found.identity == around.identity || found.identity == d.identity)
 		if top == aroundTop || wasInside {
-			home.identity, home.labelled, home.Root = d.identity, around.identity, aroundTop
+			return Home{identity: d.identity, Root: aroundTop, labelled: around.identity}
 		}
 	}
 	return home

@@ -16,8 +16,7 @@ import (
 // A Map has a value for every node, at first the zero value. A value must not point to a
 // node, except weakly: every node leads to its whole tree, which would then never be freed.
 //
-// The zero Map is ready. Any number of goroutines may use it. Giving a node its first value
-// counts as reading that node, and changing the value as editing it.
+// The zero Map is ready. Any number of goroutines may use it.
 type Map[V any] struct {
 	// By address, because a weak pointer is too costly to make for each look-up.
 	entries sync.Map
@@ -26,7 +25,7 @@ type Map[V any] struct {
 
 type entry[V any] struct {
 	node  weak.Pointer[html.Node] // tells the node from a later one at the same address
-	value V
+	value atomic.Pointer[V]
 }
 
 func address(n *html.Node) uintptr { return uintptr(unsafe.Pointer(n)) }
@@ -46,7 +45,7 @@ func (m *Map[V]) find(n *html.Node) *entry[V] {
 // Get returns n's value.
 func (m *Map[V]) Get(n *html.Node) (value V) {
 	if e := m.find(n); e != nil {
-		value = e.value
+		value = *e.value.Load()
 	}
 	return value
 }
@@ -54,10 +53,11 @@ func (m *Map[V]) Get(n *html.Node) (value V) {
 // Set gives n a value.
 func (m *Map[V]) Set(n *html.Node, value V) {
 	if e := m.find(n); e != nil {
-		e.value = value
+		e.value.Store(&value)
 		return
 	}
-	e := &entry[V]{weak.Make(n), value}
+	e := &entry[V]{node: weak.Make(n)}
+	e.value.Store(&value)
 	m.size.Add(1)
 	m.entries.Store(address(n), e)
 	runtime.AddCleanup(n, func(key uintptr) {
@@ -69,6 +69,6 @@ func (m *Map[V]) Set(n *html.Node, value V) {
 // Clear sets n's value to zero. Unlike Set, it takes no memory for a node that never had one.
 func (m *Map[V]) Clear(n *html.Node) {
 	if e := m.find(n); e != nil {
-		e.value = *new(V)
+		e.value.Store(new(V))
 	}
 }

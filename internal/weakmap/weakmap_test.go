@@ -46,6 +46,8 @@ func TestALaterNodeAtTheSameAddressStartsEmpty(t *testing.T) {
 	var m Map[string]
 	n := new(html.Node)
 	m.size.Add(1)
-	m.entries.Store(address(n), &entry[string]{weak.Make(new(html.Node)), "flex"})
+	stale := &entry[string]{node: weak.Make(new(html.Node))}
+	stale.value.Store(new("flex"))
+	m.entries.Store(address(n), stale)
 	assert.Empty(t, m.Get(n))
 }
