@@ -172,6 +172,9 @@ type List []*html.Node
 
 func (l List) list() List { return l }
 
-// First returns the first node of a *domq.Selection that has one. It is for package extract,
-// which only reads: the public ways to a node turn the document's index off.
-func First(selection interface{ list() List }) *html.Node { return selection.list()[0] }
+// A Selection is a *domq.Selection, which cannot be named here.
+type Selection interface{ list() List }
+
+// First returns the first node of a selection that has one. It is for packages that
+// only read: the public ways to a node turn the document's index off.
+func First(selection Selection) *html.Node { return selection.list()[0] }
