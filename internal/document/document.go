@@ -83,7 +83,7 @@ func (d *Document) Init(root *html.Node, settings Settings) *Handle {
 	if root == nil {
 		d.kind = rootless
 	}
-	d.handle = Handle{Document: d, watch: newWatch()}
+	d.handle = Handle{Document: d, watch: newWatch(root != nil)}
 	return &d.handle
 }
 

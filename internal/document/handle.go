@@ -22,7 +22,7 @@ type Handle struct {
 
 // Branch returns a handle for new detached nodes that belong to h's document.
 func (h *Handle) Branch() *Handle {
-	return &Handle{Document: h.Document, watch: newWatch(), mix: h.mix}
+	return &Handle{Document: h.Document, watch: newWatch(false), mix: h.mix}
 }
 
 // ForCopies returns the handle for copies of the nodes at the same index in originals.

@@ -42,7 +42,15 @@ type watch struct {
 	stamps  [changes]atomic.Pointer[byte]
 }
 
-func newWatch() *watch { return &watch{rank: rand.Uint64()} }
+// newWatch returns a watch that is joined to no other. A follower loses its stamps, and so its
+// caches. So a document's watch outranks that of any clone or Fragment that is put into it.
+func newWatch(isOfDocument bool) *watch {
+	w := &watch{rank: rand.Uint64() >> 1}
+	if isOfDocument {
+		w.rank |= 1 << 63
+	}
+	return w
+}
 
 func (w *watch) leader() *watch {
 	for next := w.joined.Load(); next != nil; next = w.joined.Load() {

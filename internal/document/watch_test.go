@@ -8,7 +8,7 @@ import (
 )
 
 func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
-	w := newWatch()
+	w := newWatch(true)
 	edits, moves := w.stamp(anyEdit), w.stamp(move)
 
 	w.saw(anyEdit)
@@ -17,7 +17,7 @@ func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
 }
 
 func TestJoinedWatchesSeeEachOthersEdits(t *testing.T) {
-	a, b, apart := newWatch(), newWatch(), newWatch()
+	a, b, apart := newWatch(true), newWatch(true), newWatch(true)
 	a.join(b)
 	joined, alone := a.stamp(anyEdit), apart.stamp(anyEdit)
 
@@ -29,7 +29,7 @@ func TestJoinedWatchesSeeEachOthersEdits(t *testing.T) {
 func TestNoJoinOrExposureIsLost(t *testing.T) {
 	watches := make([]*watch, 1000)
 	for i := range watches {
-		watches[i] = newWatch()
+		watches[i] = newWatch(true)
 	}
 	var wg sync.WaitGroup
 	for i := range watches[1:] {
@@ -42,5 +42,14 @@ func TestNoJoinOrExposureIsLost(t *testing.T) {
 	for _, w := range watches {
 		assert.True(t, w.is(exposed))
 	}
-	assert.False(t, newWatch().is(exposed))
+	assert.False(t, newWatch(true).is(exposed))
+}
+
+func TestADocumentKeepsItsStampsWhenItTakesInFragments(t *testing.T) {
+	w := newWatch(true)
+	before := w.stamp(formEdit)
+	for range 1000 {
+		w.join(newWatch(false))
+	}
+	assert.True(t, w.vouchesFor(formEdit, before))
 }
