@@ -3,6 +3,9 @@ package nomatch
 import (
 	"strings"
 
+	"golang.org/x/net/html"
+
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -16,10 +19,8 @@ const (
 	Scripted   = "the page has scripts and almost no text, so JavaScript probably makes its content, and domq runs none"
 )
 
-const (
-	littleText = 80  // bytes that a page may show while its scripts load: "Loading, please wait"
-	maxDepth   = 512 // a page that is nested deeper is taken to have content
-)
+// littleText is how many bytes a page may show while its scripts load: "Loading, please wait".
+const littleText = 80
 
 // outOfReach returns a hint if the selector has a match where a search does not look.
 func (s *Search[S]) outOfReach(typed selector) string {
@@ -65,7 +66,10 @@ func (s *Search[S]) pageHint() string {
 	const script = "script:not([type*=json])"
 	page := s.run(S.Closest, s.From, "html").AddSelection(s.run(S.Find, s.From, "> html"))
 	body := s.run(S.Find, page, "> body")
-	switch length := textLength(body, 0); {
+	if body.Length() == 0 {
+		return ""
+	}
+	switch length := textLength(dom.First(body)); {
 	case s.run(S.Find, body, `> rss, > feed, > rdf\:RDF`).Length() > 0:
 		return FeedAsHTML
 	case length < littleText && s.run(S.Find, body, script).Length() > 0,
@@ -75,19 +79,14 @@ func (s *Search[S]) pageHint() string {
 	return ""
 }
 
-// textLength measures the text that s shows. It stops at littleText, so that a
+// textLength measures the text that body shows. It stops at littleText, so that a
 // diagnosis for each row of a long table does not read the whole table each time.
-func textLength[S Selection[S]](s S, depth int) (length int) {
-	for _, node := range s.Contents().All() {
-		if length >= littleText || depth == maxDepth {
-			return littleText
-		}
-		switch node.NodeName() {
-		case "script", "style", "noscript", "template":
-		case "#text":
-			length += len(strings.TrimSpace(node.Text()))
-		default:
-			length += textLength(node, depth+1)
+func textLength(body *html.Node) (length int) {
+	for w := dom.Walk(body); length < littleText && w.Next(); {
+		if dom.HasWord("script style noscript template", dom.Tag(w.Node)) {
+			w.Skip()
+		} else if w.Node.Type == html.TextNode && !w.Leaving {
+			length += len(strings.TrimSpace(w.Node.Data))
 		}
 	}
 	return length

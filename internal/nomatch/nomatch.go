@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -21,17 +22,16 @@ const (
 
 // A Selection is a *domq.Selection, which cannot be named here because domq imports this package.
 type Selection[S any] interface {
+	dom.Selection
 	Find(selector string) S
 	Filter(selector string) S
 	Closest(selector string) S
 	Parents(filter ...string) S
 	AddSelection(other S) S
-	Contents() S
 	Length() int
 	All() iter.Seq2[int, S]
 	NodeName() string
 	Attributes() iter.Seq2[string, string]
-	Text() string
 	HTML() string
 }
 

@@ -157,6 +157,7 @@ func TestHints(t *testing.T) {
 		{`<div id=app></div><script type=application/ld+json></script>`, "", ".product", ""},
 		{text + `<script src=a.js></script>`, "", ".product", ""},
 		{`<div id=app></div>`, "", ".product", ""},
+		{`<script src=a.js></script><frameset><frame src=a.html></frameset>`, "", ".product", ""},
 	} {
 		assert.Equal(t, test.want, diagnose(t, parse(t, test.page), test.from, test.typed).Hint, "%s in %s", test.typed, test.page)
 	}
@@ -184,13 +185,22 @@ func TestSearchesAreBounded(t *testing.T) {
 	assert.Equal(t, 1, searches)
 }
 
-func TestADeepPageIsNotRead(t *testing.T) {
+func TestADeepPageIsRead(t *testing.T) {
 	root, err := html.Parse(strings.NewReader("<body><script></script>"))
 	require.NoError(t, err)
 	for n, depth := root.LastChild.LastChild, 0; depth < 1000; n, depth = n.LastChild, depth+1 {
 		n.AppendChild(&html.Node{Type: html.ElementNode, Data: "div"})
 	}
-	assert.Zero(t, diagnose(t, domq.NewDocument(root), "", "form"))
+	assert.Equal(t, nomatch.Diagnosis{Hint: nomatch.Scripted}, diagnose(t, domq.NewDocument(root), "", "form"))
+}
+
+func TestARowsDiagnosisDoesNotGrowWithItsTable(t *testing.T) {
+	allocations := func(rows int) float64 {
+		row := parse(t, "<table>"+strings.Repeat("<tr><td>Some words.", rows)).Find("tr:first")
+		search := nomatch.Search[*domq.Selection]{From: row, Method: (*domq.Selection).Find, Selector: "form", Below: true}
+		return testing.AllocsPerRun(20, func() { search.Diagnose() })
+	}
+	assert.InDelta(t, allocations(10), allocations(5000), 5)
 }
 
 func FuzzDiagnose(f *testing.F) {
