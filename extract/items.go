@@ -83,9 +83,6 @@ func (d *decoder) fillValues(f *field, values []*schema.Value, v reflect.Value) 
 			return true
 		}
 	}
-	if f.isSlice && v.Len() == 0 {
-		v.SetZero()
-	}
 	return f.isSlice && v.Len() > 0
 }
 

@@ -44,7 +44,7 @@ func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 
 func (f *field) checkTags() error {
 	switch {
-	case readerFor(f.as) == nil:
+	case readers[f.as] == nil:
 		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own", "raw", "next" or "json"`, f.as)
 	case f.as != "" && f.as != asJSON && f.attr != "":
 		return errors.New("the as and attr tags exclude each other")

@@ -125,9 +125,6 @@ func (r *run) fillSlice(f *field, found *domq.Selection, v reflect.Value) (prese
 		}
 		r.addItem(v, func(item reflect.Value) bool { return r.fillOne(f, each, item) || item.Kind() == reflect.Bool })
 	}
-	if v.Len() == 0 {
-		v.SetZero()
-	}
 	return v.Len() > 0
 }
 
@@ -144,6 +141,7 @@ func (r *run) appendCandidates(f *field, s *domq.Selection, v reflect.Value) boo
 }
 
 // addItem appends an item to the slice v, and takes it back unless fill wants it kept.
+// A slice that is left with no items is nil.
 func (r *run) addItem(v reflect.Value, fill func(item reflect.Value) (keep bool)) {
 	last := v.Len()
 	v.Grow(1)
@@ -152,6 +150,9 @@ func (r *run) addItem(v reflect.Value, fill func(item reflect.Value) (keep bool)
 	if !fill(v.Index(last)) {
 		v.Index(last).SetZero()
 		v.SetLen(last)
+	}
+	if v.Len() == 0 {
+		v.SetZero()
 	}
 	r.path = r.path[:len(r.path)-1]
 }
@@ -167,10 +168,7 @@ func (r *run) fillOne(f *field, s *domq.Selection, v reflect.Value) (present boo
 		return s.Exists()
 	case isPointerTo(v, f.item):
 		v.SetZero()
-		if !s.Exists() {
-			return false
-		}
-		return r.fillPointer(f, v, func(item reflect.Value) bool { return r.fillOne(f, s, item) })
+		return s.Exists() && r.fillPointer(f, v, func(item reflect.Value) bool { return r.fillOne(f, s, item) })
 	case f.fields != nil:
 		if s.Exists() || f.find == "" {
 			r.fillStruct(f, s, v)

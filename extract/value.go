@@ -22,25 +22,15 @@ var (
 	unmarshalerType = reflect.TypeFor[encoding.TextUnmarshaler]()
 )
 
-// readerFor returns nil if as is no value of the as tag.
-func readerFor(as string) func(*domq.Selection) string {
-	switch as {
-	case "":
-		return textOrContent
-	case "html":
-		return (*domq.Selection).HTML
-	case "outer":
-		return (*domq.Selection).OuterHTML
-	case "own":
-		return (*domq.Selection).OwnText
-	case "raw":
-		return (*domq.Selection).Text
-	case "next":
-		return (*domq.Selection).NextText
-	case asJSON:
-		return jsonText
-	}
-	return nil
+// readers has what each value of the as tag reads.
+var readers = map[string]func(*domq.Selection) string{
+	"":      textOrContent,
+	"html":  (*domq.Selection).HTML,
+	"outer": (*domq.Selection).OuterHTML,
+	"own":   (*domq.Selection).OwnText,
+	"raw":   (*domq.Selection).Text,
+	"next":  (*domq.Selection).NextText,
+	asJSON:  jsonText,
 }
 
 // textOrContent is the CleanText, except of a meta, which has none in HTML.
@@ -68,7 +58,7 @@ func (f *field) read(s *domq.Selection) (r reading, present bool) {
 	if f.attr != "" {
 		return f.readAttribute(s, f.attr)
 	}
-	r = reading{from: s, text: readerFor(f.as)(s), isCleanText: f.as == ""}
+	r = reading{from: s, text: readers[f.as](s), isCleanText: f.as == ""}
 	switch {
 	case f.wantsMachineTime() && s.TagName() == "time":
 		r = f.machineTime(r, "datetime")
