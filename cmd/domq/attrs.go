@@ -15,9 +15,6 @@ const maxNames = 1024
 
 // noteNames records the attributes of s, with those that were asked for in any case.
 func (j *job) noteNames(s *domq.Selection) {
-	if j.names == nil {
-		j.names = map[string]bool{}
-	}
 	for _, name := range j.attrs {
 		if _, ok := s.Attr(name); ok {
 			j.names[name] = true

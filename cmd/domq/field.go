@@ -65,24 +65,23 @@ func (j *job) fieldValues(f field, match *domq.Selection) []string {
 	}
 	values := []string{}
 	for _, s := range found.All() {
-		if value := j.readField(f, s); value != nil {
-			values = append(values, *value)
+		if value, ok := j.readField(f, s); ok {
+			values = append(values, value)
 		}
 	}
 	return values
 }
 
-// readField returns nil for a value that is absent.
-func (j *job) readField(f field, s *domq.Selection) *string {
+func (j *job) readField(f field, s *domq.Selection) (value string, present bool) {
 	switch {
 	case f.attr != "":
 		return j.attribute(s, f.attr)
 	case f.part == "html":
-		return new(s.HTML())
+		return s.HTML(), true
 	case f.part == "outer":
-		return new(j.markup(s))
+		return j.markup(s), true
 	case f.part == "next":
-		return new(s.NextText())
+		return s.NextText(), true
 	}
-	return new(s.CleanText())
+	return s.CleanText(), true
 }

@@ -43,6 +43,7 @@ const (
 func (j *job) run() {
 	defer close(j.messages)
 	j.rows = newCSVWriter(j)
+	j.names = map[string]bool{}
 	search := j.searchDocument
 	if j.stream {
 		search = j.searchStream

@@ -108,16 +108,13 @@ func (j *job) print(s *domq.Selection, text string) {
 	_, _ = io.WriteString(j, text+"\n")
 }
 
-// attribute returns nil if s lacks it.
-func (j *job) attribute(s *domq.Selection, name string) *string {
-	value, ok := s.Attr(name)
-	if !ok {
-		return nil
-	}
-	if j.absolute && j.isLink(s, name, value, true) {
+// attribute is s.Attr, with a link made absolute if that is asked for.
+func (j *job) attribute(s *domq.Selection, name string) (value string, present bool) {
+	value, present = s.Attr(name)
+	if present && j.absolute && j.isLink(s, name, value, true) {
 		value = resolved(s, name, value)
 	}
-	return &value
+	return value, present
 }
 
 // asOneCell keeps a value from adding columns or lines.
@@ -126,11 +123,11 @@ var asOneCell = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ")
 func (j *job) printAttrs(s *domq.Selection) {
 	cells, hasAny := make([]string, len(j.attrs)), false
 	for i, name := range j.attrs {
-		if value := j.attribute(s, name); value != nil {
-			if cells[i], hasAny = *value, true; len(cells) > 1 {
-				cells[i] = asOneCell.Replace(*value)
-			}
+		value, present := j.attribute(s, name)
+		if len(cells) > 1 {
+			value = asOneCell.Replace(value)
 		}
+		cells[i], hasAny = value, hasAny || present
 	}
 	if hasAny {
 		j.print(s, strings.Join(cells, "\t"))

@@ -16,26 +16,22 @@ func (j *job) printTable(table *domq.Selection) error {
 	if err != nil {
 		return err
 	}
-	var cells [][]*domq.Selection
+	cells := make([][]*domq.Selection, len(rows))
 	if j.lineNumber {
 		cells, _ = extract.Cells(table) // which fails only where Table does
 	}
 	j.send(message{startsTable: true})
 	for i, row := range rows {
-		start := table
-		if cells != nil {
-			start = startOf(cells[i], table)
-		}
-		j.printRow(start, row)
+		j.printRow(j.startOf(cells[i], table), row)
 	}
 	return nil
 }
 
-// startOf returns the tr of a row. Cells that span from above have an earlier one.
-func startOf(row []*domq.Selection, table *domq.Selection) *domq.Selection {
+// startOf returns the tr of a row, if -n needs it. Cells that span from above have an earlier one.
+func (c *config) startOf(row []*domq.Selection, table *domq.Selection) *domq.Selection {
 	start := table
 	for _, cell := range row {
-		if cell.Exists() && lineOf(cell.Parent()) > lineOf(start) {
+		if c.lineNumber && cell.Exists() && lineOf(cell.Parent()) > lineOf(start) {
 			start = cell.Parent()
 		}
 	}
@@ -46,11 +42,7 @@ func (j *job) printTableRecords(table *domq.Selection) error {
 	names, rows, err := extract.Columns(table)
 	keys := j.keysFor(names)
 	for _, row := range rows {
-		start := table
-		if j.lineNumber {
-			start = startOf(row, table)
-		}
-		record := j.record(start)
+		record := j.record(j.startOf(row, table))
 		for i, cell := range row {
 			record.add(keys[i], cell.CleanText())
 		}
