@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	//go:embed internal/helper/helper.go
+	//go:embed internal/domqutil/domqutil.go
 	helperSource string
 	// inHelper matches the names in a helper that depend on where it is copied to.
 	inHelper    = regexp.MustCompile(`\b(domq|sizzle|html|http|io|strings|url)\.|\b(RenderHTML|JoinText|TextOptions)\b`)
@@ -71,7 +71,7 @@ func declaresInside(scope *types.Scope, name string) bool {
 	return false
 }
 
-// copyHelper appends a declaration of package helper to the file, under a name.
+// copyHelper appends a declaration of package domqutil to the file, under a name.
 func (r *rewriter) copyHelper(key, name string) {
 	exported := strings.ToUpper(key[:1]) + key[1:]
 	_, rest, _ := strings.Cut(strings.ReplaceAll(helperSource, "\r", ""), "\n// "+exported+" ")

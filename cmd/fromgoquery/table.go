@@ -9,7 +9,7 @@ import "strings"
 //	$0      the receiver, as a *Selection
 //	$*      the arguments
 //	$1, $+  the first argument; the others
-//	#name   the name of an import, or of a function of package helper
+//	#name   the name of an import, or of a function of package domqutil
 type rule struct {
 	form string
 	kind *kind // how the call may now answer otherwise, or nil

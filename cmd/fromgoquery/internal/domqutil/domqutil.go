@@ -1,6 +1,6 @@
-// Package helper has what goquery does and no single call of domq does. Nothing imports it:
+// Package domqutil has what goquery does and no single call of domq does. Nothing imports it:
 // fromgoquery copies a declaration into the package that needs it, with a name in lower case.
-package helper
+package domqutil
 
 import (
 	"io"

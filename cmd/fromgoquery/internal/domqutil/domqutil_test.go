@@ -1,4 +1,4 @@
-package helper
+package domqutil
 
 import (
 	"net/url"
