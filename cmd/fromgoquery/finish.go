@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	_ "embed"
 	"fmt"
 	"go/ast"
 	"go/format"
@@ -11,6 +12,7 @@ import (
 	"maps"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,120 +20,97 @@ import (
 	"golang.org/x/tools/go/ast/astutil"
 )
 
+// utilFolder is where the user's module gets its copy of package domqutil.
+const utilFolder = "internal/domqutil"
+
+//go:embed internal/domqutil/domqutil.go
+var utilSource []byte
+
 // rewrite returns the files that change, each with its new text, and gathers the notes.
 func (m *module) rewrite() (changed []*file, err error) {
-	flow := newFlow(m)
-	// The files that are always built go first, so that the others can use their helpers.
-	widestFirst := func(a, b *file) int { return cmp.Or(cmp.Compare(a.builds(), b.builds()), cmp.Compare(a.path, b.path)) }
-	for _, f := range slices.SortedFunc(maps.Values(m.files), widestFirst) {
-		r := &rewriter{flow: flow, file: f, info: f.pkg.TypesInfo, imports: map[string]string{}}
-		text := r.span(f.syntax, f.syntax.FileStart, f.syntax.FileEnd)
-		if err := r.finish(text + r.helpers); err != nil {
-			return nil, fmt.Errorf("rewriting %s: %w", f.path, err)
+	flow, needsUtil := newFlow(m), false
+	for _, name := range slices.Sorted(maps.Keys(m.files)) {
+		r := &rewriter{flow: flow, file: m.files[name], info: m.files[name].pkg.TypesInfo}
+		text := r.span(r.syntax, r.syntax.FileStart, r.syntax.FileEnd)
+		if noteMark.ReplaceAllString(text, "") == string(r.before) {
+			continue
 		}
-		m.notes = append(m.notes, r.marks...)
-		if f.after != nil {
-			changed = append(changed, f)
+		if err := r.finish(text); err != nil {
+			return nil, fmt.Errorf("rewriting %s: %w", name, err)
 		}
+		changed = append(changed, r.file)
+		needsUtil = needsUtil || strings.Contains(text, "domqutil.")
+	}
+	if needsUtil && !exists(m.Dir, utilFolder+"/domqutil.go") {
+		changed = append(changed, &file{path: filepath.Join(m.Dir, utilFolder, "domqutil.go"), after: utilSource})
 	}
 	if len(changed) > 0 {
-		m.notes = append(m.notes, note{goVersion, filepath.Join(m.root, "go.mod"), 1, 1})
+		m.notes = append(m.notes, note{goVersion, m.GoMod, 1, 1})
 	}
 	return changed, nil
 }
 
-// mark makes a note on n for each kind that is not nil, and returns text that finds the notes'
-// lines in the new file: their numbers between NULs, which Go source cannot hold.
+// A noteMark is a comment that carries the number of a note through gofmt, to find its line in the new file.
+var noteMark = regexp.MustCompile(`/\*␞(\d+)\*/`)
+
+// mark makes a note on n for each kind that is not nil, and returns their marks.
 func (r *rewriter) mark(n ast.Node, kinds ...*kind) (marks string) {
 	for _, k := range kinds {
 		if k != nil {
-			marks += fmt.Sprintf("\x00%d\x00", len(r.marks))
+			marks += fmt.Sprintf("/*␞%d*/", len(r.notes))
 			line := r.fset.PositionFor(n.End(), false).Line
-			r.marks = append(r.marks, note{k, r.path, line, line})
+			r.notes = append(r.notes, note{k, r.path, line, line})
 		}
 	}
 	return marks
 }
 
-// finish takes the marks out of the new text, mends its imports and formats it.
-func (r *rewriter) finish(marked string) error {
-	text, offsets := "", map[int]int{}
-	for i, part := range strings.Split(marked, "\x00") {
-		if number, _ := strconv.Atoi(part); i%2 == 1 {
-			offsets[number] = len(text)
-		} else {
-			text += part
-		}
-	}
-	if text == string(r.before) {
-		return nil
-	}
+// finish mends the imports of the new text, formats it and takes the marks out.
+func (r *rewriter) finish(text string) error {
 	fset := token.NewFileSet()
 	syntax, err := parser.ParseFile(fset, "", text, parser.ParseComments)
 	if err != nil {
 		return err
 	}
-	namesBefore := identifiers(syntax)
-	r.mendImports(fset, syntax)
-	var formatted bytes.Buffer
-	if err := format.Node(&formatted, fset, syntax); err != nil {
+	mendImports(fset, syntax, r.Path+"/"+utilFolder)
+	var marked bytes.Buffer
+	if err := format.Node(&marked, fset, syntax); err != nil {
 		return err
 	}
-	if r.after, err = format.Source(formatted.Bytes()); err != nil {
-		return err
-	}
-	// Only imports come and go, so a mark follows the same identifier, counted from the end.
-	final, err := parser.ParseFile(fset, "", r.after, 0)
-	if err != nil {
-		return err
-	}
-	namesAfter := identifiers(final)
-	for number, offset := range offsets {
-		next, _ := slices.BinarySearch(namesBefore, syntax.FileStart+token.Pos(offset))
-		r.marks[number].newLine = fset.PositionFor(namesAfter[next-1+len(namesAfter)-len(namesBefore)], false).Line
-	}
-	if ast.IsGenerated(syntax) {
-		r.marks = append(r.marks, note{generated, r.path, 1, 1})
-	}
-	return nil
-}
-
-func identifiers(syntax *ast.File) (places []token.Pos) {
-	for n := range ast.Preorder(syntax) {
-		if _, ok := n.(*ast.Ident); ok {
-			places = append(places, n.Pos())
+	for i, line := range strings.Split(marked.String(), "\n") {
+		for _, found := range noteMark.FindAllStringSubmatch(line, -1) {
+			number, _ := strconv.Atoi(found[1])
+			r.notes[number].newLine = i + 1
 		}
 	}
-	slices.Sort(places)
-	return places
+	r.after, err = format.Source(noteMark.ReplaceAll(marked.Bytes(), nil))
+	return err
 }
 
 // mendImports adds the imports that the new text needs, and deletes those that the rewrite has left unused.
-func (r *rewriter) mendImports(fset *token.FileSet, syntax *ast.File) {
+func mendImports(fset *token.FileSet, syntax *ast.File, utilPath string) {
+	needs := map[string]bool{}
+	for _, name := range syntax.Unresolved { //nolint:staticcheck // the new text has no types yet
+		needs[name.Name] = true
+		needs["."] = needs["."] || rules["goquery."+name.Name].form != ""
+	}
 	for _, spec := range slices.Clone(syntax.Imports) {
-		importPath, name := strings.Trim(spec.Path.Value, "\"`"), ""
+		importPath, alias := strings.Trim(spec.Path.Value, "\"`"), ""
 		if spec.Name != nil {
-			name = spec.Name.Name
-		}
-		isUsed := astutil.UsesImport(syntax, importPath)
-		if name == "." && importPath == goqueryPath { // UsesImport takes every such import for used
-			isOfGoquery := func(id *ast.Ident) bool { return rules["goquery."+id.Name].form != "" }
-			isUsed = slices.ContainsFunc(syntax.Unresolved, isOfGoquery) //nolint:staticcheck // the new text has no types yet
+			alias = spec.Name.Name
 		}
 		switch {
-		case isUsed || !slices.Contains([]string{goqueryPath, cascadiaPath, "strings", "bytes"}, importPath):
-		case importPath == goqueryPath && r.imports[domqPath] == "domq" && r.info.Scopes[r.syntax].Lookup("domq") == nil:
+		case needs[cmp.Or(alias, path.Base(importPath))]:
+		case importPath == goqueryPath && needs["domq"] && !astutil.UsesImport(syntax, domqPath):
 			spec.EndPos = spec.End() // domq takes goquery's place, and keeps its comment
 			spec.Name, spec.Path.Value = nil, strconv.Quote(domqPath)
-		default: // last, so that the new imports can find their group
-			defer astutil.DeleteNamedImport(fset, syntax, name, importPath)
+		case slices.Contains([]string{goqueryPath, cascadiaPath, "strings", "bytes"}, importPath):
+			defer astutil.DeleteNamedImport(fset, syntax, alias, importPath) // last, so that the new imports can find their group
 		}
 	}
-	for _, importPath := range slices.Sorted(maps.Keys(r.imports)) {
-		name := r.imports[importPath]
-		if name == path.Base(importPath) {
-			name = ""
+	for _, importPath := range []string{domqPath, utilPath} {
+		if needs[path.Base(importPath)] {
+			astutil.AddImport(fset, syntax, importPath)
 		}
-		astutil.AddNamedImport(fset, syntax, name, importPath)
 	}
 }

@@ -3,6 +3,8 @@ package main
 import (
 	"go/ast"
 	"go/types"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 )
@@ -16,16 +18,14 @@ import (
 // e.DOM cannot change its type, so it pins its group: the call of Find, the variable
 // row, the function printRow, and whatever else is passed to printRow.
 //
-// A member of a group is an ast.Node, a declaration, or the name of an interface's method.
+// A member of a group is an ast.Node, a declaration, or the name of a method.
 type flow struct {
 	*module
-	links    map[any]any        // leads from a member towards the one that stands for its group
-	pins     map[ast.Node]*kind // code that cannot be rewritten, and why
-	uses     []ast.Node         // the mentions of goquery's names
-	isMoving map[any]bool       // by group; a group that only uses cascadia is absent
-
-	asAny, asserted []ast.Node      // the values that go into an interface, and those that come out of one
-	foreignMethods  map[string]bool // the names by which another module may pass a selection to a method of ours
+	links    map[any]any         // leads from a member towards the one that stands for its group
+	pins     map[ast.Node]*kind  // code that cannot be rewritten, and why
+	uses     []ast.Node          // the mentions of goquery's names
+	isMoving map[any]bool        // by group; a group that only uses cascadia is absent
+	holding  map[types.Type]bool // the answers of holds
 }
 
 // A declaration identifies an object by its place, since each build of a package has objects of its own.
@@ -34,51 +34,26 @@ type declaration struct {
 	line       int
 }
 
+// asAny joins the values that are passed on as any, since x.(*goquery.Selection) may yield any of them.
+const asAny = "interface"
+
 func newFlow(m *module) *flow {
-	f := &flow{module: m, links: map[any]any{}, pins: map[ast.Node]*kind{}, isMoving: map[any]bool{}, foreignMethods: map[string]bool{}}
-	for _, file := range m.files {
-		f.findForeignMethods(file.pkg.Types)
-	}
+	f := &flow{module: m, links: map[any]any{}, pins: map[ast.Node]*kind{}, isMoving: map[any]bool{}, holding: map[types.Type]bool{}}
 	for _, file := range m.files {
 		f.visit(file.pkg.TypesInfo, inspector.New([]*ast.File{file.syntax}).Root())
-	}
-	if len(f.asserted) > 0 { // x.(*goquery.Selection) may yield any value that was passed on as an interface
-		for _, n := range append(f.asAny, f.asserted...) {
-			f.join(n, f.asserted[0])
-		}
 	}
 	for _, use := range f.uses {
 		f.isMoving[f.group(use)] = true
 	}
 	for pin := range f.pins {
-		if _, usesGoquery := f.isMoving[f.group(pin)]; !usesGoquery {
+		if _, usesGoquery := f.isMoving[f.group(pin)]; usesGoquery {
+			f.isMoving[f.group(pin)] = false
+		} else {
 			delete(f.pins, pin)
-			continue
 		}
-		f.isMoving[f.group(pin)] = false
 	}
 	return f
 }
-
-// findForeignMethods records the methods that the interfaces in pkg's imports ask for.
-func (f *flow) findForeignMethods(pkg *types.Package) {
-	for _, imported := range pkg.Imports() {
-		for _, name := range imported.Scope().Names() {
-			object := imported.Scope().Lookup(name)
-			if methods, ok := object.Type().Underlying().(*types.Interface); ok && f.isForeign(object) {
-				for method := range methods.Methods() {
-					f.foreignMethods[method.Name()] = f.foreignMethods[method.Name()] || holdsGoquery(method.Type(), maxTypeDepth)
-				}
-			}
-		}
-	}
-}
-
-func (f *flow) isForeign(object types.Object) bool {
-	return f.files[f.fset.PositionFor(object.Pos(), false).Filename] == nil
-}
-
-func (f *flow) moves(n ast.Node) bool { return f.isMoving[f.group(n)] }
 
 func (f *flow) group(member any) any {
 	if next, ok := f.links[member]; ok {
@@ -96,61 +71,63 @@ func (f *flow) join(a, b any) {
 
 // visit joins each node to those of its children that handle goquery's values, and
 // reports whether the node does so itself. So x, y and z are one group after x = f(y, z).
-func (f *flow) visit(info *types.Info, c inspector.Cursor) (handles bool) {
-	n := c.Node()
-	hasHandlers := false
+func (f *flow) visit(info *types.Info, c inspector.Cursor) bool {
+	n, hasHandlers := c.Node(), false
 	for child := range c.Children() {
 		if f.visit(info, child) {
+			f.join(n, child.Node())
 			hasHandlers = true
-			if call, ok := n.(*ast.CallExpr); ok && takesAnyType(info, call) {
-				f.asAny = append(f.asAny, child.Node())
-			} else {
-				f.join(n, child.Node())
-			}
-			if _, ok := n.(*ast.TypeAssertExpr); ok {
-				f.asserted = append(f.asserted, n)
-			}
 		}
 	}
 	if why := obstacle(info, c); why != nil {
 		f.pins[n] = why
 	}
 	switch n := n.(type) {
-	case *ast.Field, *ast.FieldList, *ast.FuncType, *ast.StructType, *ast.KeyValueExpr:
+	case *ast.Field, *ast.FieldList, *ast.FuncType, *ast.KeyValueExpr:
 		return hasHandlers
 	case *ast.ReturnStmt:
-		for function := range c.Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
-			f.join(n, function.Node())
-			break
-		}
-	case *ast.CompositeLit:
-		if fields, ok := underlying(info.TypeOf(n)).(*types.Struct); ok && hasHandlers {
-			for field := range fields.Fields() {
-				f.refer(n, field)
-			}
+		f.join(n, enclosingFunction(c))
+	case *ast.TypeAssertExpr, *ast.CaseClause:
+		f.refer(n, info.Implicits[n]) // v, in switch v := x.(type)
+		if hasHandlers {
+			f.join(n, asAny)
 		}
 	case *ast.Ident:
-		if isFrom(info.Uses[n], goqueryPath) {
-			f.uses = append(f.uses, n)
-			return true
-		}
 		f.refer(n, info.Defs[n])
 		f.refer(n, info.Uses[n])
-	case *ast.SelectorExpr:
-		for _, field := range embeddedFields(info.Selections[n]) {
-			f.refer(n, field)
-		}
-		if isFrom(info.Uses[n.Sel], goqueryPath) {
-			return true
-		}
 	}
-	expression, ok := n.(ast.Expr)
-	return ok && holdsGoquery(info.TypeOf(expression), maxTypeDepth)
+	e, ok := n.(ast.Expr)
+	if !ok {
+		return false
+	}
+	if wanted := wantedType(info, c); wanted != nil {
+		if info.Types[e].IsNil() {
+			return isMatcher(wanted)
+		}
+		f.convert(e, info.TypeOf(e), wanted)
+	}
+	if name := nameOf(info, e); name != "" && !strings.HasPrefix(name, "cascadia.") {
+		f.uses = append(f.uses, n)
+		return true
+	}
+	return f.holds(info.TypeOf(e))
 }
 
-// takesAnyType reports whether call is of a function like fmt.Println, whose arguments are not tied to each other.
-func takesAnyType(info *types.Info, call *ast.CallExpr) bool {
-	return !holdsGoquery(info.TypeOf(call.Fun), maxTypeDepth) && nameOf(info, call.Fun) == ""
+// convert follows a value of type t into an interface, if that is what is wanted of it.
+func (f *flow) convert(n ast.Node, t, wanted types.Type) {
+	methods, ok := wanted.Underlying().(*types.Interface)
+	if !ok || t == nil || isMatcher(wanted) {
+		return
+	}
+	if methods.Empty() && f.holds(t) {
+		f.join(n, asAny)
+	}
+	for method := range methods.Methods() {
+		f.refer(n, method)
+		if name := tableName(member(t, method.Name())); name != "" && rules[name].form != name {
+			f.pins[n] = askedFor
+		}
+	}
 }
 
 // refer joins n to the declaration of an object that it uses, or pins n if that cannot be rewritten.
@@ -162,15 +139,47 @@ func (f *flow) refer(n ast.Node, object types.Object) {
 	case *types.Var:
 		object = generic.Origin()
 	}
-	if object == nil || isFrom(object, goqueryPath) || rules[tableName(object)].form != "" || !holdsGoquery(object.Type(), maxTypeDepth) {
+	if object == nil || isFrom(object, goqueryPath) || rules[tableName(object)].form != "" || !f.holds(object.Type()) {
 		return
 	}
-	if f.isForeign(object) || isMethod && f.foreignMethods[object.Name()] {
+	if f.isForeign(object) {
 		f.pins[n] = foreign
 	}
-	if isMethod && !f.isForeign(object) {
+	if isMethod {
 		f.join(n, object.Name()) // an interface may call any method of this name
 	}
 	place := f.fset.PositionFor(object.Pos(), false)
 	f.join(n, declaration{place.Filename, object.Name(), place.Line})
+}
+
+func (f *flow) isForeign(object types.Object) bool {
+	return f.files[f.fset.PositionFor(object.Pos(), false).Filename] == nil
+}
+
+// holds reports whether t is a matcher or one of goquery's types, or is built from one. In another
+// module's struct only an embedded field counts, so that Colly's e.DOM is pinned but e.Text is not.
+func (f *flow) holds(t types.Type) (holds bool) {
+	if holds, isKnown := f.holding[t]; isKnown {
+		return holds
+	}
+	f.holding[t] = false // ends the search in a type that contains itself
+	switch t := types.Unalias(t).(type) {
+	case *types.Named:
+		holds = isMatcher(t) || f.holds(t.Underlying()) || slices.ContainsFunc(slices.Collect(t.TypeArgs().Types()), f.holds)
+	case *types.Struct:
+		for field := range t.Fields() {
+			counts := field.Embedded() || !f.isForeign(field)
+			holds = holds || isFrom(field, goqueryPath) || counts && f.holds(field.Type())
+		}
+	case *types.Tuple:
+		holds = slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return f.holds(v.Type()) })
+	case *types.Signature:
+		holds = f.holds(t.Params()) || f.holds(t.Results())
+	case *types.Map:
+		holds = f.holds(t.Key()) || f.holds(t.Elem())
+	case interface{ Elem() types.Type }:
+		holds = f.holds(t.Elem())
+	}
+	f.holding[t] = holds
+	return holds
 }

@@ -12,21 +12,16 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"runtime"
 )
 
 func main() {
+	_, thisFile, _, _ := runtime.Caller(0)
 	diff := flag.Bool("diff", false, "print the changes, and write nothing")
-	checkout := flag.String("domq", ownCheckout(), "the `folder` of domq, for a go.mod that does not name domq yet")
-	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: fromgoquery [-diff] [-domq folder] [packages, by default ./...]")
-		flag.PrintDefaults()
-	}
+	checkout := flag.String("domq", filepath.Join(thisFile, "../../.."), "the `folder` of domq, for a go.mod that does not name domq yet")
 	flag.Parse()
-	patterns := flag.Args()
-	if len(patterns) == 0 {
-		patterns = []string{"./..."}
-	}
-	if err := run(os.Stdout, patterns, *diff, *checkout); err != nil {
+	if err := run(os.Stdout, flag.Args(), *diff, *checkout); err != nil {
 		fmt.Fprintln(os.Stderr, "fromgoquery:", err)
 		os.Exit(1)
 	}
@@ -34,6 +29,9 @@ func main() {
 
 // run moves the packages of the module that the working directory is in.
 func run(out io.Writer, patterns []string, diff bool, checkout string) error {
+	if len(patterns) == 0 {
+		patterns = []string{"./..."}
+	}
 	m, err := load(patterns)
 	if err != nil {
 		return fmt.Errorf("nothing was written: %w", err)
@@ -54,10 +52,10 @@ func run(out io.Writer, patterns []string, diff bool, checkout string) error {
 	if len(changed) == 0 {
 		return nil
 	}
-	if err := requireDomq(m.root, checkout); err != nil {
+	if err := m.requireDomq(checkout); err != nil {
 		return fmt.Errorf("the files are rewritten, but go.mod needs an edit by hand: %w", err)
 	}
-	if _, err := load([]string{m.root + "/..."}); err != nil {
+	if err := m.add(nil, m.Dir+"/..."); err != nil {
 		return fmt.Errorf("the files are rewritten, but need edits by hand, since %w", err)
 	}
 	return nil

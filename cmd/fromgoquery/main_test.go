@@ -42,7 +42,7 @@ func TestATypeErrorStopsAllWriting(t *testing.T) {
 
 func TestOutsideAModule(t *testing.T) {
 	t.Chdir(t.TempDir())
-	assert.ErrorContains(t, run(new(strings.Builder), []string{"./..."}, false, ""), "there is no go.mod")
+	assert.ErrorContains(t, run(new(strings.Builder), []string{"./..."}, false, ""), "does not contain main module")
 }
 
 func TestDiffOnlyPrints(t *testing.T) {

@@ -31,10 +31,11 @@ const stays = "what-stays-on-goquery"
 
 // The kinds are printed in this order: what was not rewritten, and then the most likely first.
 var (
-	unreadFile     = newKind(stays, "This file was not rewritten, because it uses cgo or does not type-check in its own build.")
+	unreadFile     = newKind(stays, "This file was not rewritten, because it uses cgo, is for another platform or does not type-check with its tags.")
 	fieldWrite     = newKind(stays, "This write to Nodes or Url has no form in domq, so its selections stay on goquery.")
 	customMatcher  = newKind(stays, "This is a custom Matcher, or is used as more than a selector, so its selections stay on goquery.")
 	functionValue  = newKind(stays, "This can be rewritten only in a plain call, not as a value, so its selections stay on goquery.")
+	askedFor       = newKind(stays, "An interface asks this value for a method that domq names otherwise, so it stays on goquery.")
 	foreign        = newKind(stays, "This selection comes from or goes to another module, so it keeps its goquery calls.")
 	markup         = newKind("markup-compared-as-a-string", "If this markup is compared as a string, its attributes may be in another order.")
 	attributeOrder = newKind("the-order-of-attributes", "The other attributes now keep their order, and an emptied class attribute stays.")
@@ -42,19 +43,19 @@ var (
 	insertion      = newKind("inserted-markup", "This markup is now parsed as in jQuery, which differs in and around a table, head or script.")
 	textNodes      = newKind("text-nodes", "If this selection holds text or comments, the call now passes over them.")
 	firstStep      = newKind("the-first-step-of-a-selector", "The selector's first step must now lie inside the selection, not be it or lie above it.")
+	elementRoot    = newKind("the-first-step-of-a-selector", "If this root is an element, the first step of a selector must now lie inside it.")
 	selectorData   = newKind("selectors-that-are-data", "This selector is data: its first step, :has and :contains follow jQuery, and a bad one is an error.")
 	sumOrder       = newKind("the-order-after-union-and-add", "The result is now in document order, where goquery put the added nodes last.")
-	sumOfNodes     = newKind("the-order-after-union-and-add", "addLast keeps goquery's order, which AddSelection would not, but forgets the document and End.")
+	sumOfNodes     = newKind("the-order-after-union-and-add", "AddLast keeps goquery's order, which AddSelection would not, but forgets the document and End.")
 	hasStep        = newKind("the-first-step-in-has", "The first step in :has must now lie inside the element, not be it or lie above it.")
 	containsCase   = newKind("contains-and-case", ":contains now minds case, so it was changed to :icontains if it is written in this call.")
-	attributeName  = newKind("attribute-names", "A name with capitals now ignores case, and a boolean attribute has its name for a value.")
+	attributeName  = newKind("attribute-names", "A name now ignores case and includes its prefix, and a boolean attribute has its name for a value.")
 	selectorRules  = newKind("other-selectors", "This selector now follows the rules of jQuery and the browser, and may match other elements.")
 	walkOrder      = newKind("rarer-kinds", "From several nodes, the result is now sorted by place in the document.")
 	single         = newKind("rarer-kinds", "Single now finds one element in all, where goquery found one for each child.")
 	emptyResult    = newKind("rarer-kinds", "Empty now returns the selection itself, not the removed nodes.")
 	nodesReplaced  = newKind("rarer-kinds", "This write to Nodes now replaces the selection, which forgets its document and its End.")
-	generated      = newKind("around-the-code", "This generated file was rewritten, so its generator may need the same change.")
-	goVersion      = newKind("around-the-code", "domq raises the versions of Go and x/net, which can change go vet's checks and the parser's trees.")
+	goVersion      = newKind("around-the-code", "domq raises the versions of Go and x/net, which can change loops and trees, and turns Printf(s) into Printf(\"%s\", s).")
 )
 
 // A note is about a line of a file, which has one number before the rewrite and one after it.
@@ -81,7 +82,7 @@ var (
 	stepsInHas   = regexp.MustCompile(`:has\([^)]*[^,(\s]\s*[\s>+~]\s*[^)\s]`)
 	browserRules = regexp.MustCompile(`:(empty|link|lang|checked|enabled|disabled|is|where|visible|hidden|text|selected|header)\b|\btemplate\b|\[type\W?=|(^|[\s[,>])[a-z]+[A-Z]`)
 	skipsText    = regexp.MustCompile(`^(Filter|Is|Closest|Set\w+|(Append|Prepend)Html)$`)
-	specialName  = regexp.MustCompile(`[A-Z ]|^(checked|selected|async|autofocus|autoplay|controls|defer|disabled|hidden|ismap|loop|multiple|open|readonly|required|scoped)$`)
+	specialName  = regexp.MustCompile(`[A-Z :]|^(checked|selected|async|autofocus|autoplay|controls|defer|disabled|hidden|ismap|loop|multiple|open|readonly|required|scoped)$`)
 )
 
 // argumentKinds returns the ways in which the selectors and attribute names of a call may now mean something else.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
@@ -16,24 +17,24 @@ func obstacle(info *types.Info, c inspector.Cursor) *kind {
 	if !ok {
 		return nil
 	}
-	parent := c.Parent().Node()
-	call, inCall := parent.(*ast.CallExpr)
-	member, inMember := parent.(*ast.SelectorExpr)
+	place, _ := c.ParentEdge()
 	name := nameOf(info, n)
 	switch {
-	case inMember && member.Sel == n:
+	case place == edge.SelectorExpr_Sel:
 	case name == "Nodes" || name == "Url":
 		if isWritten(info, c) {
 			return fieldWrite
 		}
-	case strings.Contains(rules[name].form, "$") && (!inCall || call.Fun != n || isMethodExpression(info, n)):
-		return functionValue
+	case strings.Contains(rules[name].form, "$"):
+		method, ok := n.(*ast.SelectorExpr)
+		isOfType := ok && info.Types[method.X].IsType() // (*goquery.Selection).Html
+		if isOfType || place != edge.CallExpr_Fun && valueForms[name] == "" {
+			return functionValue
+		}
 	case info.Types[n].IsValue() && isMatcher(info.TypeOf(n)):
 		// A matcher can become a string if all that the code does with it is to hand it on.
-		_, isCompared := parent.(*ast.BinaryExpr)
-		_, isAsserted := parent.(*ast.TypeAssertExpr)
-		isCustom := rules[tableName(named(info.TypeOf(n)))].form != "string"
-		if isCustom || isCompared || isAsserted || inMember || inCall && (call.Fun == n || takesAnyType(info, call)) {
+		isCustom := rules[typeName(info.TypeOf(n))].form != "string"
+		if isCustom || place == edge.SelectorExpr_X || place == edge.CallExpr_Fun || place == edge.TypeAssertExpr_X {
 			return customMatcher
 		}
 	}
@@ -61,10 +62,4 @@ func isWritten(info *types.Info, c inspector.Cursor) bool {
 		return changesItsArgument.MatchString(types.ExprString(parent.Fun)) && parent.Args[0] == n
 	}
 	return false
-}
-
-// isMethodExpression reports whether e is like (*goquery.Selection).Text.
-func isMethodExpression(info *types.Info, e ast.Expr) bool {
-	member, ok := e.(*ast.SelectorExpr)
-	return ok && info.Types[member.X].IsType()
 }

@@ -14,10 +14,7 @@ import (
 type rewriter struct {
 	*flow
 	*file
-	info    *types.Info
-	imports map[string]string // the name in this file of each package that the new text uses, by path
-	helpers string            // the source of the helpers that go at the end of this file
-	marks   []note
+	info *types.Info
 }
 
 // text returns the new text of n.
@@ -55,25 +52,16 @@ func (r *rewriter) replacement(n ast.Node) string {
 		return r.span(n, n.Pos(), n.End()) + r.mark(n, why)
 	}
 	e := r.match(n)
-	if e.form == "" || !r.moves(e.name) {
+	if e.form == "" || !r.isMoving[r.group(e.name)] {
 		return ""
 	}
 	// The marks go before the form's first bracket, which is on the line of the name.
-	marks := r.mark(e.name, e.kinds...)
-	text := placeholder.ReplaceAllStringFunc(e.form, func(found string) string {
-		switch found[0] {
-		case '#':
-			return r.name(found[1:])
-		case '(':
-			found, marks = marks+found, ""
-			return found
-		}
-		return r.operand(e, found)
-	})
-	return r.withComments(n, text+marks)
+	at := strings.Index(e.form+"(", "(")
+	form := e.form[:at] + r.mark(e.name, e.kinds...) + e.form[at:]
+	return r.withComments(n, placeholder.ReplaceAllStringFunc(form, func(found string) string { return r.operand(e, found) }))
 }
 
-var placeholder = regexp.MustCompile(`\$[.*+01]|#\w+|\(`)
+var placeholder = regexp.MustCompile(`\$[.*+01]`)
 
 // operand returns the text that a placeholder such as "$1" stands for.
 func (r *rewriter) operand(e edit, placeholder string) string {
@@ -92,19 +80,19 @@ func (r *rewriter) operand(e edit, placeholder string) string {
 		}
 		return r.span(e.call, e.call.Args[1].Pos(), max(e.call.Args[len(e.call.Args)-1].End(), e.call.Ellipsis+token.Pos(len("..."))))
 	}
-	member := e.name.(*ast.SelectorExpr)
-	receiver, t := r.text(member.X), r.info.TypeOf(member.X)
+	method := e.name.(*ast.SelectorExpr)
+	receiver, t := r.text(method.X), r.info.TypeOf(method.X)
 	owner := "Selection"
-	if member.Sel.Name == "Url" {
+	if method.Sel.Name == "Url" {
 		owner = "Document"
 	}
 	// A type that embeds a selection may have a Length of its own, which is not the new name of Size.
-	mayClash := !isFrom(named(t), goqueryPath) && !strings.Contains(e.form+"(", "$."+member.Sel.Name+"(")
-	if embedded, _, _ := types.LookupFieldOrMethod(t, true, nil, owner); embedded != nil && (placeholder == "$0" || mayClash) {
+	mayClash := typeName(t) == "" && !strings.Contains(e.form+"(", "$."+method.Sel.Name+"(")
+	if embedded := member(t, owner); embedded != nil && (placeholder == "$0" || mayClash) {
 		receiver, t = receiver+"."+owner, embedded.Type()
 	}
 	if placeholder == "$." {
-		return receiver + r.source(member.X.End(), member.Sel.Pos())
+		return receiver + r.source(method.X.End(), method.Sel.Pos())
 	}
 	if _, isPointer := t.Underlying().(*types.Pointer); !isPointer {
 		return "&" + receiver

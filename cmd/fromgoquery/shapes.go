@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"regexp"
@@ -21,7 +22,12 @@ func (r *rewriter) match(n ast.Node) edit {
 	isNodes := func(e ast.Expr) bool { return nameOf(r.info, e) == "Nodes" }
 	switch n := n.(type) {
 	case *ast.Ident, *ast.SelectorExpr:
-		return r.fromTable(n)
+		if r.info.Types[n.(ast.Expr)].IsNil() { // it moves only if it stands for a matcher
+			return edit{form: `""`, name: n}
+		}
+		e := r.fromTable(n)
+		e.form = cmp.Or(valueForms[nameOf(r.info, n)], e.form)
+		return e
 	case *ast.CallExpr:
 		if types.ExprString(n.Fun) == "len" && isNodes(n.Args[0]) {
 			return edit{form: "$.Length()", name: n.Args[0]}
@@ -38,9 +44,9 @@ func (r *rewriter) match(n ast.Node) edit {
 	case *ast.AssignStmt:
 		switch nameOf(r.info, n.Lhs[0]) {
 		case "Nodes":
-			return edit{form: "*$0 = *#domq.FromNodes($1...)", kinds: []*kind{nodesReplaced}, name: n.Lhs[0], first: n.Rhs[0]}
+			return edit{form: "*$0 = *domq.FromNodes($1...)", kinds: []*kind{nodesReplaced}, name: n.Lhs[0], first: n.Rhs[0]}
 		case "Url":
-			return edit{form: "#setURL($0, $1)", name: n.Lhs[0], first: n.Rhs[0]}
+			return edit{form: "domqutil.SetURL($0, $1)", name: n.Lhs[0], first: n.Rhs[0]}
 		}
 	case *ast.UnaryExpr:
 		if literal := r.match(n.X); strings.HasPrefix(literal.form, "*") { // &goquery.Selection{Nodes: list}
@@ -48,8 +54,8 @@ func (r *rewriter) match(n ast.Node) edit {
 			return literal
 		}
 	case *ast.CompositeLit:
-		if t := r.info.TypeOf(n); len(n.Elts) > 0 && tableName(named(t)) == "goquery.Selection" {
-			e := edit{form: "*#domq.FromNodes($1...)", name: n, first: n.Elts[0].(*ast.KeyValueExpr).Value}
+		if t := r.info.TypeOf(n); len(n.Elts) > 0 && typeName(t) == "goquery.Selection" {
+			e := edit{form: "*domq.FromNodes($1...)", name: n, first: n.Elts[0].(*ast.KeyValueExpr).Value}
 			if _, isPointer := t.(*types.Pointer); isPointer { // in []*goquery.Selection{{Nodes: list}}
 				e.form = e.form[1:]
 			}
@@ -94,7 +100,7 @@ func (r *rewriter) matchCall(call *ast.CallExpr) edit {
 	case e.form == "string($*)": // a conversion between matchers
 		e.form = "$1"
 	case name == "goquery.NewDocumentFromReader" && stringReader.MatchString(types.ExprString(e.first)) && inner != nil:
-		e.form, e.call, e.kinds = "#domq.ParseString($*)", inner, nil
+		e.form, e.call, e.kinds = "domq.ParseString($*)", inner, nil
 	case name == "FindMatcher" && inner != nil && strings.HasPrefix(nameOf(r.info, inner.Fun), "goquery.Single"):
 		e.form, e.call = "$.Find($*).First()", inner
 		if !r.isDocument(receiver) {
@@ -105,13 +111,13 @@ func (r *rewriter) matchCall(call *ast.CallExpr) edit {
 	case name == "goquery.NodeName" && strings.ContainsAny(types.ExprString(e.first)[:1], "&*<"):
 		e.form = "($1).NodeName()"
 	case (name == "Not" || name == "NotMatcher") && r.mayHoldText(receiver):
-		e.form = "#notKeepingText($0, $*)"
+		e.form = "domqutil.NotKeepingText($0, $*)"
 	}
 	return e
 }
 
 func (r *rewriter) isDocument(e ast.Expr) bool {
-	return tableName(named(r.info.TypeOf(e))) == "goquery.Document"
+	return typeName(r.info.TypeOf(e)) == "goquery.Document"
 }
 
 var findsElements = regexp.MustCompile(`\.(Find|Children|Parent|Next|Prev|Siblings|Closest)\w*\(`)

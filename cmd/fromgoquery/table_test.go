@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"maps"
 	"reflect"
 	"regexp"
@@ -50,13 +51,9 @@ func TestTableAndGuideHaveTheSameNames(t *testing.T) {
 	}
 }
 
-func TestEveryFormNamesAnImportOrAHelper(t *testing.T) {
-	for name, rule := range rules {
-		for _, found := range regexp.MustCompile(`#(\w+)`).FindAllStringSubmatch(rule.form, -1) {
-			if importPaths[found[1]] == "" {
-				assert.Contains(t, helperSource, "\n// "+strings.ToUpper(found[1][:1])+found[1][1:]+" ", name)
-			}
-		}
+func TestEveryHelperOfAFormExists(t *testing.T) {
+	for _, found := range regexp.MustCompile(`domqutil\.(\w+)`).FindAllStringSubmatch(fmt.Sprint(rules, valueForms), -1) {
+		assert.Contains(t, string(utilSource), "\n// "+found[1]+" ")
 	}
 }
 

@@ -3,16 +3,15 @@ package main
 import (
 	"go/ast"
 	"go/types"
-	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
 )
 
 const (
 	goqueryPath  = "github.com/PuerkitoBio/goquery"
 	cascadiaPath = "github.com/andybalholm/cascadia"
 	domqPath     = "github.com/go-domq/domq"
-
-	// maxTypeDepth ends the search in a type that contains itself, such as "type step func() step".
-	maxTypeDepth = 8
 )
 
 func isFrom(object types.Object, path string) bool {
@@ -39,64 +38,80 @@ func nameOf(info *types.Info, e ast.Node) string {
 	return tableName(info.Uses[name])
 }
 
-// named returns the object of the type that t is or points to, or nil.
-func named(t types.Type) types.Object {
+// typeName returns the tableName of the type that t is or points to, or "".
+func typeName(t types.Type) string {
 	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
 		t = pointer.Elem()
 	}
 	if t, ok := types.Unalias(t).(*types.Named); ok {
-		return t.Obj()
+		return tableName(t.Obj())
+	}
+	return ""
+}
+
+// member returns the exported field or method of t that has a name, or nil.
+func member(t types.Type, name string) types.Object {
+	object, _, _ := types.LookupFieldOrMethod(t, true, nil, name)
+	return object
+}
+
+// isMatcher reports whether t can serve as a goquery.Matcher.
+func isMatcher(t types.Type) bool { return member(t, "MatchAll") != nil && member(t, "Filter") != nil }
+
+// wantedType returns the type that the value at c is assigned to, passed as, returned as or compared with, or nil.
+func wantedType(info *types.Info, c inspector.Cursor) types.Type {
+	switch place, i := c.ParentEdge(); place {
+	case edge.CallExpr_Args:
+		return partType(info.TypeOf(c.Parent().Node().(*ast.CallExpr).Fun), i)
+	case edge.CompositeLit_Elts:
+		return partType(info.TypeOf(c.Parent().Node().(ast.Expr)), i)
+	case edge.KeyValueExpr_Value:
+		key, _ := c.Parent().Node().(*ast.KeyValueExpr).Key.(*ast.Ident)
+		if field, ok := info.Uses[key].(*types.Var); ok && field.IsField() {
+			return field.Type()
+		}
+		return wantedType(info, c.Parent())
+	case edge.ReturnStmt_Results:
+		return info.TypeOf(enclosingFunction(c.Parent())).(*types.Signature).Results().At(i).Type()
+	case edge.AssignStmt_Rhs:
+		return info.TypeOf(c.Parent().Node().(*ast.AssignStmt).Lhs[i])
+	case edge.ValueSpec_Values:
+		return info.TypeOf(c.Parent().Node().(*ast.ValueSpec).Names[i])
+	case edge.BinaryExpr_X:
+		return info.TypeOf(c.Parent().Node().(*ast.BinaryExpr).Y)
+	case edge.BinaryExpr_Y:
+		return info.TypeOf(c.Parent().Node().(*ast.BinaryExpr).X)
 	}
 	return nil
 }
 
-// underlying returns the underlying type of t, or of what t points to.
-func underlying(t types.Type) types.Type {
-	if pointer, ok := t.Underlying().(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
-	return t.Underlying()
-}
-
-// isMatcher reports whether t can serve as a goquery.Matcher.
-func isMatcher(t types.Type) bool {
-	if named(t) == nil {
-		return false
-	}
-	matchAll, _, _ := types.LookupFieldOrMethod(t, true, nil, "MatchAll")
-	filter, _, _ := types.LookupFieldOrMethod(t, true, nil, "Filter")
-	return matchAll != nil && filter != nil
-}
-
-// holdsGoquery reports whether t is a matcher or one of goquery's types, or is built from one.
-// A struct or an interface is not: each of its fields and methods counts on its own.
-func holdsGoquery(t types.Type, depth int) bool {
-	holds := func(part types.Type) bool { return depth > 0 && holdsGoquery(part, depth-1) }
-	switch t := types.Unalias(t).(type) {
-	case *types.Named:
-		return isFrom(t.Obj(), goqueryPath) || isMatcher(t) || holds(t.Underlying()) || slices.ContainsFunc(slices.Collect(t.TypeArgs().Types()), holds)
+// partType returns the type of a function's parameter i, a struct's field i or a list's elements.
+// Any other t is the target of a conversion, and is returned itself.
+func partType(t types.Type, i int) types.Type {
+	switch whole := t.Underlying().(type) {
 	case *types.Signature:
-		return holds(t.Params()) || holds(t.Results())
-	case *types.Tuple:
-		return slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return holds(v.Type()) })
-	case *types.Map:
-		return holds(t.Key()) || holds(t.Elem())
+		if last := whole.Params().Len() - 1; whole.Variadic() && i >= last {
+			return partType(whole.Params().At(last).Type(), i)
+		} else if i <= last {
+			return whole.Params().At(i).Type()
+		}
+	case *types.Struct:
+		if i < whole.NumFields() {
+			return whole.Field(i).Type()
+		}
 	case interface{ Elem() types.Type }:
-		return holds(t.Elem())
+		return whole.Elem()
 	}
-	return false
+	return t
 }
 
-// embeddedFields returns the fields that a selector passes without naming them: Document, in page.Find.
-func embeddedFields(selection *types.Selection) (fields []*types.Var) {
-	if selection == nil {
-		return nil
+// enclosingFunction returns the function literal that c is in, or else the name of its function.
+func enclosingFunction(c inspector.Cursor) ast.Expr {
+	switch n := c.Node().(type) {
+	case *ast.FuncLit:
+		return n
+	case *ast.FuncDecl:
+		return n.Name
 	}
-	t, path := selection.Recv(), selection.Index()
-	for _, index := range path[:len(path)-1] {
-		field := underlying(t).(*types.Struct).Field(index)
-		fields = append(fields, field)
-		t = field.Type()
-	}
-	return fields
+	return enclosingFunction(c.Parent())
 }

@@ -5,18 +5,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"go/version"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
-	"strings"
 )
 
 // writeAll writes every file or, if one fails, puts the old text back into all.
 func writeAll(files []*file) error {
 	for i, f := range files {
-		if err := os.WriteFile(f.path, f.after, 0); err != nil {
+		if err := cmp.Or(os.MkdirAll(filepath.Dir(f.path), 0o777), os.WriteFile(f.path, f.after, 0o666)); err != nil {
 			for _, written := range files[:i+1] {
 				if now, _ := os.ReadFile(written.path); !bytes.Equal(now, written.before) {
 					err = errors.Join(err, os.WriteFile(written.path, written.before, 0))
@@ -28,62 +27,48 @@ func writeAll(files []*file) error {
 	return nil
 }
 
-// printDiff has git compare the old and new texts, in two folders that it makes for that.
+// printDiff has the diff command compare each file with its new text.
 func printDiff(out io.Writer, files []*file) error {
-	folder, err := os.MkdirTemp("", "fromgoquery")
-	if err != nil || len(files) == 0 {
-		return cmp.Or(err, os.Remove(folder))
-	}
-	defer func() { _ = os.RemoveAll(folder) }()
 	for _, f := range files {
-		for side, text := range map[string][]byte{"a": f.before, "b": f.after} {
-			name := filepath.Join(folder, side, filepath.Join("/", relative(f.path)))
-			if err := cmp.Or(os.MkdirAll(filepath.Dir(name), 0o700), os.WriteFile(name, text, 0o600)); err != nil {
-				return err
-			}
+		name := filepath.ToSlash(relative(f.path))
+		diff := exec.Command("diff", "-uN", "-L", "a/"+name, "-L", "b/"+name, f.path, "-")
+		diff.Stdin, diff.Stdout = bytes.NewReader(f.after), out
+		if err := diff.Run(); diff.ProcessState.ExitCode() != 1 { // 1 says that there are differences
+			return fmt.Errorf("diff: %w", err)
 		}
-	}
-	git := exec.Command("git", "--no-pager", "diff", "--no-index", "--no-prefix", "--no-ext-diff", "a", "b")
-	git.Dir, git.Stdout = folder, out
-	if err := git.Run(); git.ProcessState.ExitCode() != 1 { // 1 says that there are differences
-		return fmt.Errorf("git diff: %w", err)
 	}
 	return nil
 }
 
 // requireDomq has go.mod, and any vendor folder, follow the new imports.
-func requireDomq(root, checkout string) error {
-	goMod, err := os.ReadFile(filepath.Join(root, "go.mod"))
+func (m *module) requireDomq(checkout string) error {
+	goMod, err := os.ReadFile(m.GoMod)
 	if err == nil && !bytes.Contains(goMod, []byte(domqPath)) {
 		if checkout, _ = filepath.Abs(checkout); !exists(checkout, "sizzle") {
 			return fmt.Errorf("go mod edit -replace %s=FOLDER && go mod tidy, with the folder of domq", domqPath)
 		}
-		_, err = goCommand(root, "mod", "edit", "-replace", domqPath+"="+checkout)
+		err = m.runGo("mod", "edit", "-replace", domqPath+"="+checkout)
 	}
 	if err == nil {
-		_, err = goCommand(root, "mod", "tidy", "-e") // -e goes on after a fault in a dependency's tests
+		err = m.runGo("mod", "tidy", "-e") // -e goes on after a fault in a dependency's tests
 	}
-	if err == nil && exists(root, "vendor/modules.txt") {
-		_, err = goCommand(root, "mod", "vendor")
+	if err == nil && exists(m.Dir, "vendor/modules.txt") {
+		err = m.runGo("mod", "vendor")
+	}
+	// go.mod now has domq's version of Go. From 1.24 on, go test refuses to run a package that has fmt.Errorf(text).
+	if err == nil && version.Compare("go"+m.GoVersion, "go1.24") < 0 {
+		_ = m.runGo("vet", "-printf", "-fix", "./...") // run reports a package that does not build
 	}
 	return err
 }
 
-// ownCheckout returns the folder of domq that this command was built in.
-func ownCheckout() string {
-	_, source, _, _ := runtime.Caller(0)
-	return filepath.Join(source, "..", "..", "..")
-}
-
-func goCommand(folder string, arguments ...string) (string, error) {
-	var complaints strings.Builder
+func (m *module) runGo(arguments ...string) error {
 	command := exec.Command("go", arguments...)
-	command.Dir, command.Stderr = folder, &complaints
-	output, err := command.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w\n%s", strings.Join(arguments, " "), err, &complaints)
+	command.Dir = m.Dir
+	if output, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w\n%s", command, err, output)
 	}
-	return strings.TrimSpace(string(output)), nil
+	return nil
 }
 
 func exists(folder, name string) bool {

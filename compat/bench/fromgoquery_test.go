@@ -114,6 +114,15 @@ func TestFromGoquery(t *testing.T) {
 		assert.Equal(t, strings.Count(source, "// note:"), strings.Count(printed, "#what-stays"), printed)
 	})
 
+	t.Run("tests for an old version of Go still run", func(t *testing.T) {
+		p := newProgram(t, command, "old")
+		const goMod = "module old\ngo 1.18\nrequire github.com/PuerkitoBio/goquery v1.0.0\nreplace github.com/PuerkitoBio/goquery => ./goquery\n"
+		require.NoError(t, os.WriteFile(filepath.Join(p.folder, "go.mod"), []byte(goMod), 0o600))
+		p.run("go", "test", ".")
+		p.move()
+		p.run("go", "test", ".")
+	})
+
 	t.Run("every kind is a true difference", func(t *testing.T) {
 		p := newProgram(t, command, "kinds")
 		before := strings.Split(strings.TrimSpace(p.run("go", "run", ".")), "\n")

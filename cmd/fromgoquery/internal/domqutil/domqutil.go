@@ -1,9 +1,10 @@
-// Package domqutil has what goquery does and no single call of domq does. Nothing imports it:
-// fromgoquery copies a declaration into the package that needs it, with a name in lower case.
+// Package domqutil has what goquery does and no single call of domq does. The command
+// fromgoquery copies it into a module that needs it, where it is yours to edit or delete.
 package domqutil
 
 import (
 	"io"
+	"math"
 	"net/http"
 	"net/url"
 	"strings"
@@ -14,6 +15,9 @@ import (
 	"github.com/go-domq/domq/sizzle"
 )
 
+// ToEnd is an end for Slice that lies beyond every selection.
+const ToEnd = math.MaxInt
+
 // InnerHTML is s.HTML() in the spelling of x/net/html, which writes <br/> for <br>.
 func InnerHTML(s *domq.Selection) (string, error) {
 	var markup strings.Builder
@@ -23,6 +27,11 @@ func InnerHTML(s *domq.Selection) (string, error) {
 		}
 	}
 	return markup.String(), nil
+}
+
+// InnerHTMLFunc returns a function that calls InnerHTML with s.
+func InnerHTMLFunc(s *domq.Selection) func() (string, error) {
+	return func() (string, error) { return InnerHTML(s) }
 }
 
 // OuterHTML is s.OuterHTML() in the spelling of x/net/html, which writes <br/> for <br>.
@@ -71,6 +80,9 @@ func FetchDocument(address string) (*domq.Document, error) {
 	return domq.ParseResponse(response)
 }
 
+// Parse is domq.Parse without its options, for use as a value.
+func Parse(r io.Reader) (*domq.Document, error) { return domq.Parse(r) }
+
 // ParseWithOptions parses UTF-8 with the options of x/net/html.
 func ParseWithOptions(r io.Reader, options ...html.ParseOption) (*domq.Document, error) {
 	root, err := html.ParseWithOptions(r, options...)
@@ -100,7 +112,7 @@ func CheckSelector(selector string) (string, error) {
 }
 
 // TextOptions say which text nodes JoinText takes, and what it puts between them.
-type TextOptions = struct {
+type TextOptions struct {
 	Separator string
 	Trim      bool // trim each text, and leave out the blank ones
 	Keep      func(*html.Node) bool

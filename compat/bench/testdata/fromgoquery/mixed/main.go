@@ -21,11 +21,12 @@ func main() {
 		own, _ := goquery.NewDocumentFromReader(strings.NewReader(list.Text()))
 		fmt.Println(own.Find("body").Size(), list.Size())
 	})
-	fmt.Println(crawler.Run(plugin{}))
+	fmt.Println(crawler.Run(plugin{})) // note: what-stays-on-goquery
 	handedOver()
 	custom()
 	reversed()
 	asValue()
+	asInterface()
 	throughAny()
 }
 
@@ -36,7 +37,7 @@ func printItem(item *goquery.Selection) bool {
 
 type plugin struct{}
 
-func (plugin) Inspect(s *goquery.Selection) string { return s.Text() } // note: what-stays-on-goquery
+func (plugin) Inspect(s *goquery.Selection) string { return s.Text() }
 
 func handedOver() {
 	doc, _ := goquery.NewDocumentFromReader(strings.NewReader(page))
@@ -64,8 +65,16 @@ func reversed() {
 
 func asValue() {
 	doc, _ := goquery.NewDocumentFromReader(strings.NewReader(page))
-	markup := doc.Find("li").Html // note: what-stays-on-goquery
-	fmt.Println(markup())
+	next := doc.Find("li").Next // note: what-stays-on-goquery
+	fmt.Println(next().Size())
+}
+
+type markupSource interface{ Html() (string, error) }
+
+func asInterface() {
+	doc, _ := goquery.NewDocumentFromReader(strings.NewReader(page))
+	sources := map[string]markupSource{"list": doc.Find("ul")} // note: what-stays-on-goquery
+	fmt.Println(sources["list"].Html())
 }
 
 func throughAny() {
@@ -73,4 +82,8 @@ func throughAny() {
 	crawler.Visit(page, func(e *crawler.Element) { store.Store("key", e.DOM) }) // note: what-stays-on-goquery
 	value, _ := store.Load("key")
 	fmt.Println(value.(*goquery.Selection).Size())
+	switch s := value.(type) {
+	case *goquery.Selection:
+		fmt.Println(s.Html())
+	}
 }

@@ -4,6 +4,7 @@ package main
 import (
 	"fmt"
 	"net/url"
+	"strings"
 	"sync/atomic"
 
 	"github.com/PuerkitoBio/goquery"
@@ -21,6 +22,8 @@ func main() {
 	embedded()
 	functionValues()
 	matchers()
+	nilMatchers()
+	interfaces()
 	withoutImport()
 	dotImport()
 	constrained()
@@ -78,6 +81,12 @@ func functionValues() {
 	size, find, outer, length := shop.Find("ul").Size, shop.Find, goquery.OuterHtml, (*goquery.Selection).Size
 	fmt.Println(outer(find("h1")))
 	fmt.Println(size(), length(find("li")), (*goquery.Selection).Text(find("li")))
+	title := shop.Title()
+	inner, name, load := title.Html, goquery.NodeName, goquery.NewDocumentFromReader
+	title = find("li") // inner keeps the selection that it was made from
+	fmt.Println(inner())
+	loaded, _ := load(strings.NewReader("<p>"))
+	fmt.Println(name(title), loaded.Find("p").Size())
 	fmt.Println(goquery.Map[int](find("ul"), func(_ int, s *goquery.Selection) int { return s.Children().Size() }))
 }
 
@@ -89,4 +98,36 @@ func matchers() {
 	compiled, err := cascadia.Compile("ul i")
 	_, bad := cascadia.Compile("[")
 	fmt.Println(count(rule{compiled}.matcher), err, bad != nil, shop.FindMatcher(goquery.Single("h1, ul")).Text())
+}
+
+func compile(selector string) (goquery.Matcher, error) {
+	if selector == "" {
+		return nil, nil
+	}
+	return cascadia.Compile(selector)
+}
+
+func nilMatchers() {
+	none, _ := compile("")
+	var alsoNone goquery.Matcher = nil
+	rules := []rule{{nil}, {matcher: nil}, {cascadia.MustCompile("i")}}
+	rules[2].matcher = nil
+	fmt.Println(none == nil, nil != alsoNone, rules[0].matcher == nil, rules[1].matcher == nil, rules[2].matcher == nil)
+	fmt.Println(shop.Title().NextUntilMatcher(nil).Size())
+}
+
+type finder interface {
+	Find(selector string) *goquery.Selection
+}
+
+type cell goquery.Selection
+
+func interfaces() {
+	for _, f := range []finder{shop.Document, shop.Find("ul")} {
+		fmt.Println((*goquery.Selection)((*cell)(f.Find("li"))).Size())
+	}
+	switch value := any(shop.Title()).(type) {
+	case *goquery.Selection:
+		fmt.Println(value.Size())
+	}
 }

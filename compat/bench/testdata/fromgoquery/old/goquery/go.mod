@@ -1,0 +1,3 @@
+module github.com/PuerkitoBio/goquery
+
+go 1.18
