@@ -32,27 +32,51 @@ const (
 
 // Gzip returns a reader of what r holds, unpacked if that is gzip data.
 func Gzip(r io.Reader) (_ io.Reader, packed bool, err error) {
-	// A bufio.Reader could peek too, but for a short input its buffer is larger than the input.
-	head := make([]byte, 0, len(GzipSignature))
-	for len(head) < cap(head) && err == nil {
-		var n int
-		n, err = r.Read(head[len(head):cap(head)])
-		head = head[:len(head)+n]
-	}
-	switch {
-	case err == nil:
-		r = io.MultiReader(bytes.NewReader(head), r)
-	case errors.Is(err, io.EOF):
-		r = bytes.NewReader(head)
-	default:
+	p := &peeker{rest: r}
+	if err := p.peek(); err != nil {
 		return nil, false, err
 	}
-	if string(head) != GzipSignature {
-		return r, false, nil
+	if string(p.unread) != GzipSignature {
+		return p, false, nil
 	}
-	r, err = newGzipReader(bufio.NewReader(r))
+	r, err = newGzipReader(bufio.NewReader(p))
 	named := namingReader{r, "gzip"}
 	return named, true, named.explain(err)
+}
+
+// A peeker looks at the first bytes of a reader, and then gives all of it. Unlike a
+// bufio.Reader, it needs no buffer, which for a short input is larger than the input.
+type peeker struct {
+	head   [len(GzipSignature)]byte
+	unread []byte
+	rest   io.Reader // nil if it ended within head
+}
+
+func (p *peeker) peek() error {
+	for len(p.unread) < len(p.head) {
+		n, err := p.rest.Read(p.head[len(p.unread):])
+		p.unread = p.head[:len(p.unread)+n]
+		if errors.Is(err, io.EOF) {
+			p.rest = nil
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *peeker) Read(b []byte) (int, error) {
+	switch {
+	case len(p.unread) > 0:
+		n := copy(b, p.unread)
+		p.unread = p.unread[n:]
+		return n, nil
+	case p.rest == nil:
+		return 0, io.EOF
+	}
+	return p.rest.Read(b)
 }
 
 // Response undoes the codings in the values of a Content-Encoding header. It goes by
