@@ -1,7 +1,6 @@
 package decode
 
 import (
-	"iter"
 	"regexp"
 	"strings"
 
@@ -19,7 +18,7 @@ import (
 func (r *Result) declared(data string, isXML bool) (charset, bool) {
 	const maxUnknownLabels = 8 // so that warnings stay few
 	unknown := 0
-	for label := range labels(data, isXML) {
+	for label := range (page{data, isXML}).labels {
 		switch c, ok := lookup(label); {
 		case !ok:
 			unknown++
@@ -38,31 +37,37 @@ func (r *Result) declared(data string, isXML bool) (charset, bool) {
 	return charset{}, false
 }
 
-// labels yields what data declares. In HTML a meta outranks an XML declaration.
-func labels(data string, isXML bool) iter.Seq[string] {
-	if isXML {
+// A page is data that may declare its encoding.
+type page struct {
+	data  string
+	isXML bool
+}
+
+// labels yields what p declares. In HTML a meta outranks an XML declaration. As a method,
+// it can be ranged over without any allocation, which a short input would feel.
+func (p page) labels(yield func(string) bool) {
+	data := p.data
+	if p.isXML {
 		data = data[XMLStart(data):]
 	}
-	return func(yield func(string) bool) {
-		hasMeta := !isXML && mayDeclare(data)
-		for s := (htmlscan.Scanner{Source: data, NeverForeign: true}); hasMeta && s.Next(); {
-			tag := data[s.Start:s.End]
-			if s.Name != "meta" || s.IsEnd || !strings.Contains(dom.Lower(tag), "charset") {
-				continue
-			}
-			attrs := htmlscan.Decode(tag).Attr
-			for _, l := range MetaLabels(attrs) {
-				if !yield(attrs[l.Attr].Val[l.Start:l.End]) {
-					return
-				}
+	hasMeta := !p.isXML && mayDeclare(data)
+	for s := (htmlscan.Scanner{Source: data, NeverForeign: true}); hasMeta && s.Next(); {
+		tag := data[s.Start:s.End]
+		if s.Name != "meta" || s.IsEnd || !strings.Contains(dom.Lower(tag), "charset") {
+			continue
+		}
+		attrs := htmlscan.Decode(tag).Attr
+		for _, l := range MetaLabels(attrs) {
+			if !yield(attrs[l.Attr].Val[l.Start:l.End]) {
+				return
 			}
 		}
-		if !hasXMLDeclaration(data) {
-			return
-		}
-		if found := xmlEncoding().FindStringSubmatch(strings.TrimLeft(data, dom.Space)); found != nil {
-			yield(found[1])
-		}
+	}
+	if !hasXMLDeclaration(data) {
+		return
+	}
+	if found := xmlEncoding().FindStringSubmatch(strings.TrimLeft(data, dom.Space)); found != nil {
+		yield(found[1])
 	}
 }
 

@@ -37,7 +37,7 @@ const endOfPart = "\x00"
 // A lifter takes attributes from tags, and gives them to elements.
 type lifter struct {
 	lifted, stayed []byte           // of the last tag that was read
-	recent         [128]liftedAttrs // by their hash, so that a tag that is repeated needs no new string
+	recent         [64]liftedAttrs  // by their hash, so that a tag that is repeated needs no new string
 	unused         []html.Attribute // the next Attr slices are cut from this
 	count          int              // of all attributes read, so that a short source gets a short array
 }

@@ -85,10 +85,12 @@ func newMarker(source string, l level, marksOrder bool) *marker {
 func (m *marker) release() {
 	const maxKeptBuffer = 4 << 20
 	if cap(m.text) <= maxKeptBuffer {
+		clear(m.runs.texts)
 		clear(m.tags.numbered)
 		clear(m.tags.counted)
 		*m = marker{
 			text:   m.text[:0],
+			runs:   runs{texts: m.runs.texts[:0]},
 			tags:   tagList{numbered: m.tags.numbered[:0], counted: m.tags.counted[:0]},
 			lifter: lifter{lifted: m.lifter.lifted, stayed: m.lifter.stayed},
 		}
