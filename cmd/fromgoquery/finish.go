@@ -100,7 +100,7 @@ func mendImports(fset *token.FileSet, syntax *ast.File, utilPath string) {
 			alias = spec.Name.Name
 		}
 		switch {
-		case needs[cmp.Or(alias, path.Base(importPath))]:
+		case needs[cmp.Or(alias, path.Base(importPath))], alias == "." && importPath != goqueryPath:
 		case importPath == goqueryPath && needs["domq"] && !astutil.UsesImport(syntax, domqPath):
 			spec.EndPos = spec.End() // domq takes goquery's place, and keeps its comment
 			spec.Name, spec.Path.Value = nil, strconv.Quote(domqPath)

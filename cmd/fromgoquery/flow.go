@@ -25,7 +25,7 @@ type flow struct {
 	pins     map[ast.Node]*kind  // code that cannot be rewritten, and why
 	uses     []ast.Node          // the mentions of goquery's names
 	isMoving map[any]bool        // by group; a group that only uses cascadia is absent
-	holding  map[types.Type]bool // the answers of holds
+	holding  map[types.Type]bool // the answers of holds for named types
 }
 
 // A declaration identifies an object by its place, since each build of a package has objects of its own.
@@ -158,28 +158,26 @@ func (f *flow) isForeign(object types.Object) bool {
 
 // holds reports whether t is a matcher or one of goquery's types, or is built from one. In another
 // module's struct only an embedded field counts, so that Colly's e.DOM is pinned but e.Text is not.
-func (f *flow) holds(t types.Type) (holds bool) {
-	if holds, isKnown := f.holding[t]; isKnown {
-		return holds
-	}
-	f.holding[t] = false // ends the search in a type that contains itself
+func (f *flow) holds(t types.Type) bool {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
-		holds = isMatcher(t) || f.holds(t.Underlying()) || slices.ContainsFunc(slices.Collect(t.TypeArgs().Types()), f.holds)
-	case *types.Struct:
-		for field := range t.Fields() {
-			counts := field.Embedded() || !f.isForeign(field)
-			holds = holds || isFrom(field, goqueryPath) || counts && f.holds(field.Type())
+		if _, isKnown := f.holding[t]; !isKnown {
+			f.holding[t] = false // ends the search in a type that contains itself
+			f.holding[t] = isMatcher(t) || f.holds(t.Underlying()) || slices.ContainsFunc(slices.Collect(t.TypeArgs().Types()), f.holds)
 		}
+		return f.holding[t]
+	case *types.Struct:
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(field *types.Var) bool {
+			return isFrom(field, goqueryPath) || (field.Embedded() || !f.isForeign(field)) && f.holds(field.Type())
+		})
 	case *types.Tuple:
-		holds = slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return f.holds(v.Type()) })
+		return slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return f.holds(v.Type()) })
 	case *types.Signature:
-		holds = f.holds(t.Params()) || f.holds(t.Results())
+		return f.holds(t.Params()) || f.holds(t.Results())
 	case *types.Map:
-		holds = f.holds(t.Key()) || f.holds(t.Elem())
+		return f.holds(t.Key()) || f.holds(t.Elem())
 	case interface{ Elem() types.Type }:
-		holds = f.holds(t.Elem())
+		return f.holds(t.Elem())
 	}
-	f.holding[t] = holds
-	return holds
+	return false
 }

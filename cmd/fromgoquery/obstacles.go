@@ -44,7 +44,7 @@ func obstacle(info *types.Info, c inspector.Cursor) *kind {
 var changesItsArgument = regexp.MustCompile(`^(copy|clear|sort\.\w+|slices\.(Sort\w*|Reverse))$`)
 
 // isWritten reports whether the code writes to the field at c in a way that has no rewrite:
-// in any way but s.Nodes = list, Selection{Nodes: list} and doc.Url = u.
+// in any way but s.Nodes = list, Selection{Nodes: list}, doc.Url = u and doc.Url, err = f().
 func isWritten(info *types.Info, c inspector.Cursor) bool {
 	n := c.Node()
 	switch parent := c.Parent().Node().(type) {
@@ -57,7 +57,8 @@ func isWritten(info *types.Info, c inspector.Cursor) bool {
 	case *ast.KeyValueExpr:
 		return parent.Key == n && nameOf(info, n) == "Url"
 	case *ast.AssignStmt:
-		return n.Pos() < parent.TokPos && (nameOf(info, n) == "" || len(parent.Lhs) > 1)
+		hasForm := nameOf(info, n) != "" && parent.Lhs[0] == n && len(parent.Rhs) == 1
+		return n.Pos() < parent.TokPos && (!hasForm || len(parent.Lhs) > 1 && nameOf(info, n) == "Nodes")
 	case *ast.CallExpr:
 		return changesItsArgument.MatchString(types.ExprString(parent.Fun)) && parent.Args[0] == n
 	}

@@ -46,6 +46,9 @@ func (r *rewriter) match(n ast.Node) edit {
 		case "Nodes":
 			return edit{form: "*$0 = *domq.FromNodes($1...)", kinds: []*kind{nodesReplaced}, name: n.Lhs[0], first: n.Rhs[0]}
 		case "Url":
+			if len(n.Lhs) == 2 { // doc.Url, err = url.Parse(text)
+				return edit{form: r.text(n.Lhs[1]) + " = domqutil.URLSetter($0)($1)", name: n.Lhs[0], first: n.Rhs[0]}
+			}
 			return edit{form: "domqutil.SetURL($0, $1)", name: n.Lhs[0], first: n.Rhs[0]}
 		}
 	case *ast.UnaryExpr:

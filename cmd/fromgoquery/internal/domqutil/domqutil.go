@@ -102,6 +102,14 @@ func SetURL(doc *domq.Document, address *url.URL) {
 	*doc = *domq.NewDocument(doc.Node(0), domq.WithURL(address))
 }
 
+// URLSetter returns a function that calls SetURL with a result of url.Parse, and passes the error on.
+func URLSetter(doc *domq.Document) func(*url.URL, error) error {
+	return func(address *url.URL, err error) error {
+		SetURL(doc, address)
+		return err
+	}
+}
+
 // FirstMatch returns a selector for the first element that selector finds.
 func FirstMatch(selector string) string { return ":is(" + selector + "):first" }
 

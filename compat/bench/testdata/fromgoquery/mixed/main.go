@@ -22,6 +22,7 @@ func main() {
 		fmt.Println(own.Find("body").Size(), list.Size())
 	})
 	fmt.Println(crawler.Run(plugin{})) // note: what-stays-on-goquery
+	crawler.Visit(page, linked)
 	handedOver()
 	custom()
 	reversed()
@@ -33,6 +34,16 @@ func main() {
 func printItem(item *goquery.Selection) bool {
 	fmt.Println(item.Html())
 	return true
+}
+
+type tree struct {
+	parent *tree
+	*goquery.Selection
+}
+
+func linked(e *crawler.Element) {
+	top := tree{nil, e.DOM} // note: what-stays-on-goquery
+	fmt.Println(tree{parent: &top}.parent.Size())
 }
 
 type plugin struct{}

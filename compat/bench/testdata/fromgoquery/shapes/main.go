@@ -66,6 +66,12 @@ type visitor struct{}
 func (visitor) Visit(s *goquery.Selection) string { return s.Text() }
 
 func embedded() {
+	var err error
+	if shop.Url, err = url.Parse("%"); err != nil {
+		fmt.Println(shop.Url == nil, err)
+	}
+	shop.Url, _ = url.Parse("/coffee")
+	fmt.Println(shop.Url)
 	shop.Url = &url.URL{Path: "/tea"}
 	fmt.Println(shop.Url, shop.URL, shop.Size(), shop.Length, shop.Document.Url.Path, len(shop.Nodes))
 	var latest atomic.Pointer[goquery.Document]

@@ -1,9 +1,12 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+	. "strings"
+)
 
 func withoutImport() {
 	shop.Title().AppendHtml("<b>!</b>")
 	markup, _ := shop.Title().Html()
-	fmt.Println(markup, shop.Title().Size())
+	fmt.Println(ToUpper(markup), shop.Title().Size())
 }
