@@ -394,3 +394,31 @@ func TestReadersShareDetachedNodes(t *testing.T) {
 		wg.Wait()
 	}
 }
+
+func TestADetachedNodeHasTheLatestBaseOfItsDocument(t *testing.T) {
+	type sel = *domq.Selection
+	for name, change := range map[string]func(base sel){
+		"changed":  func(base sel) { base.SetAttr("href", "/new/") },
+		"removed":  func(base sel) { base.Remove() },
+		"disabled": func(base sel) { base.RemoveAttr("href") },
+		"renamed":  func(base sel) { base.SetTagName("link") },
+		"preceded": func(base sel) { base.Before(domq.HTML("<base href=/new/>")) },
+	} {
+		for _, isRemovedFirst := range []bool{false, true} {
+			page := parse(t, "<base href=/old/><base href=/new/><a href=x></a>", address)
+			link := page.Find("a")
+			require.Equal(t, "https://example.com/old/x", link.AbsURL("href"))
+			if isRemovedFirst {
+				link.Remove().Node(0)
+			}
+			change(page.Find("base").First())
+			assert.Equal(t, "https://example.com/new/x", domq.FromNodes(link.Remove().Node(0)).AbsURL("href"), name)
+		}
+	}
+}
+
+func TestACloneFromAPartOfAPageHasTheBaseOfThePage(t *testing.T) {
+	div := parse(t, "<base href=/b/><div><a href=x></a></div>").Find("div").Node(0)
+	clone := domq.NewDocument(div, address).Find("a").Clone()
+	assert.Equal(t, "https://example.com/b/x", domq.FromNodes(clone.Node(0)).AbsURL("href"))
+}

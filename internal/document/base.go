@@ -13,71 +13,77 @@ import (
 // A knownBase is what the links of a tree are resolved against, as last worked out. A search
 // for the base element at each call, or after each edit, would make a loop over links quadratic.
 type knownBase struct {
-	element weak.Pointer[html.Node] // the first base with an href, if any
-	root    weak.Pointer[html.Node] // unset for a loaded document, whose root never changes
-	href    string
 	base    weburl.Base
+	element weak.Pointer[html.Node] // the first base with an href, if any
+	href    string
 
-	labelled *identity // of the tree
-	edits    int64     // its baseEdits at the time
+	root     weak.Pointer[html.Node] // unset for a loaded document, whose root never changes
+	labelled *identity               // the one in the label of that root
+	arrivals int64                   // its baseArrivals at the time of the search
+
+	// isProvisional says that saveBase made the search. The first reader who knows the root
+	// searches again, so that all raw edits before a program's first link are seen.
+	isProvisional bool
 }
 
 // Base returns what the links of the document are resolved against.
 func (home Home) Base() weburl.Base {
 	known := home.base.Load()
-	if known == nil || home.Root != nil && !known.holdsFor(home) {
-		known = home.findBase(home.Root, home.labelled)
+	if known == nil || home.Root != nil && (known.isProvisional || !known.holdsFor(home)) {
+		known = home.findBase()
+		home.base.Store(known)
 	}
 	return known.base
 }
 
-func (id *identity) findBase(root *html.Node, labelled *identity) *knownBase {
-	_, queries := decode.ForOutput(id.Encoding)
-	known := &knownBase{base: weburl.NewBase(id.URL, queries), labelled: labelled, edits: labelled.baseEdits.Load()}
-	if id.kind != loaded {
-		known.root = weak.Make(root)
+// saveBase brings the known base up to date for the sake of the document's detached trees.
+// Their reader may have no way to the root, which may even have been freed by then.
+func (home Home) saveBase() {
+	if home.Root == nil || home.kind == rootless {
+		return
 	}
-	if element := firstBase(root); element != nil {
+	if known := home.base.Load(); known == nil || !known.holdsFor(home) {
+		known = home.findBase()
+		known.isProvisional = true
+		home.base.Store(known)
+	}
+}
+
+func (home Home) findBase() *knownBase {
+	_, queries := decode.ForOutput(home.Encoding)
+	known := &knownBase{
+		base:     weburl.NewBase(home.URL, queries),
+		labelled: home.labelled,
+		arrivals: home.labelled.baseArrivals.Load(),
+	}
+	if home.kind != loaded {
+		known.root = weak.Make(home.Root)
+	}
+	if element := firstBase(home.Root); element != nil {
 		known.element, known.href = weak.Make(element), dom.AttrValue(element, "href")
 		known.base = known.base.At(known.href)
 	}
-	id.base.Store(known)
 	return known
 }
 
-// rememberBase finds the base for the sake of detached nodes, whose reader may not know the root.
-// The root may even have been freed by then. A reader who does know it will search again.
-func (id *identity) rememberBase(root *html.Node) {
-	id.findBase(root, id)
-	id.baseEdits.Add(1)
-}
-
-// sawBaseEdit is told of the label and the top of a tree in which a base element came, went or changed.
-func sawBaseEdit(l label, top *html.Node) {
-	if l.isRoot && l.isShared.Load() && l.base.Load() != nil {
-		l.rememberBase(top)
-	} else {
-		l.baseEdits.Add(1)
-	}
-}
-
-// holdsFor reports whether k is still the base of home. Edits through raw nodes are not counted,
-// so in a shared tree it looks for the usual ones: a change to the element, its removal, and an
-// earlier base element near either end of the head.
+// holdsFor reports whether k is still the base of home: the tree is the same, the element is
+// still in it with its href, and no other base element has arrived. Raw edits count no arrivals,
+// so in an exposed tree it looks where programs put a base: near either end of the head.
 func (k *knownBase) holdsFor(home Home) bool {
-	if k.labelled != home.labelled || k.edits != k.labelled.baseEdits.Load() {
+	if k.labelled != home.labelled || k.arrivals != k.labelled.baseArrivals.Load() {
 		return false
 	}
 	if home.kind != loaded && k.root.Value() != home.Root {
 		return false
 	}
-	if !home.isShared.Load() {
-		return true
+	var added *html.Node
+	if home.isExposed {
+		added = baseAtEndsOfHead(home.Root)
 	}
-	element, added := k.element.Value(), baseAtEndsOfHead(home.Root)
 	if k.element == (weak.Pointer[html.Node]{}) {
 		return added == nil
 	}
+	element := k.element.Value()
 	isIntact := isBase(element) && dom.AttrValue(element, "href") == k.href && dom.Contains(home.Root, element)
 	return isIntact && (added == nil || added == element || dom.UniqueSort([]*html.Node{added, element})[0] == element)
 }

@@ -53,11 +53,11 @@ const (
 // An identity stands for a document in labels. It must not point to a node, except weakly.
 type identity struct {
 	Settings
-	kind      kind
-	isShared  atomic.Bool // labels may point to it
-	base      atomic.Pointer[knownBase]
-	baseEdits atomic.Int64           // how often an edit has touched a base element
-	document  weak.Pointer[Document] // for keeping its caches true; no answer depends on it
+	kind         kind
+	hasDetached  atomic.Bool // some detached tree is labelled with it
+	base         atomic.Pointer[knownBase]
+	baseArrivals atomic.Int64           // how often an edit has put a base element into one of its trees
+	document     weak.Pointer[Document] // lets another document's edit update its caches; no answer depends on it
 }
 
 // A Document is what all the chains that start from one page have in common. It does not
@@ -94,7 +94,7 @@ func Rootless() *Handle { return new(Document).Init(nil, Settings{}) }
 // that document's, and d's settings hold only in the chains that start from d.
 func (d *Document) Adopt() {
 	d.kind = adopted
-	if around, _ := (&climber{}).labelOf(d.Root, d); d.Noscript && around.kind != loaded {
+	if around, _ := new(climber).labelOf(d.Root, d); d.Noscript && around.kind != loaded {
 		dom.SetParsedNoscripts(d.Root)
 	}
 	d.handle.Expose(nil)

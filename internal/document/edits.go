@@ -29,6 +29,8 @@ type review struct {
 	*Handle
 	moves       []edit.Move
 	before, now climber
+	// rebased has the root of each document whose base its detached trees must be told again.
+	rebased map[*identity]*html.Node
 }
 
 // Restructured brings labels and caches up to date after e, an edit through h, has succeeded.
@@ -40,12 +42,13 @@ func (h *Handle) Restructured(e *edit.Edit, givers []*Handle) {
 	h.watch.saw(anyEdit)
 	h.watch.saw(move)
 	r := review{Handle: h, moves: e.Moves()}
-	if h.isWatchingElements() {
+	if h.mayKnowIDsOrForms() || h.base.Load() != nil || h.watch.is(shared) {
 		r.inspectElements(e)
 	}
 	if h.watch.is(shared) {
 		r.relabel()
 	}
+	r.saveBases()
 	for _, giver := range givers {
 		if giver != h {
 			giver.dropStale()
@@ -53,10 +56,10 @@ func (h *Handle) Restructured(e *edit.Edit, givers []*Handle) {
 	}
 }
 
-// isWatchingElements reports whether anything is known that depends on which elements an edit
-// touches. In a shared tree, another document may know such things.
-func (h *Handle) isWatchingElements() bool {
-	return h.base.Load() != nil || h.ids.Load() != nil || h.watch.is(shared) || h.watch.isStamped(formEdit)
+// mayKnowIDsOrForms reports whether a table of ids or a state of forms may need to hear of an
+// edit. In a shared tree, another document may have such a table. An exposed tree uses neither.
+func (h *Handle) mayKnowIDsOrForms() bool {
+	return !h.watch.is(exposed) && (h.ids.Load() != nil || h.watch.is(shared) || h.watch.isStamped(formEdit))
 }
 
 // formerLabel returns the label that counted for n before the edit, and the top of its tree then.
@@ -78,18 +81,19 @@ func (r *review) relabel() {
 		if top == r.Root && !dom.IsElement(m.Parent) {
 			continue // new markup, a clone or a Fragment has come into the document
 		}
-		was, root := r.formerLabel(m.Node)
-		if was.identity == r.identity && !was.isRoot {
-			root = r.Root // a detached tree of r's own document
-		} else if !was.isRoot {
-			root = nil // one of another document, whose base is known since it got its label
+		was, formerTop := r.formerLabel(m.Node)
+		home := was.homeAt(nil) // a detached tree of another document, which has saved its base
+		if was.isRoot {
+			home = was.homeAt(formerTop)
+		} else if was.identity == r.identity {
+			home = r.home()
 		}
 		switch now := labels.Get(top); {
 		case now.isRoot && now.kind != rootless:
 		case top == m.Node || now.identity == nil: // it was removed, or wrapped while it had no parent
-			setLabel(top, was.identity, root)
+			home.claim(top)
 		case now.kind == rootless && was.kind != rootless:
-			setLabel(m.Node, was.identity, root)
+			home.claim(m.Node)
 		}
 		if giver := was.document.Value(); was.isRoot && giver != nil && giver.Root != top {
 			giver.handle.dropStale()
@@ -120,15 +124,15 @@ func (r *review) inspectElements(e *edit.Edit) {
 		inspectBelow(n)       // which may have become a template, or stopped being one
 		r.watch.saw(formEdit) // even a tr matters, to a form in it
 		if oldName == "base" {
-			sawBaseEdit(r.now.labelOf(n, r.Document))
+			r.sawBaseChange(r.now.labelOf(n, r.Document))
 		}
 	}
 }
 
 func (r *review) inspect(n *html.Node) {
 	if isBase(n) {
-		sawBaseEdit(r.formerLabel(n))
-		sawBaseEdit(r.now.labelOf(n, r.Document))
+		r.sawBaseChange(r.formerLabel(n))
+		r.sawBaseArrive(r.now.labelOf(n, r.Document))
 	}
 	if form.Matters(n) {
 		r.watch.saw(formEdit)
@@ -142,52 +146,63 @@ func (r *review) inspect(n *html.Node) {
 	}
 }
 
+// sawBaseChange is given the label and the top of a tree in which a base element has changed or gone.
+// A reader who knows the root notices that by itself, but the reader of a detached tree cannot.
+func (r *review) sawBaseChange(l label, top *html.Node) {
+	if !l.isRoot || !l.hasDetached.Load() {
+		return
+	}
+	if r.rebased == nil {
+		r.rebased = map[*identity]*html.Node{}
+	}
+	r.rebased[l.identity] = top
+}
+
+func (r *review) sawBaseArrive(l label, top *html.Node) {
+	l.baseArrivals.Add(1)
+	r.sawBaseChange(l, top)
+}
+
+// saveBases comes last, so that an edit of many base elements searches each document once.
+func (r *review) saveBases() {
+	for id, root := range r.rebased {
+		id.homeAt(root).saveBase()
+	}
+}
+
 // ChangeAttributes calls change for each element among nodes, and brings the caches up to date.
 func (h *Handle) ChangeAttributes(nodes []*html.Node, change func(*html.Node)) {
-	isWatching := h.isWatchingElements()
-	var c climber
+	r := review{Handle: h}
+	watchesAll := h.mayKnowIDsOrForms()
 	for _, n := range nodes {
 		switch {
 		case n.Type != html.ElementNode:
-		case isWatching:
-			before := traitsOf(n)
-			change(n)
-			h.compareTraits(n, before, &c)
+		case watchesAll || n.Data == "base":
+			r.changeAndCompare(n, change)
 		default:
 			change(n)
 		}
 	}
+	r.saveBases()
 	h.watch.saw(anyEdit)
 }
 
-// traits are what the caches that outlast edits have read of an element's attributes.
-type traits struct {
-	id, baseHref string
-	isBase       bool
-	role         form.Role
-}
-
-func traitsOf(n *html.Node) traits {
-	t := traits{id: dom.AttrValue(n, "id"), isBase: isBase(n), role: form.RoleOf(n)}
-	if t.isBase {
-		t.baseHref = dom.AttrValue(n, "href")
+func (r *review) changeAndCompare(n *html.Node, change func(*html.Node)) {
+	oldID, oldRole, wasBase := dom.AttrValue(n, "id"), form.RoleOf(n), isBase(n)
+	change(n)
+	if wasBase {
+		r.sawBaseChange(r.now.labelOf(n, r.Document))
+	} else if isBase(n) {
+		r.sawBaseArrive(r.now.labelOf(n, r.Document))
 	}
-	return t
-}
-
-func (h *Handle) compareTraits(n *html.Node, before traits, c *climber) {
-	now := traitsOf(n)
-	if now.isBase != before.isBase || now.baseHref != before.baseHref {
-		sawBaseEdit(c.labelOf(n, h.Document))
+	if form.RoleOf(n) != oldRole {
+		r.watch.saw(formEdit)
 	}
-	if now.role != before.role {
-		h.watch.saw(formEdit)
-	}
-	if now.id != before.id {
-		h.watch.saw(idEdit)
-		tree, _ := c.labelOf(n, h.Document)
-		h.idsOf(tree).remove(before.id, n)
-		h.idsOf(tree).add(now.id, n)
+	if id := dom.AttrValue(n, "id"); id != oldID {
+		r.watch.saw(idEdit)
+		tree, _ := r.now.labelOf(n, r.Document)
+		r.idsOf(tree).remove(oldID, n)
+		r.idsOf(tree).add(id, n)
 	}
 }
 

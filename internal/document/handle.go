@@ -30,7 +30,7 @@ func (h *Handle) ForCopies(copies, originals []*html.Node) *Handle {
 	branch := h.Branch()
 	for i, clone := range copies {
 		if home := h.HomeOf(originals[i]); home.identity != h.identity || dom.IsDocument(clone) {
-			setLabel(clone, home.identity, home.Root)
+			home.claim(clone)
 			branch.share(shared)
 		}
 	}
@@ -123,6 +123,6 @@ func (h *Handle) DocumentOf(n *html.Node) *Document {
 			return d
 		}
 	}
-	found, _ := (&climber{}).labelOf(n, h.Document)
+	found, _ := new(climber).labelOf(n, h.Document)
 	return cmp.Or(h.mix.byIdentity[found.identity], h.Document)
 }

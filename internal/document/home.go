@@ -28,38 +28,49 @@ type Home struct {
 
 	// labelled is the identity in the node's label. It differs from the one above
 	// where NewDocument has given a part of a page settings of its own.
-	labelled *identity
+	labelled  *identity
+	isExposed bool
 }
+
+// homeAt returns the home of the nodes below root, which is labelled with id.
+func (id *identity) homeAt(root *html.Node) Home { return Home{identity: id, Root: root, labelled: id} }
 
 // HomeOf returns the document that n belongs to. n is a node of one of h's selections, or
 // nil for the document that they started from.
 func (h *Handle) HomeOf(n *html.Node) Home {
-	home := Home{identity: h.identity, Root: h.Root, labelled: h.identity}
-	if n == nil && h.Root == nil || !h.watch.is(shared) && h.kind == loaded {
-		return home
+	home := h.homeAt(h.Root)
+	if n = cmp.Or(n, h.Root); n != nil && (h.watch.is(shared) || h.kind != loaded) {
+		home = h.DocumentOf(n).homeByLabel(n)
 	}
-	n = cmp.Or(n, h.Root)
-	d := h.DocumentOf(n)
-	found, top := (&climber{}).labelOf(n, d)
-	home = Home{identity: found.identity, labelled: found.identity}
-	switch {
-	case found.isRoot || found.kind == rootless:
-		home.Root = top
-	case dom.IsDocument(top): // a raw edit has moved n to a document that domq has never seen
-		unknown := &identity{Settings: found.Settings}
-		return Home{identity: unknown, Root: top, labelled: unknown}
-	case found.identity == d.identity:
-		home.Root = d.Root
+	home.isExposed = h.watch.is(exposed)
+	return home
+}
+
+// homeByLabel returns the home of n, which is in a chain that started from d.
+func (d *Document) homeByLabel(n *html.Node) Home {
+	found, top := new(climber).labelOf(n, d)
+	if !found.isRoot && found.kind != rootless && dom.IsDocument(top) {
+		// A raw edit has moved n to a document that domq has never seen.
+		return (&identity{Settings: found.Settings}).homeAt(top)
 	}
 	if d.kind == adopted { // its settings outrank those of the tree that it is a part of
-		around, aroundTop := (&climber{}).labelOf(d.Root, d)
+		around, aroundTop := new(climber).labelOf(d.Root, d)
 		wasInside := !found.isRoot && (found.identity == around.identity || found.identity == d.identity)
 		if top == aroundTop || wasInside {
 			return Home{identity: d.identity, Root: aroundTop, labelled: around.identity}
 		}
 	}
-	return home
+	switch {
+	case found.isRoot || found.kind == rootless:
+		return found.homeAt(top)
+	case found.identity == d.identity:
+		return found.homeAt(d.Root)
+	}
+	return found.homeAt(nil)
 }
+
+// home returns the home of d's own nodes.
+func (d *Document) home() Home { return d.handle.HomeOf(nil) }
 
 // A climber goes up from nodes to the tops of their trees. The zero climber is ready.
 type climber struct {
@@ -122,36 +133,31 @@ func (c *climber) labelOf(n *html.Node, d *Document) (found label, top *html.Nod
 	return found, top
 }
 
-// labelRootOnce lets the handles of other documents find d.
+// labelRootOnce lets the handles of other documents find d. If d is a part of a tree that has a
+// document already, the label stays that document's.
 func (d *Document) labelRootOnce() {
+	if d.Root == nil {
+		return
+	}
 	d.labelRoot.Do(func() {
-		d.isShared.Store(true)
-		if d.Root == nil {
-			return
-		}
 		d.document = weak.Make(d)
-		top := (&climber{}).top(d.Root)
+		top := new(climber).top(d.Root)
 		if old := labels.Get(top); old.identity == nil || old.kind == rootless {
-			setRootLabel(top, d.identity)
+			labels.Set(top, label{identity: d.identity, isRoot: true})
 		}
 	})
 }
 
-func setRootLabel(root *html.Node, id *identity) {
-	id.isShared.Store(true)
-	labels.Set(root, label{id, true})
-}
-
-// setLabel gives the tree at top to the document with that identity and, if known, that root.
-func setLabel(top *html.Node, id *identity, root *html.Node) {
+// claim labels the detached tree at top as belonging to home.
+func (home Home) claim(top *html.Node) {
 	if dom.IsDocument(top) { // a copy of a whole document, which has a base element of its own
-		setRootLabel(top, &identity{Settings: id.Settings, kind: id.kind})
+		labels.Set(top, label{identity: &identity{Settings: home.Settings, kind: home.kind}, isRoot: true})
 		return
 	}
-	if root != nil && id.base.Load() == nil {
-		id.rememberBase(root)
-	}
-	labels.Set(top, label{identity: id})
+	home.isExposed = false // a search of the head for each removed node would cost more than its label
+	home.saveBase()
+	home.hasDetached.Store(true)
+	labels.Set(top, label{identity: home.identity})
 }
 
 // label prepares the trees of nodes for being reached through the handles of other documents.
@@ -160,7 +166,7 @@ func (h *Handle) label(nodes []*html.Node) {
 	var c climber
 	for _, n := range nodes {
 		if top := c.top(n); top != h.Root && labels.Get(top).identity == nil {
-			setLabel(top, h.identity, h.Root)
+			h.home().claim(top)
 		}
 	}
 }
