@@ -27,6 +27,10 @@ func deep(scale int) string {
 
 func late(scale int) string { return strings.Repeat("<p></p>", 2000*scale) + wide(scale) }
 
+func bases(scale int) string {
+	return strings.Repeat("<p></p>", 200*scale) + strings.Repeat("<base href=a>", 200*scale)
+}
+
 func links(scale int) string { return strings.Repeat("<link href=a>", 2000*scale) }
 
 func options(scale int) string { return "<select>" + strings.Repeat("<option>x", 2000*scale) }
@@ -119,6 +123,13 @@ func init() {
 		"InnerText":     each(func(s *domq.Selection) { s.Find("b").InnerText() }),
 	})
 	calls("linear", links, "link", map[string]func(*domq.Selection){"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) })})
+	calls("linear", bases, "base", map[string]func(*domq.Selection){
+		"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) }),
+		"Remove": func(s *domq.Selection) {
+			s.Prev("p").Remove().Node(0)
+			s.Remove()
+		},
+	})
 	calls("indexed", wide, "li, b", map[string]func(*domq.Selection){
 		"Path":  each(func(s *domq.Selection) { s.Path() }),
 		"Index": each(func(s *domq.Selection) { s.SetAttr("id", fmt.Sprint(s.Index())) }),
