@@ -94,10 +94,10 @@ func Rootless() *Handle { return new(Document).Init(nil, Settings{}) }
 // that document's, and d's settings hold only in the chains that start from d.
 func (d *Document) Adopt() {
 	d.kind = adopted
-	if around, _ := new(climber).labelOf(d.Root, d); d.Noscript && around.kind != loaded {
+	d.handle.Expose(nil)
+	if d.Noscript && d.home().labelled.kind != loaded { // a loader has marked its own
 		dom.SetParsedNoscripts(d.Root)
 	}
-	d.handle.Expose(nil)
 }
 
 // Report records an error of a chain, if it is the first.

@@ -12,13 +12,15 @@ import (
 )
 
 // Expect is called before an edit through h that may move content, which is giver's, to targets.
-// Content that goes into a document needs no label, since it will have that document above it.
+// A detached target must be labelled first, or giver's selections would take it for their own
+// afterwards. If all targets are in documents, nothing needs a label.
 func (h *Handle) Expect(giver *Handle, content, targets []*html.Node) {
 	if h.Document == giver.Document && !h.watch.is(shared) && !giver.watch.is(shared) {
 		return
 	}
 	var c climber
-	if slices.ContainsFunc(targets, func(n *html.Node) bool { return !dom.IsDocument(c.top(n)) }) {
+	isDetached := func(n *html.Node) bool { return !dom.IsDocument(c.top(n)) }
+	if slices.ContainsFunc(targets, isDetached) {
 		h.label(targets)
 		giver.label(content)
 	}

@@ -140,7 +140,9 @@ func (d *Document) labelRootOnce() {
 		return
 	}
 	d.labelRoot.Do(func() {
-		d.document = weak.Make(d)
+		if d.kind == loaded { // no other kind has caches
+			d.document = weak.Make(d)
+		}
 		top := new(climber).top(d.Root)
 		if old := labels.Get(top); old.identity == nil || old.kind == rootless {
 			labels.Set(top, label{identity: d.identity, isRoot: true})
