@@ -27,7 +27,7 @@ type cache struct {
 	wait atomic.Int32 // how many searches after an edit go without an index
 	// skipsSearch spares a short input the snapshot for its first search, which is often its last.
 	skipsSearch  atomic.Bool
-	lostSnapshot atomic.Bool // an edit has come after a search
+	lostSnapshot atomic.Bool // an edit has invalidated a snapshot, so a table of ids may pay off
 
 	current   atomic.Pointer[snapshot]
 	positions atomic.Pointer[knownPositions]
@@ -42,7 +42,8 @@ type snapshot struct {
 	paths    locate.Paths
 }
 
-// knownForms has a stamp for each kind of edit that a form.State minds.
+// knownForms has the stamps that say how much of a form.State is valid: that of anyEdit for its
+// values, and those of formEdit and idEdit for its owners and radio groups.
 type knownForms struct {
 	state               *form.State
 	values, owners, ids stamp
@@ -70,7 +71,7 @@ func (h *Handle) dropStale() {
 		h.ids.Store(nil)
 	}
 	if h.forms.Load() != nil {
-		h.Forms()
+		h.Forms() // which replaces what is stale
 	}
 }
 
@@ -87,7 +88,8 @@ func (h *Handle) snapshot() *snapshot {
 	if h.current.CompareAndSwap(old, next) && old != nil {
 		h.lostSnapshot.Store(true)
 		wait := h.wait.Load()
-		if served := old.searches.Load() - wait; served > 1 && served < searchesToPayOff {
+		served := old.searches.Load() - wait
+		if served > 1 && served < searchesToPayOff { // one search alone builds nothing, so it wastes nothing
 			h.wait.Store(min(2*wait+searchesToPayOff, maxWait))
 		}
 	}
@@ -144,7 +146,7 @@ func (h *Handle) Forms() *form.State {
 	return now.state
 }
 
-// Paths returns what Path has computed since the last edit.
+// Paths returns what Selection.Path has computed since the last edit.
 func (h *Handle) Paths() *locate.Paths {
 	if s := h.snapshot(); s != nil {
 		return &s.paths
@@ -152,7 +154,8 @@ func (h *Handle) Paths() *locate.Paths {
 	return new(locate.Paths)
 }
 
-// Siblings returns what Index has computed since nodes last moved, or nil if the tree is exposed.
+// Siblings returns what Selection.Index has computed since nodes last moved, or nil if the
+// tree is exposed.
 func (h *Handle) Siblings() *locate.Positions {
 	if h.watch.is(exposed) {
 		return nil

@@ -5,14 +5,20 @@
 // that it was taken or cloned from, or made for. [Handle.HomeOf] applies the rule, and all that
 // depends on a node's document asks it.
 //
-// An html.Node has no field for its document, so every selection has a [Handle] on the document
-// that its chain started from. Usually that is the answer. It stops being so once a tree is
-// shared: it has exchanged nodes with another document, one selection has nodes of both, or
-// the program has its raw nodes. From then on the tops of trees are labelled with their
-// document (home.go), and each edit labels what it detaches (edits.go).
+// An html.Node has no field for its document, so two things stand in for one:
 //
-// A label holds only an identity, which points to no node. So labels keep no document alive,
-// and an answer stays the same when the collector frees a document.
+//   - Every selection has a [Handle] on the document that its chain started from. While that
+//     document keeps to itself, it is the answer for every node.
+//   - A document is shared once it has exchanged nodes with another, one selection has nodes of
+//     both, or the program has its raw nodes. A handle may then meet the nodes of any document.
+//     So the top of each tree gets a label that names its document (home.go), and each edit
+//     labels what it detaches (edits.go).
+//
+// A label holds an identity, which is the part of a document that points to no node. So labels
+// keep no document alive, and an answer stays the same when the collector frees a document.
+//
+// A handle also has the caches (cache.go), and a watch that says when they are stale (watch.go).
+// The base element (base.go) and the table of ids (ids.go) outlast edits, which update them.
 package document
 
 import (
@@ -46,11 +52,12 @@ const (
 	loaded kind = iota
 	// adopted is a tree that was given to NewDocument. It may be a part of another document.
 	adopted
-	// rootless stands in for a document behind Fragment and FromNodes, which have none.
+	// rootless is no tree: Fragment and FromNodes have no document, but their handles need one.
 	rootless
 )
 
-// An identity stands for a document in labels. It must not point to a node, except weakly.
+// An identity is what a label says of a document, and all that is left of a document once it has
+// been freed. It must not point to a node, except weakly.
 type identity struct {
 	Settings
 	kind         kind
@@ -72,7 +79,7 @@ type Document struct {
 	firstErr   atomic.Pointer[error]
 	labelRoot  sync.Once
 	ids        atomic.Pointer[idTable]
-	idSearches atomic.Int64 // counted until ids is built
+	idSearches atomic.Int64 // searches by id, counted until ids is built
 }
 
 // Init makes d the document of the tree at root, and returns its handle. The caller
@@ -90,14 +97,16 @@ func (d *Document) Init(root *html.Node, settings Settings) *Handle {
 // Rootless returns the handle for nodes that are made without a document.
 func Rootless() *Handle { return new(Document).Init(nil, Settings{}) }
 
-// Adopt says that the caller owns d's tree. If that tree has a document already, it stays
-// that document's, and d's settings hold only in the chains that start from d.
+// Adopt is for NewDocument, whose caller owns d's tree. If that tree has a document already, it
+// stays that document's, and d's settings hold only in the chains that start from d.
 func (d *Document) Adopt() {
 	d.kind = adopted
-	d.handle.Expose(nil)
-	if d.Noscript && d.home().labelled.kind != loaded { // a loader has marked its own
-		dom.SetParsedNoscripts(d.Root)
+	if d.Noscript {
+		if page, _ := new(climber).labelOf(d.Root, d); page.kind != loaded { // a loader has marked its own
+			dom.SetParsedNoscripts(d.Root)
+		}
 	}
+	d.handle.Expose(nil)
 }
 
 // Report records an error of a chain, if it is the first.

@@ -26,12 +26,12 @@ func (h *Handle) Expect(giver *Handle, content, targets []*html.Node) {
 	}
 }
 
-// A review reads the moves of one finished edit.
+// A review works out what one edit means for labels and caches.
 type review struct {
 	*Handle
 	moves       []edit.Move
-	before, now climber
-	// rebased has the root of each document whose base its detached trees must be told again.
+	before, now climber // of the trees before and after the edit
+	// rebased has the root of each document that must save its base again.
 	rebased map[*identity]*html.Node
 }
 
@@ -75,8 +75,8 @@ func (r *review) formerLabel(n *html.Node) (label, *html.Node) {
 	return r.before.labelOf(n, r.Document)
 }
 
-// relabel has the nodes that are now detached remember their document, and has the documents
-// that lost nodes let go of them.
+// relabel labels each moved node that is now in no document with the document that it was in. It
+// also has each document that lost a node drop the caches that still point to it.
 func (r *review) relabel() {
 	for _, m := range r.moves {
 		top := r.now.top(m.Node)
@@ -91,10 +91,10 @@ func (r *review) relabel() {
 			home = r.home()
 		}
 		switch now := labels.Get(top); {
-		case now.isRoot && now.kind != rootless:
+		case now.isRoot && now.kind != rootless: // it is in a document
 		case top == m.Node || now.identity == nil: // it was removed, or wrapped while it had no parent
 			home.claim(top)
-		case now.kind == rootless && was.kind != rootless:
+		case now.kind == rootless && was.kind != rootless: // it is in a Fragment
 			home.claim(m.Node)
 		}
 		if giver := was.document.Value(); was.isRoot && giver != nil && giver.Root != top {
@@ -119,12 +119,12 @@ func (r *review) inspectElements(e *edit.Edit) {
 	for _, m := range r.moves {
 		inspectBelow(m.Node)
 		if form.TableAround(m.Parent) != nil || form.TableAround(m.Node.Parent) != nil {
-			r.watch.saw(formEdit)
+			r.watch.saw(formEdit) // a form in a table may have become empty, or stopped being so
 		}
 	}
 	for n, oldName := range e.Renames() {
-		inspectBelow(n)       // which may have become a template, or stopped being one
-		r.watch.saw(formEdit) // even a tr matters, to a form in it
+		inspectBelow(n)       // n may have become a template, or stopped being one
+		r.watch.saw(formEdit) // even the name of a tr decides what a form in it owns
 		if oldName == "base" {
 			r.sawBaseChange(r.now.labelOf(n, r.Document))
 		}

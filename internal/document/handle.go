@@ -20,12 +20,14 @@ type Handle struct {
 	mix   *mix // nil unless the selections have nodes of several documents
 }
 
-// Branch returns a handle for new detached nodes that belong to h's document.
+// Branch returns a handle for new detached nodes that belong to h's document. It has its own
+// watch, so editing them leaves the document's caches alone.
 func (h *Handle) Branch() *Handle {
 	return &Handle{Document: h.Document, watch: newWatch(false), mix: h.mix}
 }
 
-// ForCopies returns the handle for copies of the nodes at the same index in originals.
+// ForCopies returns the handle for the result of Clone. Each of copies belongs to the
+// document of the node at the same index in originals.
 func (h *Handle) ForCopies(copies, originals []*html.Node) *Handle {
 	branch := h.Branch()
 	for i, clone := range copies {
@@ -38,7 +40,8 @@ func (h *Handle) ForCopies(copies, originals []*html.Node) *Handle {
 }
 
 // RootOf returns the root of n's document, for a search of all of it, and the handle to search
-// with. Where h does not know that root, it takes that of its own document, or else n's top.
+// with. If that root is out of h's reach, it returns the root of h's own document, and if h has
+// no document, the top of n's tree.
 func (h *Handle) RootOf(n *html.Node) (*html.Node, *Handle) {
 	d := h.DocumentOf(n)
 	root := cmp.Or(h.HomeOf(n).Root, d.Root)
@@ -56,8 +59,8 @@ func (h *Handle) share(how sharing) {
 	h.watch.mark(how)
 }
 
-// Expose turns caching off for good, because the program is given nodes, and can then edit
-// their trees without a word.
+// Expose is called when the program is given raw nodes. It can then edit their trees without
+// domq knowing, so caching is turned off for good.
 func (h *Handle) Expose(nodes []*html.Node) {
 	h.label(nodes)
 	if !h.watch.is(exposed) {
@@ -66,9 +69,9 @@ func (h *Handle) Expose(nodes []*html.Node) {
 	}
 }
 
-// Join records that h's selections can now reach nodes of other's. So, for good, an edit
-// through either handle invalidates the caches of both. otherNodes are the nodes in question,
-// unless they have just been moved into h's trees.
+// Join records that h's selections can now reach nodes of other's. From then on, an edit through
+// either handle invalidates the caches of both. otherNodes are those of other's nodes that may
+// be detached, and so need a label.
 func (h *Handle) Join(other *Handle, otherNodes []*html.Node) {
 	h.watch.join(other.watch)
 	if h.Document != other.Document {
@@ -95,8 +98,8 @@ type mix struct {
 	byIdentity map[*identity]*Document
 }
 
-// list finds the documents of m. A loop that gathers nodes from many pages makes a mix for
-// each page, so only a mix that is asked does this.
+// list fills the maps with the documents of m and of the mixes that it was made of. A loop that
+// gathers nodes from many pages makes a mix for each page, so this waits until a mix is asked.
 func (m *mix) list() {
 	m.byRoot, m.byIdentity = map[*html.Node]*Document{}, map[*identity]*Document{}
 	parts, seen := slices.Clone(m.parts[:]), map[*mix]bool{}

@@ -10,8 +10,8 @@ import (
 	"github.com/go-domq/domq/internal/weakmap"
 )
 
-// A label says which document the tree below a node belongs to. Of several labels above a
-// node the highest counts, so a label needs no removing when its node is inserted somewhere.
+// A label says which document the tree below a node belongs to. The label at the top of a tree
+// counts for all of it, so a label needs no removing when its node is inserted somewhere.
 type label struct {
 	*identity
 	isRoot bool // the node is the document's root, and not the top of a detached tree
@@ -22,14 +22,14 @@ var labels weakmap.Map[label]
 // A Home is the document that a node belongs to.
 type Home struct {
 	*identity
-	// Root is the top of the document. It is nil if the node is detached, and none of the
-	// handle's own documents is the one that it came from.
+	// Root is the top of the document. It is nil for a detached node of a document that the
+	// handle does not hold, and which may have been freed.
 	Root *html.Node
 
-	// labelled is the identity in the node's label. It differs from the one above
-	// where NewDocument has given a part of a page settings of its own.
+	// labelled is the identity in Root's label. It differs from the embedded one only where
+	// NewDocument has given a part of a page settings of its own.
 	labelled  *identity
-	isExposed bool
+	isExposed bool // raw edits may have changed the tree
 }
 
 // homeAt returns the home of the nodes below root, which is labelled with id.
@@ -53,11 +53,12 @@ func (d *Document) homeByLabel(n *html.Node) Home {
 		// A raw edit has moved n to a document that domq has never seen.
 		return (&identity{Settings: found.Settings}).homeAt(top)
 	}
-	if d.kind == adopted { // its settings outrank those of the tree that it is a part of
-		around, aroundTop := new(climber).labelOf(d.Root, d)
-		wasInside := !found.isRoot && (found.identity == around.identity || found.identity == d.identity)
-		if top == aroundTop || wasInside {
-			return Home{identity: d.identity, Root: aroundTop, labelled: around.identity}
+	if d.kind == adopted {
+		// d's settings hold in the whole page that d.Root lies in, and in what was detached from it.
+		page, pageTop := new(climber).labelOf(d.Root, d)
+		cameFromPage := !found.isRoot && (found.identity == page.identity || found.identity == d.identity)
+		if top == pageTop || cameFromPage {
+			return Home{identity: d.identity, Root: pageTop, labelled: page.identity}
 		}
 	}
 	switch {
@@ -102,7 +103,7 @@ func (c *climber) top(n *html.Node) *html.Node {
 	}
 	switch {
 	case levels <= longClimb:
-	case c.tops == nil: // most climbers climb only once
+	case c.tops == nil: // most climbers climb only once, so the first climb is not remembered
 		c.tops = map[*html.Node]*html.Node{}
 	default:
 		for range levels {
@@ -114,6 +115,9 @@ func (c *climber) top(n *html.Node) *html.Node {
 
 // labelOf returns the label that counts for n, and the top of n's tree. A tree with no label
 // belongs to d, the document of the handle that reached it.
+//
+// A Fragment has no document to pass on. So in one, the highest label of a real document counts:
+// links that are gathered in a Fragment keep their pages.
 func (c *climber) labelOf(n *html.Node, d *Document) (found label, top *html.Node) {
 	top = c.top(n)
 	if top == d.Root && d.kind == loaded {
@@ -123,7 +127,7 @@ func (c *climber) labelOf(n *html.Node, d *Document) (found label, top *html.Nod
 	if found.identity == nil {
 		found = label{identity: d.identity}
 	}
-	if found.kind == rootless && !found.isRoot { // links that are gathered in a Fragment keep their pages
+	if found.kind == rootless && !found.isRoot {
 		for ; n != top; n = c.parent(n) {
 			if inner := labels.Get(n); inner.identity != nil && inner.kind != rootless {
 				found = label{identity: inner.identity}
@@ -162,7 +166,8 @@ func (home Home) claim(top *html.Node) {
 	labels.Set(top, label{identity: home.identity})
 }
 
-// label prepares the trees of nodes for being reached through the handles of other documents.
+// label labels the root of h's document, and the top of each detached tree that has one of nodes
+// and no label yet. The handles of other documents can then tell whose they are.
 func (h *Handle) label(nodes []*html.Node) {
 	h.labelRootOnce()
 	var c climber

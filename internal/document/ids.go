@@ -35,7 +35,8 @@ func (t idTable) remove(id string, n *html.Node) {
 	}
 }
 
-// idsOf returns the table of the document at whose root l is, or nil if there is none.
+// idsOf returns the table that lists the elements below the label l. It returns nil for a
+// detached tree, and for a document that has no table.
 func (h *Handle) idsOf(l label) idTable {
 	if !l.isRoot {
 		return nil
@@ -54,7 +55,10 @@ func (h *Handle) idsOf(l label) idTable {
 // caller has to search for them. The table is built only once searches by id have come
 // between edits, since the index serves a document that is just read.
 func (h *Handle) WithID(id string, context *html.Node) (found []*html.Node, ok bool) {
-	if h != &h.handle || !h.lostSnapshot.Load() || h.watch.is(exposed) || context != h.Root && !dom.Contains(h.Root, context) {
+	if h != &h.handle || !h.lostSnapshot.Load() || h.watch.is(exposed) {
+		return nil, false
+	}
+	if context != h.Root && !dom.Contains(h.Root, context) {
 		return nil, false
 	}
 	if h.ids.Load() == nil && h.idSearches.Add(1) == searchesToPayOff {
@@ -64,12 +68,15 @@ func (h *Handle) WithID(id string, context *html.Node) (found []*html.Node, ok b
 		}
 		h.ids.Store(&table)
 	}
-	table := h.idsOf(label{h.identity, true})
+	table := h.idsOf(label{identity: h.identity, isRoot: true})
 	nodes, isListed := table[id]
+	if table == nil || isListed && nodes == nil {
+		return nil, false
+	}
 	for _, n := range nodes {
 		if dom.Contains(context, n) {
 			found = append(found, n)
 		}
 	}
-	return found, table != nil && (nodes != nil || !isListed)
+	return found, true
 }

@@ -17,7 +17,7 @@ const (
 	changes
 )
 
-// A stamp stands for the time between two edits of one kind. stamps are compared with ==.
+// A stamp stands for the time between two edits of one kind. Only its address matters.
 type stamp *byte
 
 // sharing says who else can reach a tree. It is a set of these flags, which are never cleared.
@@ -42,8 +42,8 @@ type watch struct {
 	stamps  [changes]atomic.Pointer[byte]
 }
 
-// newWatch returns a watch that is joined to no other. A follower loses its stamps, and so its
-// caches. So a document's watch outranks that of any clone or Fragment that is put into it.
+// newWatch returns a watch that is joined to no other. In a join, the watch of lower rank loses its
+// stamps, which invalidates its caches. So a document's outranks those of clones and Fragments.
 func newWatch(isOfDocument bool) *watch {
 	w := &watch{rank: rand.Uint64() >> 1}
 	if isOfDocument {
