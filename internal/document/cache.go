@@ -57,16 +57,13 @@ type knownPositions struct {
 // SetInputSize tells h how many bytes its document was parsed from.
 func (h *Handle) SetInputSize(size int) { h.skipsSearch.Store(size <= shortInput) }
 
-// dropStale lets go of the parts that are no longer valid. They may point to nodes that have
-// moved to another document, and would keep all of that alive.
+// dropStale is called once nodes have left h's trees, or those are exposed. It lets go of the
+// invalid parts of the cache, which could keep alive the document that the nodes have moved to.
 func (h *Handle) dropStale() {
-	if s := h.current.Load(); s != nil && !h.watch.vouchesFor(anyEdit, s.stamp) {
-		h.current.Store(nil)
+	if h.current.Swap(nil) != nil {
 		h.lostSnapshot.Store(true)
 	}
-	if p := h.positions.Load(); p != nil && !h.watch.vouchesFor(move, p.stamp) {
-		h.positions.Store(nil)
-	}
+	h.positions.Store(nil)
 	if h == &h.handle && h.watch.is(exposed) {
 		h.ids.Store(nil)
 	}

@@ -107,8 +107,3 @@ func (w *watch) saw(c change) {
 		current.Store(nil)
 	}
 }
-
-// vouchesFor reports whether what was computed at the time of s is still valid.
-func (w *watch) vouchesFor(c change, s stamp) bool {
-	return !w.is(exposed) && w.leader().stamps[c].Load() == s
-}

@@ -51,5 +51,5 @@ func TestADocumentKeepsItsStampsWhenItTakesInFragments(t *testing.T) {
 	for range 1000 {
 		w.join(newWatch(false))
 	}
-	assert.True(t, w.vouchesFor(formEdit, before))
+	assert.True(t, before == w.stamp(formEdit))
 }
