@@ -34,8 +34,7 @@ func inputValue(n *html.Node) string {
 	case "file":
 		return ""
 	case "number", "date", "month", "week", "time", "datetime-local":
-		sc, _ := scaleOf(kind)
-		if _, ok := sc.parse(value); !ok {
+		if _, ok := scales[kind].parse(value); !ok {
 			return ""
 		}
 		if kind == "datetime-local" {

@@ -21,10 +21,8 @@ type State struct {
 	mu       sync.Mutex
 	scanned  map[*html.Node]bool         // by root
 	controls map[*html.Node][]*html.Node // by form
-	owners   map[*html.Node]*html.Node   // the form or nil, by control
-	groups   map[*html.Node]*radioGroup  // by radio button
+	members  map[*html.Node]membership   // by control
 	chosen   map[*html.Node]*html.Node   // the option, by single-choice select
-	defaults map[*html.Node]bool         // the first submit button of each form
 
 	judging  sync.Mutex // taken before mu
 	judged   map[*html.Node]validity
@@ -67,6 +65,13 @@ func RoleOf(n *html.Node) (role Role) {
 // Matters reports whether moving or renaming n can change an owner or a radio group.
 func Matters(n *html.Node) bool { return IsControl(n) || dom.Tag(n) == "form" }
 
+// A membership is what a control is a part of.
+type membership struct {
+	owner     *html.Node  // the form, or nil
+	group     *radioGroup // nil unless it is a radio button with a name
+	isDefault bool        // it is the first submit button of its form
+}
+
 // A radioGroup lists its buttons that have the checked attribute. Only the last
 // is checked.
 type radioGroup struct{ marked []*html.Node }
@@ -101,15 +106,8 @@ func (s *State) isDefault(n *html.Node) bool {
 		return dom.HasAttr(n, "checked")
 	case dom.Tag(n) == "option":
 		return dom.HasAttr(n, "selected")
-	case !IsSubmitButton(n):
-		return false
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if _, known := s.defaults[n]; !known {
-		s.scan(dom.Root(n))
-	}
-	return s.defaults[n]
+	return IsSubmitButton(n) && s.membershipOf(n).isDefault
 }
 
 // Checked is the checked property of an input.
@@ -138,12 +136,7 @@ func (s *State) group(input *html.Node) *radioGroup {
 	if !isGroupedRadio(input) {
 		return nil
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.groups[input] == nil {
-		s.scan(dom.Root(input))
-	}
-	return s.groups[input]
+	return s.membershipOf(input).group
 }
 
 func isGroupedRadio(n *html.Node) bool { return Type(n) == "radio" && dom.AttrValue(n, "name") != "" }
@@ -164,12 +157,16 @@ func (s *State) Owner(control *html.Node) *html.Node {
 	if !IsControl(control) {
 		return nil
 	}
+	return s.membershipOf(control).owner
+}
+
+func (s *State) membershipOf(control *html.Node) membership {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if _, known := s.owners[control]; !known {
+	if _, known := s.members[control]; !known {
 		s.scan(dom.Root(control))
 	}
-	return s.owners[control]
+	return s.members[control]
 }
 
 // scan finds the form and the radio group of every control below root.
@@ -180,9 +177,7 @@ func (s *State) scan(root *html.Node) {
 	if s.scanned == nil {
 		s.scanned = map[*html.Node]bool{}
 		s.controls = map[*html.Node][]*html.Node{}
-		s.owners = map[*html.Node]*html.Node{}
-		s.groups = map[*html.Node]*radioGroup{}
-		s.defaults = map[*html.Node]bool{}
+		s.members = map[*html.Node]membership{}
 	}
 	s.scanned[root] = true
 
@@ -193,24 +188,24 @@ func (s *State) scan(root *html.Node) {
 	groups := map[groupKey]*radioGroup{}
 	hasDefault := map[*html.Node]bool{nil: true}
 	for _, c := range findOwners(root) {
-		if IsSubmitButton(c.node) {
-			s.defaults[c.node], hasDefault[c.form] = !hasDefault[c.form], true
+		member := membership{owner: c.form, isDefault: IsSubmitButton(c.node) && !hasDefault[c.form]}
+		if member.isDefault {
+			hasDefault[c.form] = true
+		}
+		if isGroupedRadio(c.node) {
+			key := groupKey{c.form, dom.AttrValue(c.node, "name")}
+			if groups[key] == nil {
+				groups[key] = new(radioGroup)
+			}
+			member.group = groups[key]
+			if dom.HasAttr(c.node, "checked") {
+				member.group.marked = append(member.group.marked, c.node)
+			}
 		}
 		if dom.HasAttr(c.node, "form") {
 			s.usesIDs.Store(true)
 		}
-		s.owners[c.node] = c.form
+		s.members[c.node] = member
 		s.controls[c.form] = append(s.controls[c.form], c.node)
-		if !isGroupedRadio(c.node) {
-			continue
-		}
-		key := groupKey{c.form, dom.AttrValue(c.node, "name")}
-		if groups[key] == nil {
-			groups[key] = new(radioGroup)
-		}
-		s.groups[c.node] = groups[key]
-		if dom.HasAttr(c.node, "checked") {
-			groups[key].marked = append(groups[key].marked, c.node)
-		}
 	}
 }

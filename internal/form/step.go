@@ -17,22 +17,15 @@ type scale struct {
 	perUnit     float64 // a step is rounded to days, milliseconds or the like; 0 for not at all
 }
 
-func scaleOf(kind string) (_ scale, ok bool) {
-	switch kind {
-	case "number", "range":
-		return scale{parseNumber, 1, 0}, true
-	case "date":
-		return scale{parseDays, 1, 1}, true
-	case "month":
-		return scale{parseMonths, 1, 1}, true
-	case "week":
-		return scale{parseWeeks, 1, 1}, true
-	case "time":
-		return scale{parseSeconds, 60, 1000}, true
-	case "datetime-local":
-		return scale{parseDateTime, 60, 1000}, true
-	}
-	return scale{}, false
+// scales has the types of input whose values can be compared and counted in steps.
+var scales = map[string]scale{
+	"number":         {parseNumber, 1, 0},
+	"range":          {parseNumber, 1, 0},
+	"date":           {parseDays, 1, 1},
+	"month":          {parseMonths, 1, 1},
+	"week":           {parseWeeks, 1, 1},
+	"time":           {parseSeconds, 60, 1000},
+	"datetime-local": {parseDateTime, 60, 1000},
 }
 
 // step returns the standard's allowed value step, or nil if any value will do.
@@ -66,7 +59,7 @@ func checkNumber(input *html.Node) (v validity, onStep bool) {
 		_, onStep = rangeValue(input)
 		return inRange, onStep
 	}
-	sc, ok := scaleOf(kind)
+	sc, ok := scales[kind]
 	if !ok {
 		return 0, true
 	}
@@ -110,8 +103,7 @@ func rangeValue(input *html.Node) (_ string, onStep bool) {
 	if isGiven {
 		value = decimal(min(max(given, lowest), highest))
 	}
-	sc, _ := scaleOf("range")
-	step := sc.step(input)
+	step := scales["range"].step(input)
 	if step == nil {
 		return formatDecimal(value), true
 	}
