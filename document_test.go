@@ -422,3 +422,27 @@ func TestACloneFromAPartOfAPageHasTheBaseOfThePage(t *testing.T) {
 	clone := domq.NewDocument(div, address).Find("a").Clone()
 	assert.Equal(t, "https://example.com/b/x", domq.FromNodes(clone.Node(0)).AbsURL("href"))
 }
+
+// A tree from html.Parse has no URL to pass on, however domq comes to meet it.
+func TestNodesKeepTheirURLInATreeThatDomqDidNotLoad(t *testing.T) {
+	type sel = *domq.Selection
+	for name, move := range map[string]func(link sel, body *html.Node){
+		"raw":       func(link sel, body *html.Node) { body.AppendChild(link.Remove().Node(0)) },
+		"FromNodes": func(link sel, body *html.Node) { domq.FromNodes(body).Append(link) },
+	} {
+		foreign, err := html.Parse(strings.NewReader("<base href=/foreign/>"))
+		require.NoError(t, err)
+		a, b := parse(t, "<a></a>", at(t, "https://a/")).Find("a"), parse(t, "<a></a>", at(t, "https://b/")).Find("a")
+		move(a, foreign.FirstChild.LastChild)
+		move(b, foreign.FirstChild.LastChild)
+		for _, use := range []func(){func() {}, func() { a.SetText("t") }, func() { a.Node(0) }} {
+			use()
+			assert.Equal(t, "https://a/foreign/x", a.ResolveURL("x"), name)
+			assert.Equal(t, "https://b/foreign/x", b.ResolveURL("x"), name)
+			assert.Equal(t, "https://b/foreign/x", a.AddSelection(b).Last().ResolveURL("x"), name)
+		}
+		assert.Equal(t, "https://b/x", b.Remove().ResolveURL("x"), name)
+		domq.FromNodes(foreign).Find("a").Remove()
+		assert.Equal(t, "https://a/x", a.ResolveURL("x"), name)
+	}
+}

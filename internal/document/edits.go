@@ -85,16 +85,19 @@ func (r *review) relabel() {
 		}
 		was, formerTop := r.formerLabel(m.Node)
 		home := was.homeAt(nil) // a detached tree of another document, which has saved its base
-		if was.isRoot {
+		switch {
+		case was.isOfDocument():
 			home = was.homeAt(formerTop)
-		} else if was.identity == r.identity {
+		case was.isRoot:
+			continue // it left a tree that no document has, and keeps any label from before
+		case was.identity == r.identity:
 			home = r.home()
 		}
 		switch now := labels.Get(top); {
-		case now.isRoot && now.kind != rootless: // it is in a document
+		case now.isOfDocument():
 		case top == m.Node || now.identity == nil: // it was removed, or wrapped while it had no parent
 			home.claim(top)
-		case now.kind == rootless && was.kind != rootless: // it is in a Fragment
+		case now.kind == rootless && was.kind != rootless: // it is in a Fragment, or a tree from html.Parse
 			home.claim(m.Node)
 		}
 		if giver := was.document.Value(); was.isRoot && giver != nil && giver.Root != top {

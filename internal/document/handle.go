@@ -31,7 +31,11 @@ func (h *Handle) Branch() *Handle {
 func (h *Handle) ForCopies(copies, originals []*html.Node) *Handle {
 	branch := h.Branch()
 	for i, clone := range copies {
-		if home := h.HomeOf(originals[i]); home.identity != h.identity || dom.IsDocument(clone) {
+		switch home := h.HomeOf(originals[i]); {
+		case dom.IsDocument(clone): // it has the same settings, but a base element of its own
+			labels.Set(clone, label{identity: &identity{Settings: home.Settings, kind: home.kind}, isRoot: true})
+			branch.share(shared)
+		case home.identity != h.identity:
 			home.claim(clone)
 			branch.share(shared)
 		}
@@ -126,6 +130,11 @@ func (h *Handle) DocumentOf(n *html.Node) *Document {
 			return d
 		}
 	}
-	found, _ := new(climber).labelOf(n, h.Document)
-	return cmp.Or(h.mix.byIdentity[found.identity], h.Document)
+	last := h.Document
+	for above := n; above != nil; above = above.Parent { // the highest label is the latest
+		if d := h.mix.byIdentity[labels.Get(above).identity]; d != nil && d.kind != rootless {
+			last = d
+		}
+	}
+	return last
 }

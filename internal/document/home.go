@@ -19,6 +19,9 @@ type label struct {
 
 var labels weakmap.Map[label]
 
+// isOfDocument reports whether l is on the root of a tree that was loaded or given to NewDocument.
+func (l label) isOfDocument() bool { return l.isRoot && l.kind != rootless }
+
 // A Home is the document that a node belongs to.
 type Home struct {
 	*identity
@@ -49,9 +52,8 @@ func (h *Handle) HomeOf(n *html.Node) Home {
 // homeByLabel returns the home of n, which is in a chain that started from d.
 func (d *Document) homeByLabel(n *html.Node) Home {
 	found, top := new(climber).labelOf(n, d)
-	if !found.isRoot && found.kind != rootless && dom.IsDocument(top) {
-		// A raw edit has moved n to a document that domq has never seen.
-		return (&identity{Settings: found.Settings}).homeAt(top)
+	if dom.IsDocument(top) && !found.isOfDocument() && d.kind != rootless {
+		return Home{identity: d.guestIn(top), Root: top, labelled: found.identity}
 	}
 	if d.kind == adopted {
 		// d's settings hold in the whole page that d.Root lies in, and in what was detached from it.
@@ -68,6 +70,20 @@ func (d *Document) homeByLabel(n *html.Node) Home {
 		return found.homeAt(d.Root)
 	}
 	return found.homeAt(nil)
+}
+
+// guests has the latest result of guestIn for each root, so that a loop over links finds the base once.
+var guests weakmap.Map[*identity]
+
+// guestIn returns the identity for those of d's nodes that have moved below a root which no
+// document has, such as one from html.Parse. They keep d's settings, but take that tree's base.
+func (d *Document) guestIn(root *html.Node) *identity {
+	guest := guests.Get(root)
+	if guest == nil || guest.Settings != d.Settings {
+		guest = &identity{Settings: d.Settings}
+		guests.Set(root, guest)
+	}
+	return guest
 }
 
 // home returns the home of d's own nodes.
@@ -156,8 +172,8 @@ func (d *Document) labelRootOnce() {
 
 // claim labels the detached tree at top as belonging to home.
 func (home Home) claim(top *html.Node) {
-	if dom.IsDocument(top) { // a copy of a whole document, which has a base element of its own
-		labels.Set(top, label{identity: &identity{Settings: home.Settings, kind: home.kind}, isRoot: true})
+	if dom.IsDocument(top) { // not detached, but a tree that no document has, such as one from html.Parse
+		labels.Set(top, label{identity: &identity{kind: rootless}, isRoot: true})
 		return
 	}
 	home.isExposed = false // a search of the head for each removed node would cost more than its label

@@ -10,6 +10,8 @@ import (
 	"runtime/coverage"
 	"strings"
 
+	"golang.org/x/net/html"
+
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -123,6 +125,13 @@ func init() {
 		"InnerText":     each(func(s *domq.Selection) { s.Find("b").InnerText() }),
 	})
 	calls("linear", links, "link", map[string]func(*domq.Selection){"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) })})
+	calls("linear", links, "link", map[string]func(*domq.Selection){"AbsURLs after a raw move": func(s *domq.Selection) {
+		root := &html.Node{Type: html.DocumentNode}
+		for _, n := range s.Remove().Nodes() {
+			root.AppendChild(n)
+		}
+		s.AbsURLs("href")
+	}})
 	calls("linear", bases, "base", map[string]func(*domq.Selection){
 		"AbsURL": each(func(s *domq.Selection) { s.SetAttr("href", s.AbsURL("href")) }),
 		"Remove": func(s *domq.Selection) {
