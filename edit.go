@@ -26,13 +26,6 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	if !s.Exists() {
 		return s.same()
 	}
-	givers := make([]*document.Handle, 0, usualContentCount)
-	for _, source := range sources {
-		if source.Exists() {
-			givers = append(givers, source.handle)
-			s.handle.Expect(source.handle, source.nodes, s.nodes)
-		}
-	}
 	e := edit.Borrow(nodes)
 	defer e.Release()
 	e.Noscript = s.handle.HomeOf(s.nodes[len(s.nodes)-1]).Noscript
@@ -40,11 +33,24 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
 	}
-	if !e.TookContent {
-		givers = nil
+	givers := make([]*document.Handle, 0, usualContentCount)
+	for _, source := range sources {
+		if e.TookContent && source.Exists() {
+			givers = append(givers, source.handle)
+		}
 	}
 	s.handle.Restructured(e, givers)
 	return s
+}
+
+// expect must be called by an edit of s that may move the nodes of sources, before it does so.
+// An edit that only copies them does not call it, which spares Wrap a climb to the top of the tree.
+func (s *Selection) expect(sources ...*Selection) {
+	for _, source := range sources {
+		if source.Exists() {
+			s.handle.Expect(source.handle, source.nodes, s.nodes)
+		}
+	}
 }
 
 // usualContentCount is how many arguments of an insertion need no allocation.

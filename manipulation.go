@@ -85,7 +85,10 @@ func (s *Selection) insert(method string, place edit.Place, content []Content) *
 		part, source := partOf(c)
 		parts, sources = append(parts, part), append(sources, source)
 	}
-	return s.restructure(method, func(e *edit.Edit) { e.Insert(place, s.nodes, parts) }, sources...)
+	return s.restructure(method, func(e *edit.Edit) {
+		s.expect(sources...)
+		e.Insert(place, s.nodes, parts)
+	}, sources...)
 }
 
 // AppendTo moves the nodes of s to the end of the children of each element of target. The last
@@ -121,6 +124,7 @@ func (s *Selection) ReplaceAll(target *Selection) *Selection {
 func (s *Selection) insertAt(method string, place edit.Place, target *Selection) *Selection {
 	var inserted []*html.Node
 	done := target.restructure(method, func(e *edit.Edit) {
+		target.expect(s)
 		inserted = e.InsertEach(place, target.nodes, s.list())
 	}, s)
 	if done.err != nil {
@@ -159,6 +163,7 @@ func (s *Selection) WrapAll(wrapper Content) *Selection {
 func (s *Selection) WrapInner(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("WrapInner", func(e *edit.Edit) {
+		s.expect(source) // an empty element gets the wrapper itself
 		for _, n := range s.nodes {
 			e.WrapInner(n, &part)
 		}
