@@ -86,11 +86,16 @@ type Document struct {
 // allocates d, so that it can do so together with other things.
 func (d *Document) Init(root *html.Node, settings Settings) *Handle {
 	settings.XML11 = dom.IsDocument(root) && dom.AttrValue(root, dom.XMLVersion) == "1.1"
-	d.identity, d.Root = &identity{Settings: settings}, root
+	// These may outlive d, so they cannot be a part of it, but one allocation will do for both.
+	parts := &struct {
+		identity identity
+		watch    watch
+	}{identity{Settings: settings}, watch{rank: newRank(root != nil)}}
+	d.identity, d.Root = &parts.identity, root
 	if root == nil {
 		d.kind = rootless
 	}
-	d.handle = Handle{Document: d, watch: newWatch(root != nil)}
+	d.handle = Handle{Document: d, watch: &parts.watch}
 	return &d.handle
 }
 

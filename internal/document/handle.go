@@ -23,7 +23,7 @@ type Handle struct {
 // Branch returns a handle for new detached nodes that belong to h's document. It has its own
 // watch, so editing them leaves the document's caches alone.
 func (h *Handle) Branch() *Handle {
-	return &Handle{Document: h.Document, watch: newWatch(false), mix: h.mix}
+	return &Handle{Document: h.Document, watch: &watch{rank: newRank(false)}, mix: h.mix}
 }
 
 // ForCopies returns the handle for the result of Clone. Each of copies belongs to the

@@ -42,14 +42,13 @@ type watch struct {
 	stamps  [changes]atomic.Pointer[byte]
 }
 
-// newWatch returns a watch that is joined to no other. In a join, the watch of lower rank loses its
-// stamps, which invalidates its caches. So a document's outranks those of clones and Fragments.
-func newWatch(isOfDocument bool) *watch {
-	w := &watch{rank: rand.Uint64() >> 1}
+// newRank returns the rank for a new watch. In a join, the watch of lower rank loses its stamps,
+// which invalidates its caches. So a document's outranks those of clones and Fragments.
+func newRank(isOfDocument bool) uint64 {
 	if isOfDocument {
-		w.rank |= 1 << 63
+		return rand.Uint64() | 1<<63
 	}
-	return w
+	return rand.Uint64() >> 1
 }
 
 func (w *watch) leader() *watch {

@@ -7,6 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
+func newWatch(isOfDocument bool) *watch { return &watch{rank: newRank(isOfDocument)} }
+
 func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
 	w := newWatch(true)
 	edits, moves := w.stamp(anyEdit), w.stamp(move)
