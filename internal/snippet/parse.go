@@ -16,6 +16,14 @@ import (
 // parse returns a node whose children are the markup's nodes. They are those that jQuery
 // makes, unless it would lose some of the markup.
 func (k key) parse(parent *html.Node) (*html.Node, error) {
+	// The parser drops or renames these tags, or misreads their end tag. But jQuery's
+	// $("<body/>") creates the element.
+	name := dom.Lower(firstName(k.markup))
+	if k.parentName == noParent && dom.HasWord("body br frame frameset head html image plaintext", name) && IsLoneTag(k.markup) {
+		holder := dom.NewFragment()
+		holder.AppendChild(htmlparse.Element(name))
+		return holder, nil
+	}
 	p := htmlparse.Parser{Noscript: k.noscript}
 	if k.inner && k.usesContext(parent) {
 		return p.Fragment(k.markup, parent)

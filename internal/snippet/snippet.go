@@ -12,7 +12,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/xmlparse"
 	"github.com/go-domq/domq/internal/xmlns"
 )
@@ -42,6 +41,9 @@ type key struct {
 	inner, noscript, holdsHTML          bool
 }
 
+// noParent is the parentName of markup that is to have none.
+const noParent = "#none"
+
 // A slot holds the template of the last key that came to it twice in a row. Markup that is
 // used only once, such as a user's comment, so costs no copy and is not kept.
 type slot struct {
@@ -64,13 +66,6 @@ var (
 func (s *Snippet) AppendNodes(nodes []*html.Node, parent *html.Node) ([]*html.Node, error) {
 	if s.Markup == "" && !s.Inner {
 		return nodes, nil
-	}
-	// The parser drops or renames these tags, or misreads their end tag. But jQuery's
-	// $("<body/>") creates the element.
-	if parent == nil {
-		if name := dom.Lower(firstName(s.Markup)); dom.HasWord("body br frame frameset head html image plaintext", name) && IsLoneTag(s.Markup) {
-			return append(nodes, htmlparse.Element(name)), nil
-		}
 	}
 	holder, isTemplate, err := s.holderFor(parent)
 	if err != nil {
@@ -125,6 +120,8 @@ func (s *Snippet) keyFor(parent *html.Node) key {
 	}
 	if s.Inner {
 		k.parentName = parent.Data
+	} else if parent == nil {
+		k.parentName = noParent
 	}
 	return k
 }
