@@ -2,15 +2,14 @@ package source
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/load/xmlparse"
 	"github.com/go-domq/domq/internal/markup"
 )
 
@@ -83,7 +82,7 @@ func (s *Source) Render(options markup.Options) (string, error) {
 func (s *Source) expectOddReferences(root *html.Node) {
 	asRead := func(r rune) rune {
 		if unicode.IsControl(r) && s.lacks(r) {
-			r, _ = utf8.DecodeRuneInString(html.UnescapeString(fmt.Sprintf("&#%d;", r)))
+			return xmlparse.AsHTMLReads(r)
 		}
 		return r
 	}

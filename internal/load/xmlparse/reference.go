@@ -98,7 +98,7 @@ func (p *parser) character(r rune) {
 		p.faults[controlCharacter]++
 		return
 	case 0x80 <= r && r <= 0x9F && !p.isVersion11():
-		if asHTML, _ := utf8.DecodeRuneInString(html.UnescapeString(fmt.Sprintf("&#%d;", r))); asHTML != r {
+		if asHTML := AsHTMLReads(r); asHTML != r {
 			p.faults[oddReference]++
 			r = asHTML
 		}
@@ -106,6 +106,13 @@ func (p *parser) character(r rune) {
 		p.faults[noCharacter]++
 	}
 	p.text = utf8.AppendRune(p.text, r)
+}
+
+// AsHTMLReads returns the character that HTML gives for a reference to the control r. That is
+// what a feed means by it: &#146; is the apostrophe of windows-1252.
+func AsHTMLReads(r rune) rune {
+	meant, _ := utf8.DecodeRuneInString(html.UnescapeString(fmt.Sprintf("&#%d;", r)))
+	return meant
 }
 
 // expand reads an entity's text in the place of a reference to it.
