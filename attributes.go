@@ -11,8 +11,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 	"github.com/go-domq/domq/internal/markup"
-	"github.com/go-domq/domq/internal/weakmap"
 )
 
 // Attr returns the value of an attribute of the first node, and whether the node has it. The name

@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/markup"
 )
 

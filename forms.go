@@ -13,14 +13,14 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/text/encoding"
 
+	"github.com/go-domq/domq/internal/browser/form"
+	"github.com/go-domq/domq/internal/browser/referrer"
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/memo"
-	"github.com/go-domq/domq/internal/referrer"
-	"github.com/go-domq/domq/internal/weburl"
 )
 
 // Val returns the value of the first node, which is usually a form control. As in a browser, a select

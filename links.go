@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/weburl"
 )
 
 // AbsURL returns the link in an attribute of the first node, such as "href" or "src", as an absolute

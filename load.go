@@ -15,13 +15,13 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/load/source"
 	"github.com/go-domq/domq/internal/load/unpack"
 	"github.com/go-domq/domq/internal/load/xmlparse"
-	"github.com/go-domq/domq/internal/referrer"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/style"
+	"github.com/go-domq/domq/internal/browser/style"
 )
 
 func TestFailedEditChangesNothing(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/innertext"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/innertext"
 	"github.com/go-domq/domq/internal/markup"
 )
 

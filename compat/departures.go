@@ -8,8 +8,8 @@ import (
 	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
 )
 
 // These reasons concern the nodes that a selector can reach, so model.go gives them.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract/internal/schema"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A decoder fills structs from the items of a graph.

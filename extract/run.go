@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/weburl"
+	"github.com/go-domq/domq/internal/browser/weburl"
 )
 
 // maxErrors is how many errors one call returns. A column of the wrong type would

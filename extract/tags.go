@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/go-domq/domq/extract/internal/datetime"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 var (

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/nomatch"
-	"github.com/go-domq/domq/internal/weburl"
 )
 
 // maxDepth is how deep structs may nest. It stops a recursive type whose fields

@@ -10,8 +10,8 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/extract/internal/schema"
-	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/internal/weburl"
+	"github.com/go-domq/domq/internal/browser/weburl"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 var (

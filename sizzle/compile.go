@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/sizzle/internal/index"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )

@@ -3,7 +3,7 @@ package sizzle
 import (
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/browser/form"
 )
 
 // An Env holds facts about a document that a search cannot read from the nodes. Use its

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 

@@ -3,7 +3,7 @@ package sizzle
 import (
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/sizzle/internal/index"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )

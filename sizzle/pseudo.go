@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/browser/form"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 // Slots for facts that every part of a selector can share.

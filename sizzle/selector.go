@@ -1,6 +1,6 @@
 package sizzle
 
-import "github.com/go-domq/domq/internal/memo"
+import "github.com/go-domq/domq/internal/dom/memo"
 
 // A Selector is a compiled selector. It is immutable. A nil or zero Selector
 // matches nothing, as does one compiled from a blank string.

@@ -5,9 +5,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
+	"github.com/go-domq/domq/internal/browser/style"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/style"
 )
 
 // cssStates holds the standard pseudo-classes that take no argument.

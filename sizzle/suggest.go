@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/internal/spelling"
+	"github.com/go-domq/domq/internal/text/lazy"
+	"github.com/go-domq/domq/internal/text/spelling"
 	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/spelling"
+	"github.com/go-domq/domq/internal/text/spelling"
 )
 
 // maxNames bounds the names of attributes that are kept to suggest one.

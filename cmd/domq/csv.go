@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A csvWriter writes rows that are safe to open in a spreadsheet. It leaves write errors to out.

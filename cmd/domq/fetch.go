@@ -9,11 +9,11 @@ import (
 	"net/http/cookiejar"
 	"sync"
 
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/decode"
 	"github.com/go-domq/domq/internal/load/unpack"
-	"github.com/go-domq/domq/internal/weburl"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // fetchesPerHost keeps a long list of URLs from flooding one server.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A field is the argument of --field.

@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/internal/weburl"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // linkHolders lists the elements on which each attribute is a URL in HTML, today's or older.

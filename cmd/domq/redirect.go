@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/go-domq/domq/internal/weburl"
+	"github.com/go-domq/domq/internal/browser/weburl"
 )
 
 // maxRedirects is the Fetch standard's limit.

@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/locate"
+	"github.com/go-domq/domq/internal/browser/form"
+	"github.com/go-domq/domq/internal/dom/locate"
 	"github.com/go-domq/domq/sizzle"
 )
 

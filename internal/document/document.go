@@ -29,9 +29,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/load/source"
-	"github.com/go-domq/domq/internal/referrer"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -5,10 +5,10 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/memo"
 )
 
 // Expect is called before an edit through h that may move content, which is giver's, to targets.

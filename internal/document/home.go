@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/weakmap"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 )
 
 // A label says which document the tree below a node belongs to. The label at the top of a tree

@@ -3,7 +3,7 @@ package dom
 import (
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/weakmap"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 )
 
 // parsedNoscripts marks each noscript whose content was parsed into nodes. Any other noscript

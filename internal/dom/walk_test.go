@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 const walkedPage = `<div id=a>x<p id=b><i id=c></i></p><!----><template id=t><u id=u><s id=s></s></u></template><p id=d></div>`

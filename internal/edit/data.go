@@ -8,8 +8,8 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 	"github.com/go-domq/domq/internal/markup"
-	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // An original is what a node was called, or what it said.

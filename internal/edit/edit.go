@@ -11,10 +11,10 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 	"github.com/go-domq/domq/internal/markup"
-	"github.com/go-domq/domq/internal/xmlns"
 )
 
 // An Edit is a series of moves. After a failure it makes no more.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/internal/spelling"
+	"github.com/go-domq/domq/internal/text/lazy"
+	"github.com/go-domq/domq/internal/text/spelling"
 	"github.com/go-domq/domq/sizzle"
 )
 

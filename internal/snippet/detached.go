@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/xmlns"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 )
 
 // Detached returns the nodes that jQuery's $(markup, document) makes. root is the top of that

@@ -8,9 +8,9 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/htmlparse"
 	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // parse returns a node whose children are the markup's nodes. They are those that jQuery

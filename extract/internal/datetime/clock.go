@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A stamp is the text of a date and a time, in upper case, taken apart. Any part may be "".

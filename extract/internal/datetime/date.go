@@ -4,8 +4,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/browser/form"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 var universalTime = lazy.Regexp(` (UT|Z)\b`)

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // Parse reads a time that is written for people. Without a zone, the time is in UTC.

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // zoneHours has the zones of RFC 822, and others whose names mean one offset. IST, BST

@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // An amount is a number as it is printed. What stands on either side of its digits can

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-domq/domq/internal/innertext"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/browser/innertext"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A reading is a text in which each gap between two runs of digits has been judged.

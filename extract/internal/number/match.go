@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A match is the user's choice of a number. What the pattern matches outside its group is

@@ -17,9 +17,9 @@ import (
 	"unicode"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/browser/innertext"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/innertext"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // groupSpaces are what separates thousands besides the point and the comma.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // An Item is a thing that schema.org markup describes, in JSON-LD or in microdata.

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // maxDepth is how deep JSON may nest.

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // The parts of the wrappers that hide a script's text from old browsers and from XML

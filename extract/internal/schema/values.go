@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A Form is what a property's values are wanted as.

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/go-domq/domq/internal/browser/innertext"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/innertext"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A form is how much of a header cell's text a name keeps.

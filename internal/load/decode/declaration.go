@@ -7,8 +7,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/load/htmlscan"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // declared returns the first known encoding that data declares for itself.

@@ -3,7 +3,7 @@ package htmlparse
 import (
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/form"
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/load/htmlscan"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
 )
 
 func TestFormsOwnControlsUpToTheirEndTag(t *testing.T) {

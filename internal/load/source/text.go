@@ -7,8 +7,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
 	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A template's source holds more than its text shows. If the text of

@@ -17,7 +17,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/xmlns"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 )
 
 // Options say how to parse a document.

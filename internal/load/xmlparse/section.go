@@ -9,7 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // section reads what starts with "<!".

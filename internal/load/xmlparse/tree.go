@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/xmlns"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 )
 
 // A tree is the nodes made so far.

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 	"github.com/go-domq/domq/internal/load/xmlparse"
-	"github.com/go-domq/domq/internal/xmlns"
 )
 
 func rootOf(t *testing.T, source string) *html.Node {

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/xmlns"
+	"github.com/go-domq/domq/internal/dom/xmlns"
 )
 
 // leave detaches n in an edit of its own.

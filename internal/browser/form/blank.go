@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/weakmap"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 )
 
 // blanks records the drop-downs in which no option is selected, which markup cannot

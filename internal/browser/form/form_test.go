@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 // elements returns the elements that markup puts in the body of a page.

@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 // Type returns the type property of an input or a button, and otherwise "".

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
 
+	"github.com/go-domq/domq/internal/browser/style"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/style"
 )
 
 // A textStyle holds the inherited properties that matter to text, a bit for each value.

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/style"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/internal/style"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A Part is the clean text between two tags, with any white space before it.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // The values of the date and time inputs. Package time cannot parse them: it takes the

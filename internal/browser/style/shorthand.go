@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A shorthand sets the properties whose names add words to its own: margin sets margin-left,

@@ -8,10 +8,10 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/idna"
 
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/lazy"
-	"github.com/go-domq/domq/internal/memo"
-	"github.com/go-domq/domq/internal/weburl"
+	"github.com/go-domq/domq/internal/dom/memo"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A validity is what a browser says of an element before anyone has typed. The limits

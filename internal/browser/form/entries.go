@@ -4,7 +4,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 // An Entry is a name and a value that a browser submits.

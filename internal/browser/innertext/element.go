@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/style"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/style"
 )
 
 // An element is all that an element's tag and attributes mean for text.

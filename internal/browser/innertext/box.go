@@ -3,8 +3,8 @@ package innertext
 import (
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/style"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/style"
 )
 
 // A box is what an element means for the flow of text. From breakBox on, each ends the line.

@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/weakmap"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 )
 
 // A browser's parser gives each control to the last form whose end tag has not come yet.

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/form"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 // A collector walks an element's subtree into lines.

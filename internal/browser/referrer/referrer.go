@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/weburl"
 )
 
 // maxLength is the longest Referer that browsers send. A longer one is cut to its origin.

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/weburl"
 )
 
 var (

@@ -18,7 +18,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/weakmap"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 )
 
 // left is the scope that each element was in when it last left a parent.

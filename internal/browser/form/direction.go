@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/unicode/bidi"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/memo"
+	"github.com/go-domq/domq/internal/dom/memo"
 )
 
 // Direction returns "ltr" or "rtl", as the dir attributes of n and its ancestors
