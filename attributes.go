@@ -12,7 +12,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/weakmap"
-	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/markup/serialize"
 )
 
 // Attr returns the value of an attribute of the first node, and whether the node has it. The name
@@ -62,9 +62,9 @@ func (s *Selection) Attributes() iter.Seq2[string, string] {
 // attribute such as checked gets its own name for a value, whatever value is given, as in jQuery.
 func (s *Selection) SetAttr(name, value string) *Selection {
 	inXML := slices.ContainsFunc(s.list(), dom.IsXML)
-	err := markup.CheckAttrName(name, inXML)
+	err := serialize.CheckAttrName(name, inXML)
 	if err == nil && inXML {
-		err = markup.CheckXMLText(value)
+		err = serialize.CheckXMLText(value)
 	}
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: SetAttr: %w", err))

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/document"
-	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/markup/decode"
+	"github.com/go-domq/domq/internal/markup/serialize"
 )
 
 // A Document is a parsed page or feed. It is also a [Selection] of one node, the root that
@@ -106,7 +106,7 @@ func (d *Document) Render(w io.Writer) error {
 	case d.handleOrNil() == nil || len(d.nodes) == 0:
 		return nil
 	}
-	if err := markup.Render(w, d.nodes[0], d.markupOptions()); err != nil {
+	if err := serialize.Render(w, d.nodes[0], d.markupOptions()); err != nil {
 		return fmt.Errorf("domq: Render: %w", err)
 	}
 	return nil

@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/markup/serialize"
 )
 
 // restructure makes one edit of the tree's shape, which is undone if it fails. The sources are the
@@ -99,7 +99,7 @@ func (s *Selection) editControls(change func(*form.State)) *Selection {
 func (s *Selection) checkText(texts ...string) error {
 	if slices.ContainsFunc(s.list(), dom.IsXML) {
 		for _, text := range texts {
-			if err := markup.CheckXMLText(text); err != nil {
+			if err := serialize.CheckXMLText(text); err != nil {
 				return err
 			}
 		}

@@ -20,7 +20,7 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/markup/decode"
 )
 
 // Val returns the value of the first node, which is usually a form control. As in a browser, a select

@@ -17,11 +17,11 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/document"
-	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/load/htmlparse"
-	"github.com/go-domq/domq/internal/load/source"
-	"github.com/go-domq/domq/internal/load/unpack"
-	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/markup/decode"
+	"github.com/go-domq/domq/internal/markup/htmlparse"
+	"github.com/go-domq/domq/internal/markup/source"
+	"github.com/go-domq/domq/internal/markup/unpack"
+	"github.com/go-domq/domq/internal/markup/xmlparse"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/snippet"
+	"github.com/go-domq/domq/internal/markup/snippet"
 )
 
 // Content is something to insert: [HTML], [Text], or a [*Selection], whose nodes are moved from

@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/locate"
-	"github.com/go-domq/domq/internal/snippet"
+	"github.com/go-domq/domq/internal/markup/snippet"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -9,9 +9,9 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/load/unpack"
-	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/markup/decode"
+	"github.com/go-domq/domq/internal/markup/unpack"
+	"github.com/go-domq/domq/internal/markup/xmlparse"
 )
 
 // StreamXML reads XML of any length as [ParseXML] would, and yields each element that

@@ -10,7 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/browser/innertext"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/edit"
-	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/markup/serialize"
 )
 
 // Text returns the text in all the nodes, joined with nothing between, as jQuery's text does. It keeps
@@ -94,29 +94,29 @@ func (s *Selection) OwnText() string {
 // HTML returns the markup inside the first node as a browser writes it, or as XML
 // for a node parsed as XML. If text in it would become markup, the result is ""
 // and the error goes to [Document.Err].
-func (s *Selection) HTML() string { return s.serialize("HTML", markup.Inner) }
+func (s *Selection) HTML() string { return s.serialize("HTML", serialize.Inner) }
 
 // OuterHTML returns the markup of the first node, with its own tags, as a browser writes it, or as
 // XML for a node parsed as XML. For a text node it is the escaped text. If text in it would become
 // markup, the result is "" and the error goes to [Document.Err].
-func (s *Selection) OuterHTML() string { return s.serialize("OuterHTML", markup.Outer) }
+func (s *Selection) OuterHTML() string { return s.serialize("OuterHTML", serialize.Outer) }
 
 // IndentedHTML returns the markup of the first node, with its own tags, laid out in indented lines for
 // people. It changes white space only where a browser ignores it, going by default display and inline
 // styles. In XML it indents the elements that hold no text.
 func (s *Selection) IndentedHTML() string {
-	return s.serialize("IndentedHTML", func(n *html.Node, opts markup.Options) (string, error) {
-		return markup.Outer(innertext.Indent(n, markup.HoldsOnlyText), opts)
+	return s.serialize("IndentedHTML", func(n *html.Node, opts serialize.Options) (string, error) {
+		return serialize.Outer(innertext.Indent(n, serialize.HoldsOnlyText), opts)
 	})
 }
 
 // markupOptions says how the first node is to be written.
-func (s *Selection) markupOptions() markup.Options {
+func (s *Selection) markupOptions() serialize.Options {
 	inXML := dom.InXML(s.first())
-	return markup.Options{XML: inXML, XML11: inXML && s.home().XML11}
+	return serialize.Options{XML: inXML, XML11: inXML && s.home().XML11}
 }
 
-func (s *Selection) serialize(method string, write func(*html.Node, markup.Options) (string, error)) string {
+func (s *Selection) serialize(method string, write func(*html.Node, serialize.Options) (string, error)) string {
 	n := s.first()
 	if n == nil {
 		return ""
@@ -202,7 +202,7 @@ func (s *Selection) NextTextUntil(until string) (text string) {
 // reaches those.
 func (s *Selection) TextNodes() *Selection {
 	return s.descendants(func(n *html.Node) bool {
-		return n.Type == html.TextNode && !markup.HoldsOnlyText(n.Parent)
+		return n.Type == html.TextNode && !serialize.HoldsOnlyText(n.Parent)
 	}).madeBy("TextNodes", "")
 }
 

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/markup/xmlparse"
 	"github.com/go-domq/domq/internal/nomatch"
 	"github.com/go-domq/domq/internal/text/lazy"
 	"github.com/go-domq/domq/sizzle"

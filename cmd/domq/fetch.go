@@ -11,8 +11,8 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/load/unpack"
+	"github.com/go-domq/domq/internal/markup/decode"
+	"github.com/go-domq/domq/internal/markup/unpack"
 	"github.com/go-domq/domq/internal/text/lazy"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/net/http/httpguts"
 
-	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/markup/decode"
 	"github.com/go-domq/domq/sizzle"
 )
 

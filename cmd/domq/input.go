@@ -12,8 +12,8 @@ import (
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/decode"
-	"github.com/go-domq/domq/internal/load/unpack"
+	"github.com/go-domq/domq/internal/markup/decode"
+	"github.com/go-domq/domq/internal/markup/unpack"
 )
 
 const stdinSource = "-"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/decode"
+	"github.com/go-domq/domq/internal/markup/decode"
 )
 
 // A knownBase is what the links of a tree are resolved against, as last worked out. A search

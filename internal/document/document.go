@@ -31,7 +31,7 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/source"
+	"github.com/go-domq/domq/internal/markup/source"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/memo"
-	"github.com/go-domq/domq/internal/snippet"
+	"github.com/go-domq/domq/internal/markup/snippet"
 )
 
 // A Content is something to insert: nodes to move, or markup to parse.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/xmlns"
-	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/markup/serialize"
 )
 
 // An original is what a node was called, or what it said.
@@ -34,9 +34,9 @@ func (e *Edit) SetValue(n *html.Node, text string) {
 	case n.Namespace == dom.Instruction:
 		e.fail(errors.New("a processing instruction has no value to set; replace it"))
 	case n.Type == html.CommentNode:
-		e.fail(markup.CheckComment(text, inXML))
+		e.fail(serialize.CheckComment(text, inXML))
 	case inXML:
-		e.fail(markup.CheckXMLText(text))
+		e.fail(serialize.CheckXMLText(text))
 	}
 	if e.err == nil {
 		e.setData(n, text)
@@ -45,7 +45,7 @@ func (e *Edit) SetValue(n *html.Node, text string) {
 
 // Rename gives an element another name.
 func (e *Edit) Rename(n *html.Node, name string) {
-	e.fail(markup.CheckTagName(name, dom.IsXML(n)))
+	e.fail(serialize.CheckTagName(name, dom.IsXML(n)))
 	if e.err != nil {
 		return
 	}
@@ -64,7 +64,7 @@ func (e *Edit) Rename(n *html.Node, name string) {
 	if !dom.IsXML(n) {
 		n.DataAtom = atom.Lookup([]byte(name))
 		dom.SetParsedNoscript(n, e.Noscript)
-		e.checks = append(e.checks, func() error { return markup.CheckContent(n) })
+		e.checks = append(e.checks, func() error { return serialize.CheckContent(n) })
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/xmlns"
-	"github.com/go-domq/domq/internal/markup"
+	"github.com/go-domq/domq/internal/markup/serialize"
 )
 
 // An Edit is a series of moves. After a failure it makes no more.
@@ -154,7 +154,7 @@ func (e *Edit) watch(parent *html.Node) {
 	if e.watched[parent] {
 		return
 	}
-	check := markup.WatchRawText(parent)
+	check := serialize.WatchRawText(parent)
 	if check == nil {
 		return
 	}
@@ -176,7 +176,7 @@ func checkChild(parent, n *html.Node) error {
 	case inDocument && (n.Type == html.TextNode || n.Type == html.ElementNode && dom.FirstElement(parent) != nil):
 		return errors.New("a document holds one element and no text; insert inside its root")
 	case n.Type == html.TextNode && dom.IsXML(parent):
-		return markup.CheckXMLText(n.Data)
+		return serialize.CheckXMLText(n.Data)
 	}
 	return nil
 }

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/markup"
-	"github.com/go-domq/domq/internal/snippet"
+	"github.com/go-domq/domq/internal/markup/serialize"
+	"github.com/go-domq/domq/internal/markup/snippet"
 )
 
 func markupOf(source string) []Content { return []Content{{Markup: snippet.Snippet{Markup: source}}} }
@@ -58,7 +58,7 @@ func TestEdits(t *testing.T) {
 		} else {
 			require.ErrorContains(t, err, c.failure)
 		}
-		got, err := markup.Inner(root.FirstChild.LastChild, markup.Options{})
+		got, err := serialize.Inner(root.FirstChild.LastChild, serialize.Options{})
 		require.NoError(t, err)
 		assert.Equal(t, strings.Replace(page, c.old, c.fresh, 1), got)
 	}

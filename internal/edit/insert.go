@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/snippet"
+	"github.com/go-domq/domq/internal/markup/snippet"
 )
 
 // A Place is where content goes in relation to a target.

@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
-	"github.com/go-domq/domq/internal/load/htmlparse"
+	"github.com/go-domq/domq/internal/markup/htmlparse"
 	"github.com/go-domq/domq/sizzle"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/xmlns"
-	"github.com/go-domq/domq/internal/load/xmlparse"
+	"github.com/go-domq/domq/internal/markup/xmlparse"
 )
 
 func rootOf(t *testing.T, source string) *html.Node {
