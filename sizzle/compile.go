@@ -29,12 +29,12 @@ func (c customPseudos) has(name string) bool {
 }
 
 // compile parses a selector and builds the plan by which it is run.
-func compile(selector string, custom customPseudos) (*Selector, *syntax.Error) {
-	groups, err := syntax.Tokenize(selector, custom.has)
+func compile(selector string, d dialect) (*Selector, *syntax.Error) {
+	groups, err := syntax.Tokenize(selector, d.custom.has)
 	if err != nil {
 		return nil, err
 	}
-	p := &Selector{source: selector, custom: custom, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
+	p := &Selector{source: selector, dialect: d, slots: sharedSlots, needsContext: len(groups) > 0 && groups[0][0].Kind.IsCombinator()}
 	c := compiler{Selector: p}
 	p.list = c.compileRelativeList(groups)
 	if c.unclosed && (c.extended || p.needsContext) {
@@ -122,6 +122,7 @@ func (c *compiler) compileGroup(tokens []syntax.Token) (stages []stage, rest cha
 		if tokens[0].Kind.IsCombinator() {
 			s.relation, tokens = tokens[0].Kind, tokens[1:]
 		}
+		s.startsAnywhere = c.cascadiaRules && s.relation == syntax.Descendant && len(rest) == 0 && stages == nil
 		end := 0
 		for end < len(tokens) && !tokens[end].Kind.IsCombinator() {
 			end++

@@ -10,6 +10,7 @@ import (
 	"github.com/go-domq/domq/internal/browser/innertext"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/memo"
+	"github.com/go-domq/domq/sizzle/internal/syntax"
 )
 
 // A needle is the argument of :contains or :icontains.
@@ -20,6 +21,7 @@ import (
 type needle struct {
 	text  string
 	bytes []byte
+	lower bool // for cascadia's :contains: text is compared in lower case
 	fold  bool // for :icontains: case is ignored, and a run of white space is one space
 	// phrase is set for :icontains with a space in its text. The edge of a block then
 	// counts as a space, so that "green tea" is found in <p>green</p><p>tea</p>.
@@ -31,11 +33,34 @@ type needle struct {
 func (c *compiler) containsTest(text string, fold bool) test {
 	if fold {
 		text = foldText(text)
+	} else if c.cascadiaRules {
+		text = strings.ToLower(text)
 	}
 	if text == "" {
 		return always
 	}
-	return (&needle{text, []byte(text), fold, fold && strings.Contains(text, " "), c.newSlot(), c.newSlot()}).isIn
+	return (&needle{text, []byte(text), c.cascadiaRules, fold, fold && strings.Contains(text, " "), c.newSlot(), c.newSlot()}).isIn
+}
+
+func (c *compiler) containsOwnTest(text string) test {
+	fold := foldCase
+	if c.cascadiaRules {
+		fold = strings.ToLower // which, unlike foldCase, tells ς from σ
+	}
+	text = fold(text)
+	return c.remembered(func(_ *query, n *html.Node) bool { return strings.Contains(fold(dom.OwnText(n)), text) })
+}
+
+// soughtText returns the argument of :contains or :containsOwn. cascadia skips the spaces
+// around it, where jQuery takes those, and any quotes between them, as text.
+func (c *compiler) soughtText(t *syntax.Token) string {
+	if c.cascadiaRules {
+		argument := strings.Trim(t.Text[argumentOffset(t)-t.Offset:len(t.Text)-1], dom.Space)
+		if trimmed, err := syntax.Tokenize(":contains("+argument+")", nil); err == nil {
+			return trimmed[0][0].Value
+		}
+	}
+	return t.Value
 }
 
 func foldText(s string) string { return foldCase(innertext.EvenSpaces(s)) }
@@ -132,6 +157,8 @@ func (d *needle) pass(q *query, n *html.Node) (at int, passed bool) {
 	switch {
 	case n.Type == html.TextNode && d.fold:
 		return d.feed(s, foldText(n.Data)), true
+	case n.Type == html.TextNode && d.lower:
+		return d.feed(s, strings.ToLower(n.Data)), true
 	case n.Type == html.TextNode:
 		return d.feed(s, n.Data), true
 	case dom.FirstChild(n) == nil:

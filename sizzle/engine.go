@@ -11,15 +11,21 @@ import (
 // An Engine compiles selectors with its own pseudo-classes and its own cache.
 // A nil or zero Engine has only the built-in pseudo-classes.
 type Engine struct {
-	custom customPseudos
-	cache  cache
+	dialect dialect
+	cache   cache
+}
+
+// A dialect is what an engine changes in the meaning of selectors.
+type dialect struct {
+	custom        customPseudos
+	cascadiaRules bool
 }
 
 // An Option configures an [Engine].
 type Option func(*options)
 
 type options struct {
-	custom    customPseudos
+	dialect
 	cacheSize int
 }
 
@@ -27,13 +33,13 @@ var defaultEngine = NewEngine()
 
 // NewEngine returns an engine, which cannot be changed afterwards.
 func NewEngine(opts ...Option) *Engine {
-	o := options{customPseudos{}, defaultCacheSize}
+	o := options{dialect{custom: customPseudos{}}, defaultCacheSize}
 	for _, opt := range opts {
 		if opt != nil {
 			opt(&o)
 		}
 	}
-	return &Engine{o.custom, cache{size: o.cacheSize}}
+	return &Engine{o.dialect, cache{size: o.cacheSize}}
 }
 
 // WithPseudo adds a pseudo-class that tests one element, or replaces a built-in
@@ -60,6 +66,16 @@ func define(name string, pseudo customPseudo) Option {
 	return func(o *options) { o.custom[dom.Lower(strings.TrimPrefix(name, ":"))] = pseudo }
 }
 
+// WithCascadiaRules is for selectors that were written for goquery, whose engine is cascadia.
+// It replaces two of jQuery's rules:
+//
+//   - Only the last step of a selector must lie below the element that is searched, or that
+//     :has tests. So from a table, "table tr td" finds its cells.
+//   - :contains ignores case. It and :containsOwn also ignore spaces around their argument.
+//
+// A selector that starts with a combinator or :scope still starts from that element.
+func WithCascadiaRules() Option { return func(o *options) { o.cascadiaRules = true } }
+
 // WithCacheSize sets how many compiled selectors the engine keeps, in place of
 // 1,024. With 0 or less it keeps none.
 func WithCacheSize(n int) Option { return func(o *options) { o.cacheSize = n } }
@@ -75,7 +91,7 @@ func (e *Engine) Compile(selector string) (*Selector, error) {
 	}
 	// The selector may be a substring of a whole page, which the cache must not keep alive.
 	selector = strings.Clone(selector)
-	s, err := compile(selector, e.custom)
+	s, err := compile(selector, e.dialect)
 	if err != nil {
 		return nil, newSyntaxError(selector, err)
 	}

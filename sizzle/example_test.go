@@ -213,6 +213,19 @@ func ExampleWithPositional() {
 	// Output: Medium
 }
 
+func ExampleWithCascadiaRules() {
+	root, _ := html.Parse(strings.NewReader(`<table><tr><td>Tea</td><td>Milk</td></tr></table>`))
+	table := sizzle.MustCompile("table").SelectFirst(root)
+
+	engine := sizzle.NewEngine(sizzle.WithCascadiaRules())
+	selector, err := engine.Compile("table td:contains(tea)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(sizzle.Text(selector.Select(table)...))
+	// Output: Tea
+}
+
 // Asking about a selector
 
 func ExampleSelector_NeedsContext() {

@@ -1,6 +1,8 @@
 package sizzle
 
 import (
+	"slices"
+
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
@@ -11,6 +13,11 @@ import (
 // anything. Searches from nested elements cover the same nodes, so a chain without a
 // positional is followed from left to right, and each step remembers its answer for a node.
 func (c *compiler) compileHas(l list) condition {
+	for i, steps := range l.plain {
+		if steps[0].startsAnywhere && len(steps) > 1 {
+			l.plain[i] = chain{c.asOneStep(steps)}
+		}
+	}
 	var counted test = never
 	if len(l.positional) > 0 {
 		positional := list{positional: l.positional}
@@ -32,6 +39,16 @@ func (c *compiler) compileHas(l list) condition {
 		}
 	}
 	return cond
+}
+
+// asOneStep returns the last of steps, with the others as one more condition on its element.
+// They are then matched from right to left, wherever they lie.
+func (c *compiler) asOneStep(steps chain) step {
+	s := *steps.last()
+	s.relation, s.slot = syntax.Descendant, c.newSlot()
+	others := func(q *query, n *html.Node) bool { return q.matchLeft(steps, n, &unbounded) == matched }
+	s.conditions = append(slices.Clip(s.conditions), condition{test: others})
+	return s
 }
 
 // hasChildTest is cascadia's :haschild. Unlike in :has, the div of "div p" may lie anywhere.

@@ -48,6 +48,9 @@ type step struct {
 	keysBelow  []key       // a match has a descendant with each of these, as "img" for a:has(img)
 	bare       bool        // nothing was written, as before the :first of "ul :first"
 	slot       memo.Slot
+	// startsAnywhere is set on the first step of a comma group, by WithCascadiaRules. Only the last
+	// step of its chain must then lie below the context.
+	startsAnywhere bool
 }
 
 // self is the relation of a step that must be the context itself, as the first step of

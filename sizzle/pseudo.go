@@ -92,13 +92,14 @@ func (c *compiler) compileExtension(t *syntax.Token) test {
 	switch t.Name {
 	case "haschild":
 		return c.hasChildTest(c.compileList(t.List))
-	case "contains", "icontains":
-		return c.containsTest(t.Value, t.Name == "icontains")
+	case "contains":
+		return c.containsTest(c.soughtText(t), false)
+	case "icontains":
+		return c.containsTest(t.Value, true)
 	case "text-is":
 		return c.remembered(c.textIsTest(t.Value))
 	case "containsown":
-		text := foldCase(t.Value)
-		return c.remembered(func(_ *query, n *html.Node) bool { return strings.Contains(foldCase(dom.OwnText(n)), text) })
+		return c.containsOwnTest(c.soughtText(t))
 	case "matchesown":
 		pattern := c.compilePattern(t)
 		return c.remembered(func(_ *query, n *html.Node) bool { return pattern.MatchString(dom.OwnText(n)) })

@@ -14,7 +14,7 @@ import (
 const noLimit = 0
 
 // search returns, in document order, up to limit elements that match one of the
-// chains with every step below one of the contexts.
+// chains below one of the contexts. Every step must lie there, unless the chains start anywhere.
 func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html.Node {
 	if len(contexts) > 1 {
 		// Whatever lies below an inner context lies below the outer one too.
@@ -34,7 +34,9 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 		s.sieve = sieve{s.sieve.names | c.last().sieve.names, min(s.sieve.attrs, c.last().sieve.attrs)}
 	}
 	for _, root := range contexts {
-		s.bound.root = root
+		if !chains[0][0].startsAnywhere {
+			s.bound.root = root
+		}
 		if x, span := q.env.Index.lookup(root); x != nil {
 			s.seek(x, span)
 		} else {
@@ -51,7 +53,7 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 // it is being edited. For "#r7 .v" it asks the document for #r7, and searches only from there.
 // It reports false if it cannot be used.
 func (q *query) searchByID(chains []chain, contexts []*html.Node, limit int) (found []*html.Node, ok bool) {
-	lacksID := func(c chain) bool { return c[0].id == "" }
+	lacksID := func(c chain) bool { return c[0].id == "" || c[0].startsAnywhere && len(c) > 1 }
 	if len(contexts) != 1 || slices.ContainsFunc(chains, lacksID) || q.env.document() == nil || q.env.Index.isBuilt() {
 		return nil, false
 	}
@@ -174,9 +176,16 @@ func (s *searcher) offerHolders(x *index.Tables, seeds, held []int32) (done bool
 // anchor are passed, or after one in the same parent if "+" or "~" follows it.
 func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seeds []int32) (done bool)) {
 	seeds := rarest(c.last().keys, x, span)
+	earlier, anchorSpan := c[:len(c)-1], span
+	if c[0].startsAnywhere {
+		anchorSpan.Start = 0
+		if s.env.Index.root.Type != html.DocumentNode {
+			earlier = nil // an anchor may be the index's root or lie outside it, and so have no position
+		}
+	}
 	anchor, anchors := -1, seeds
-	for i := range len(c) - 1 {
-		if positions := rarest(c[i].keys, x, span); 2*len(positions) < len(anchors) {
+	for i := range earlier {
+		if positions := rarest(c[i].keys, x, anchorSpan); 2*len(positions) < len(anchors) {
 			anchor, anchors = i, positions
 		}
 	}

@@ -14,6 +14,7 @@ import (
 // Every element that the selector names must lie below context: "div p" does not find a p
 // whose only div is context itself, or is above it. A selector that starts with a combinator
 // starts from context: "> li" finds its children, and "+ p" and "~ p" its later siblings.
+// [WithCascadiaRules] changes the first of these rules.
 func (s *Selector) Select(context *html.Node) []*html.Node { return Env{}.Select(s, context) }
 
 // Select returns the elements that s finds from any of the contexts, in document order and

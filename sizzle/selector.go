@@ -9,8 +9,8 @@ import "github.com/go-domq/domq/internal/dom/memo"
 // Matcher where a search starts, so use that only for a selector without a positional, a
 // leading combinator or :scope. To search with an index or a :target, use an [Env].
 type Selector struct {
+	dialect
 	source       string
-	custom       customPseudos
 	list         list
 	searchList   list      // what Select runs; see searchForm
 	slots        memo.Slot // how many the plan uses

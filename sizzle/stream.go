@@ -30,7 +30,7 @@ func (s *Selector) Early() (*Selector, error) {
 	if err != nil {
 		return nil, newSyntaxError(s.source, err)
 	}
-	c := compiler{Selector: &Selector{source: s.source, slots: sharedSlots}}
+	c := compiler{Selector: &Selector{source: s.source, dialect: s.dialect, slots: sharedSlots}}
 	c.list = c.compileList(groups)
 	c.searchList = c.list
 	return c.Selector, nil
