@@ -29,6 +29,9 @@ type Document struct {
 // NewDocument makes a document of a tree that the caller owns and may go on editing, such as one
 // from goquery or Colly. The root may be an element, and searches then look below it. The document
 // has no index. A nil root or an unknown encoding shows in [Document.Err].
+//
+// [WithTemplates] opens the templates of the whole tree for good, and so for every NewDocument of that
+// tree. It never changes a tree that domq loaded: if that was loaded without it, you get a warning.
 func NewDocument(root *html.Node, opts ...Option) *Document {
 	o := options{}.with(opts)
 	encoding, err := decode.Name(o.encoding)
@@ -37,6 +40,9 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 		err = errors.New("the root is nil")
 	} else {
 		doc.handle.Adopt()
+	}
+	if o.templates && !doc.handle.Templates {
+		doc.warnings = []string{"WithTemplates has no effect on a tree that domq loaded without it; give it to the loader"}
 	}
 	if err != nil {
 		doc.Selection = doc.fail(fmt.Errorf("domq: NewDocument: %w", err))

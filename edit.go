@@ -28,7 +28,8 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	}
 	e := edit.Borrow(nodes)
 	defer e.Release()
-	e.Noscript = s.handle.HomeOf(s.nodes[len(s.nodes)-1]).Noscript
+	home := s.handle.HomeOf(s.nodes[len(s.nodes)-1])
+	e.Noscript, e.Templates = home.Noscript, home.Templates
 	change(e)
 	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))

@@ -17,6 +17,7 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/document"
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/markup/decode"
 	"github.com/go-domq/domq/internal/markup/htmlparse"
 	"github.com/go-domq/domq/internal/markup/source"
@@ -101,6 +102,9 @@ func (o *options) build(data string, input decode.Result, as syntax) (*Document,
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
+	if o.templates {
+		dom.OpenTemplates(root)
+	}
 	doc := o.document(root, input.Encoding, append(input.Warnings, warnings...))
 	doc.handle.SetInputSize(len(input.Text))
 	if o.source {
@@ -134,7 +138,7 @@ func (o *options) document(root *html.Node, encoding string, warnings []string) 
 		nodes     [1]*html.Node
 		state     document.Document
 	})
-	handle := parts.state.Init(root, document.Settings{URL: cloneURL(o.url), Encoding: encoding, Noscript: o.noscript})
+	handle := parts.state.Init(root, document.Settings{URL: cloneURL(o.url), Encoding: encoding, Noscript: o.noscript, Templates: o.templates})
 	handle.Engine = o.engine
 	parts.nodes[0] = root
 	parts.selection = Selection{nodes: parts.nodes[:], handle: handle}
@@ -227,6 +231,7 @@ type options struct {
 	maxBytes    int64
 	engine      *sizzle.Engine
 	noscript    bool
+	templates   bool
 	source      bool
 	repair      bool
 }
@@ -266,6 +271,15 @@ func WithEngine(engine *sizzle.Engine) Option { return func(o *options) { o.engi
 // that content is text, as in a browser that runs scripts. A noscript keeps its kind of
 // content when it is moved or cloned into another document.
 func WithNoscript() Option { return func(o *options) { o.noscript = true } }
+
+// WithTemplates makes the content of each template a part of the page: searches, walks and
+// [Selection.Text] take it as ordinary children. [Selection.CleanText] and :visible go on hiding it,
+// except in a declarative shadow root or a <template for>, which browsers show. Links, forms and
+// saving are unchanged.
+//
+// The option also opens the templates that are inserted later. A template stays open when it is
+// cloned or moved. [NewDocument] says what the option does to a tree that other documents share.
+func WithTemplates() Option { return func(o *options) { o.templates = true } }
 
 // WithRepair makes XML load in spite of unclosed or mismatched tags, a second root, or an early end.
 // Each kind of repair adds to [Document.Warnings].

@@ -64,6 +64,11 @@ func parseDetached(markup string, handle *document.Handle) *Selection {
 	if err != nil {
 		return s.fail(fmt.Errorf("domq: Fragment: %w", err))
 	}
+	if handle.Templates {
+		for _, n := range nodes {
+			dom.OpenTemplates(n)
+		}
+	}
 	s.nodes = nodes
 	return s
 }
@@ -312,13 +317,16 @@ var uncached = sizzle.NewEngine(sizzle.WithCacheSize(0))
 
 // Path returns a short selector with which the document's Find selects the first
 // node and nothing else. It returns "" if no Find could: for a node that is not an
-// element, is detached, or is in a template.
+// element, is detached, or is in a template without [WithTemplates].
 func (s *Selection) Path() string {
 	target := s.first()
 	if !dom.IsElement(target) {
 		return ""
 	}
-	root := dom.Root(target)
+	root := target
+	for dom.Parent(root) != nil {
+		root = dom.Parent(root)
+	}
 	if !dom.IsDocument(root) {
 		return ""
 	}

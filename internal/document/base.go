@@ -94,7 +94,7 @@ func firstBase(root *html.Node) *html.Node {
 	if root == nil {
 		return nil
 	}
-	for n := range dom.Elements(root) {
+	for n := range dom.LiveElements(root) {
 		if isBase(n) {
 			return n
 		}

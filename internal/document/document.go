@@ -31,17 +31,19 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/weakmap"
 	"github.com/go-domq/domq/internal/markup/source"
 	"github.com/go-domq/domq/sizzle"
 )
 
 // Settings are what the nodes of a document need to know of how it was loaded.
 type Settings struct {
-	URL      *url.URL
-	Encoding string
-	Referrer referrer.Policy // from the response's header
-	Noscript bool            // inserted markup has the content of each noscript parsed
-	XML11    bool
+	URL       *url.URL
+	Encoding  string
+	Referrer  referrer.Policy // from the response's header
+	Noscript  bool            // inserted markup has the content of each noscript parsed
+	XML11     bool
+	Templates bool // a template is opened when it is inserted
 }
 
 // A kind says where a document's tree came from.
@@ -111,7 +113,26 @@ func (d *Document) Adopt() {
 			dom.SetParsedNoscripts(d.Root)
 		}
 	}
+	if d.Templates {
+		d.openTemplates()
+	}
 	d.handle.Expose(nil)
+}
+
+// openedTrees marks the top of each tree that openTemplates has walked whole.
+var openedTrees weakmap.Map[bool]
+
+// openTemplates opens the templates of an adopted tree, unless a loader has made that choice.
+func (d *Document) openTemplates() {
+	switch page, top := new(climber).labelOf(d.Root, d); {
+	case page.kind == loaded:
+		d.Templates = page.Templates
+	case openedTrees.Get(top): // a NewDocument for each row must not walk the whole page again
+		dom.OpenTemplates(d.Root)
+	default:
+		dom.OpenTemplates(top)
+		openedTrees.Set(top, true)
+	}
 }
 
 // Report records an error of a chain, if it is the first.

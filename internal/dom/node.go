@@ -1,9 +1,9 @@
 // Package dom reads a tree of html.Node as a browser's DOM would show it.
 //
 // Three conventions bridge the gap. A template's children are its content,
-// which searches and climbs do not cross. A document fragment is a document
-// node that NewFragment has marked. An element parsed as XML has its namespace
-// URI, or NoNamespace, where an HTML element has "", "svg" or "math".
+// which searches and climbs do not cross unless it is open (template.go). A document
+// fragment is a document node that NewFragment has marked. An element parsed as XML has
+// its namespace URI, or NoNamespace, where an HTML element has "", "svg" or "math".
 //
 // Names are read from Node.Data and never from Node.DataAtom, which hand-built
 // and renamed nodes leave unset or stale. Nothing here recurses, so a tree may
@@ -76,11 +76,6 @@ func Tag(n *html.Node) string {
 		return n.Data
 	}
 	return ""
-}
-
-// IsTemplate reports whether n's children are inert template content.
-func IsTemplate(n *html.Node) bool {
-	return n.Data == "template" && n.Namespace == ""
 }
 
 // IsVoid reports whether an HTML element of this name has no end tag.
@@ -163,6 +158,9 @@ func cloneNode(n *html.Node) *html.Node {
 	}
 	if IsParsedNoscript(n) {
 		SetParsedNoscript(clone, true)
+	}
+	if IsTemplate(n) && !IsClosed(n) {
+		Open(clone)
 	}
 	return clone
 }

@@ -136,7 +136,7 @@ func (s *sorter) read(sorted []*html.Node, outermost bool) []*html.Node {
 			s.pending = s.pending[:top]
 			s.pushChildren(m)
 		}
-		if outermost && (m.member || m.covered) && !IsTemplate(m.node) {
+		if outermost && (m.member || m.covered) && !IsClosed(m.node) {
 			for _, child := range s.pending[top:] {
 				s.marks[child].covered = true
 			}

@@ -12,7 +12,7 @@ import (
 type Move func(*html.Node) *html.Node
 
 // Parent returns n's parent element or document. The top nodes of a fragment
-// and of a template's content have none.
+// and of a closed template's content have none.
 func Parent(n *html.Node) *html.Node {
 	if IsDocument(n.Parent) {
 		return n.Parent
@@ -22,15 +22,15 @@ func Parent(n *html.Node) *html.Node {
 
 // ParentElement is Parent without the document.
 func ParentElement(n *html.Node) *html.Node {
-	if p := n.Parent; p != nil && p.Type == html.ElementNode && !IsTemplate(p) {
+	if p := n.Parent; p != nil && p.Type == html.ElementNode && !IsClosed(p) {
 		return p
 	}
 	return nil
 }
 
-// FirstChild returns n's first child, leaving out a template's content.
+// FirstChild returns n's first child, leaving out a closed template's content.
 func FirstChild(n *html.Node) *html.Node {
-	if IsTemplate(n) {
+	if IsClosed(n) {
 		return nil
 	}
 	return n.FirstChild
@@ -90,7 +90,7 @@ func FirstOfItsTag(n *html.Node) bool {
 }
 
 // Root returns the top of n's tree: a document, a fragment, a detached node,
-// or the template whose content n is in.
+// or the template, even an open one, whose content n is in.
 func Root(n *html.Node) *html.Node {
 	for n.Parent != nil {
 		if n = n.Parent; IsTemplate(n) {
@@ -102,7 +102,7 @@ func Root(n *html.Node) *html.Node {
 
 // Contains reports whether n is a descendant of ancestor.
 func Contains(ancestor, n *html.Node) bool {
-	for ; n.Parent != nil && !IsTemplate(n.Parent); n = n.Parent {
+	for ; n.Parent != nil && !IsClosed(n.Parent); n = n.Parent {
 		if n.Parent == ancestor {
 			return true
 		}
@@ -111,9 +111,9 @@ func Contains(ancestor, n *html.Node) bool {
 }
 
 // Following returns the node after n in document order, or nil at the end of
-// root. It does not enter templates.
+// root. It does not enter closed templates.
 func Following(n, root *html.Node) *html.Node {
-	if n.FirstChild != nil && !IsTemplate(n) {
+	if n.FirstChild != nil && !IsClosed(n) {
 		return n.FirstChild
 	}
 	for ; n != root; n = n.Parent {

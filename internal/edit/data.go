@@ -64,6 +64,9 @@ func (e *Edit) Rename(n *html.Node, name string) {
 	if !dom.IsXML(n) {
 		n.DataAtom = atom.Lookup([]byte(name))
 		dom.SetParsedNoscript(n, e.Noscript)
+		if dom.IsTemplate(n) {
+			e.noteTemplates(n)
+		}
 		e.checks = append(e.checks, func() error { return serialize.CheckContent(n) })
 	}
 }

@@ -19,13 +19,15 @@ import (
 
 // An Edit is a series of moves. After a failure it makes no more.
 type Edit struct {
-	Noscript bool // a new noscript holds nodes, and not raw markup
+	Noscript  bool // a new noscript holds nodes, and not raw markup
+	Templates bool // the templates that arrive are to be opened
 	// TookContent says that the nodes of a Content were moved, and not just copied.
 	TookContent bool
 
 	undo     []Move
 	before   []original
 	declared []*html.Node // one for each namespace declaration that was appended
+	toOpen   []*html.Node // templates, which Finish opens
 	watched  map[*html.Node]bool
 	checks   []func() error
 	err      error
@@ -76,6 +78,9 @@ func (e *Edit) Finish() error {
 		if m.Parent != nil {
 			form.NoteMoved(m.Node)
 		}
+	}
+	for _, template := range e.toOpen {
+		dom.Open(template)
 	}
 	return nil
 }
@@ -139,7 +144,15 @@ func (e *Edit) attach(n, parent, before *html.Node) {
 // insert attaches each of nodes.
 func (e *Edit) insert(nodes []*html.Node, parent, before *html.Node) {
 	for _, n := range nodes {
+		e.noteTemplates(n)
 		e.attach(n, parent, before)
+	}
+}
+
+// noteTemplates is for a subtree that may be new to the document.
+func (e *Edit) noteTemplates(root *html.Node) {
+	if e.Templates {
+		e.toOpen = slices.AppendSeq(e.toOpen, dom.ClosedTemplates(root))
 	}
 }
 

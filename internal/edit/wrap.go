@@ -56,6 +56,7 @@ func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
 	if wrapper.Nodes != nil {
 		outer = e.Clone(outer)
 	}
+	e.noteTemplates(outer)
 	if n.Parent != nil {
 		e.attach(outer, n.Parent, n)
 	}

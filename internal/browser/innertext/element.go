@@ -87,7 +87,7 @@ func compute(n *html.Node) element {
 	case "flex", "inline-flex", "grid", "inline-grid":
 		e.traits |= blockifies
 	}
-	if !style.ShowsChildren(n) || dom.IsTemplate(n) {
+	if !style.ShowsChildren(n) {
 		e.traits |= hidesChildren
 	}
 	return e

@@ -73,7 +73,7 @@ func FromHeader(header http.Header) Policy {
 
 // InPage returns the last known policy that a meta element below root names, or else p.
 func (p Policy) InPage(root *html.Node) Policy {
-	for n := range dom.Elements(root) {
+	for n := range dom.LiveElements(root) {
 		if dom.Tag(n) == "meta" && dom.EqualFold(dom.AttrValue(n, "name"), "referrer") {
 			name := Policy(dom.Lower(dom.AttrValue(n, "content")))
 			p = p.overriddenBy(cmp.Or(legacyNames[name], name))

@@ -44,6 +44,8 @@ func DisplayGiven(n *html.Node, inline string) string {
 		tag == "noscript",
 		n.Namespace == dom.SVG && dom.HasWord("defs desc metadata script style title", n.Data):
 		return "none" // whatever the inline style says
+	case tag == "template" && showsContent(n):
+		return "contents" // a browser puts the content in the template's place, and drops the template
 	}
 	switch inline {
 	case "none", "contents", "block", "inline", "inline-block", "flow-root", "list-item", "flex", "inline-flex",
@@ -115,16 +117,22 @@ func ShowsChildren(n *html.Node) bool {
 		return false
 	case "select":
 		return !form.IsDropDown(n)
+	case "template":
+		return !dom.IsTemplate(n) || showsContent(n)
 	default:
 		return !dom.IsVoid(tag)
 	}
+}
+
+func showsContent(template *html.Node) bool {
+	return !dom.IsClosed(template) && dom.IsShownTemplate(template)
 }
 
 // Hidden reports whether an element has no box. What it learns of n's
 // ancestors it keeps in a slot of known.
 func Hidden(n *html.Node, known *memo.Table, slot memo.Slot) bool {
 	return Display(n) == "contents" || dom.Inherited(known, slot, n, func(n *html.Node) (bool, bool) {
-		hidden := Display(n) == "none" || n.Parent != nil && (dom.IsTemplate(n.Parent) || !ShowsChildren(n.Parent))
+		hidden := Display(n) == "none" || n.Parent != nil && !ShowsChildren(n.Parent)
 		return hidden, hidden
 	})
 }
