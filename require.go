@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/nomatch"
 )
 
@@ -22,7 +23,7 @@ func (s *Selection) Require() *Selection {
 	}
 	for step := s; step != nil && !step.Exists(); step = step.prev {
 		if c := step.call; c != nil {
-			d := c.diagnose(step.prev)
+			d := step.diagnose()
 			return s.fail(&NoMatchError{c.String(), d.Suggestion, d.Hint, d})
 		}
 	}
@@ -53,9 +54,15 @@ type call struct {
 	method    string
 	leading   string   // the arguments before selectors, as Go code
 	selectors []string // the last arguments; nil for a plain search, which spares Find an allocation
-	// search is what can be tried again with another selector, if anything.
-	// For Children("li") it is Filter("li"), from all the children.
-	search nomatch.Search[*Selection]
+	search    search
+}
+
+// A search is the part of a call that can be tried again with another selector, if any:
+// method(from, selector). For Children("li") it is Filter("li"), from all the children.
+type search struct {
+	method   func(*Selection, string) *Selection
+	from     *Selection
+	selector string
 }
 
 // unwritten stands for an argument whose Go code is unknown: a function or a selection.
@@ -79,29 +86,40 @@ func (s *Selection) madeBy(method, leading string, selectors ...string) *Selecti
 // searchedBy is like madeBy, for a method that Require may call again with other selectors.
 func (s *Selection) searchedBy(name string, method func(*Selection, string) *Selection, selector string) *Selection {
 	if s.isFirstEmpty() {
-		below := name == "Find" || name == "Has"
-		s.call = &call{method: name, search: nomatch.Search[*Selection]{From: s.prev, Method: method, Selector: selector, Below: below}}
+		s.call = &call{method: name, search: search{method, s.prev, selector}}
 	}
 	return s
 }
 
-// diagnose says why the call, made on from, found nothing.
-func (c *call) diagnose(from *Selection) nomatch.Diagnosis {
-	search := c.search
-	if search.Method == nil {
-		search.From = from
-		if c.method == "Children" { // there are none, unless a noscript or a template hides them
-			search.Selector, search.Below = "> :is("+cmp.Or(commaList(c.selectors), "*")+")", true
-		}
+func init() {
+	nomatch.Of = func(empty dom.Selection) nomatch.Diagnosis { return empty.(*Selection).diagnose() }
+}
+
+// diagnose says why the call that made s found nothing.
+func (s *Selection) diagnose() nomatch.Diagnosis {
+	c := s.call
+	if c == nil {
+		return nomatch.Diagnosis{}
 	}
-	return search.Diagnose()
+	from := cmp.Or(c.search.from, s.prev)
+	failed := nomatch.Search{From: from.list(), Selector: c.search.selector, Env: from.searchEnv()}
+	if h := s.handle; h != nil {
+		failed.Engine = h.Engine
+	}
+	if c.search.method != nil {
+		failed.Below = c.method == "Find" || c.method == "Has"
+		failed.Retry = func(selector string) bool { return c.search.method(from, selector).Exists() }
+	} else if c.method == "Children" { // there are none, unless a noscript or a template hides them
+		failed.Selector, failed.Below = "> :is("+cmp.Or(commaList(c.selectors), "*")+")", true
+	}
+	return failed.Diagnose()
 }
 
 // String writes the call as Go code.
 func (c *call) String() string {
 	arguments, selectors := c.leading, c.selectors
-	if selectors == nil && c.search.Method != nil {
-		selectors = []string{c.search.Selector}
+	if selectors == nil && c.search.method != nil {
+		selectors = []string{c.search.selector}
 	}
 	for _, selector := range selectors {
 		arguments += ", " + strconv.Quote(selector)

@@ -139,6 +139,24 @@ func TestRequireHintsForCallsThatAreNoSearch(t *testing.T) {
 	assert.EqualError(t, domq.Fragment("<p>").Children().Require().Err(), "domq: Children() found nothing")
 }
 
+func TestATrialNeverReachesTheDocumentsError(t *testing.T) {
+	for step, chain := range map[string]func(*domq.Document) *domq.Selection{
+		`Find("*|dc\\:creator > a")`: func(d *domq.Document) *domq.Selection { return d.Find(`*|dc\:creator > a`) },
+		`Children("p::before")`:      func(d *domq.Document) *domq.Selection { return d.Find("p").Children("p::before") },
+		// The template's content cannot be written as markup.
+		`Find("b")`: func(d *domq.Document) *domq.Selection {
+			d.Find("template").Contents().Node(0).FirstChild.Data = "</style><b>"
+			return d.Find("b")
+		},
+	} {
+		doc, err := domq.ParseString("<p></p><template><style>a{}</style></template>")
+		require.NoError(t, err)
+		failure := noMatch(t, chain(doc))
+		assert.Equal(t, step, failure.Step)
+		assert.Same(t, failure, doc.Err())
+	}
+}
+
 func TestRequireAllocatesNothingForAChainThatFinds(t *testing.T) {
 	found := domq.Fragment("<p>")
 	assert.Zero(t, testing.AllocsPerRun(10, func() { found.Require() }))

@@ -94,7 +94,7 @@ func (r *run) fill(f *field, current, found *domq.Selection, v reflect.Value) {
 		present = r.fillOne(f, found.First(), v)
 	}
 	if !present && f.required {
-		r.fail(r.explainAbsence(f, current, found))
+		r.fail(r.explainAbsence(f, found))
 	}
 	r.path = r.path[:len(r.path)-1]
 }
@@ -248,7 +248,7 @@ func search(current *domq.Selection, selector string) *domq.Selection {
 	return current.Find(selector)
 }
 
-func (r *run) explainAbsence(f *field, current, found *domq.Selection) error {
+func (r *run) explainAbsence(f *field, found *domq.Selection) error {
 	read, ok := f.read(found.First())
 	reason := "the text is blank"
 	switch {
@@ -268,7 +268,7 @@ func (r *run) explainAbsence(f *field, current, found *domq.Selection) error {
 	var d nomatch.Diagnosis
 	if r.failures < maxErrors && !slices.Contains(r.diagnosed, f) { // once, and not for each of a thousand items
 		r.diagnosed = append(r.diagnosed, f)
-		d = nomatch.Search[*domq.Selection]{From: current, Method: (*domq.Selection).Find, Selector: f.find, Below: true}.Diagnose()
+		d = nomatch.Of(found)
 	}
 	if d.Hint == nomatch.Itself {
 		d.Hint = "the current element matches, but find looks only below it: leave the find tag out"

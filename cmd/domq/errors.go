@@ -44,7 +44,7 @@ var commandHints = map[string]string{
 
 // explainNoMatch says what Require would, with selectors as they are typed and not as Go strings.
 func explainNoMatch(doc *domq.Document, selector string) string {
-	d := nomatch.Search[*domq.Selection]{From: doc.Selection, Method: (*domq.Selection).Find, Selector: selector, Below: true}.Diagnose()
+	d := nomatch.Of(doc.Find(selector))
 	d.Hint = cmp.Or(commandHints[d.Hint], d.Hint)
 	return `"` + selector + `" found nothing` + d.Describe(func(s string) string { return `"` + s + `"` })
 }

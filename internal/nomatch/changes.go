@@ -2,9 +2,10 @@ package nomatch
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"strings"
+
+	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/text/lazy"
@@ -37,10 +38,13 @@ func parse(text string) (parts selector) {
 		}
 		for _, t := range tokens {
 			p := part{before: t.Value}
+			prefix, local, hasPrefix := strings.Cut(t.Value, "|")
 			switch found := attributeName().FindStringSubmatch(t.Value); {
 			case t.Type == "ID" || t.Type == "CLASS":
 				p = part{before: t.Value[:1], name: t.Value[1:]}
-			case t.Type == "TAG" && !strings.ContainsAny(t.Value, "*|"):
+			case t.Type == "TAG" && hasPrefix && local != "*":
+				p.before = prefix + "|" + sizzle.Escape(local)
+			case t.Type == "TAG" && !strings.Contains(t.Value, "*"):
 				p = part{before: tag, name: t.Value}
 			case found != nil:
 				p = part{attribute, strings.ReplaceAll(found[1], `\`, ""), found[2]}
@@ -74,9 +78,10 @@ func (s selector) String() string {
 // names has the number of elements with each name, by its kind: tag, id, class or attribute.
 type names map[string]map[string]int
 
-func (n names) add(tagName string, attributes iter.Seq2[string, string]) {
-	n[tag][tagName]++
-	for name, value := range attributes {
+func (n names) add(element *html.Node) {
+	n[tag][element.Data]++
+	for _, a := range element.Attr {
+		name, value := dom.AttrName(&a), a.Val
 		n[attribute][name]++
 		if name == "id" && value != "" {
 			n[id][value]++

@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/markup/htmlparse"
+	"github.com/go-domq/domq/internal/markup/serialize"
 	"github.com/go-domq/domq/sizzle"
 )
 
@@ -23,8 +24,8 @@ const (
 const littleText = 80
 
 // outOfReach returns a hint if the selector has a match where a search does not look.
-func (s *Search[S]) outOfReach(typed selector) string {
-	if s.run(S.Filter, s.From, s.Selector).Length() > 0 {
+func (s *inquiry) outOfReach(typed selector) string {
+	if len(s.filter(s.From, s.Selector)) > 0 {
 		return Itself
 	}
 	for _, group := range typed.groups() {
@@ -36,7 +37,7 @@ func (s *Search[S]) outOfReach(typed selector) string {
 			if p.before != descendant && p.before != child {
 				continue
 			}
-			if hint := s.hidden(s.run(S.Find, s.From, group[:i].String()), group[i:]); hint != "" {
+			if hint := s.hidden(s.find(s.From, group[:i].String()), group[i:]); hint != "" {
 				return hint
 			}
 		}
@@ -45,35 +46,40 @@ func (s *Search[S]) outOfReach(typed selector) string {
 }
 
 // hidden returns a hint if rest matches in the content of a noscript or template at or below from.
-func (s *Search[S]) hidden(from S, rest selector) string {
+func (s *inquiry) hidden(from []*html.Node, rest selector) string {
 	const closed = "noscript:not(:has(> *)), template:not(:has(> *))" // in XML, say, searches enter both
-	holders := s.run(S.Filter, from, closed)
+	holders := s.filter(from, closed)
 	if !rest[0].isCombinator() || rest[0].before == descendant {
-		holders = holders.AddSelection(s.run(S.Find, from, closed))
+		holders = dom.Union(holders, s.find(from, closed))
 	}
 	compiled, _ := sizzle.Compile(rest.String()) // nil, which finds nothing, if it has a custom pseudo-class
-	for _, holder := range holders.All() {
-		content, err := (&htmlparse.Parser{Noscript: true}).Standalone(holder.HTML())
+	for _, holder := range holders {
+		markup, _ := serialize.Inner(holder, serialize.Options{XML: dom.IsXML(holder)}) // "" if it cannot be written
+		content, err := (&htmlparse.Parser{Noscript: true}).Standalone(markup)
 		if err == nil && compiled.SelectFirst(content) != nil {
-			return map[string]string{"noscript": InNoscript, "template": InTemplate}[holder.NodeName()]
+			return map[string]string{"noscript": InNoscript, "template": InTemplate}[holder.Data]
 		}
 	}
 	return ""
 }
 
 // pageHint returns a hint if the page as a whole is not what a selector expects.
-func (s *Search[S]) pageHint() string {
+func (s *inquiry) pageHint() string {
 	const script = "script:not([type*=json])"
-	page := s.run(S.Closest, s.From, "html").AddSelection(s.run(S.Find, s.From, "> html"))
-	body := s.run(S.Find, page, "> body")
-	if body.Length() == 0 {
+	top := dom.Root(s.From[0])
+	if dom.IsDocument(top) {
+		top = dom.FirstElement(top)
+	}
+	page := s.filter([]*html.Node{top}, "html")
+	body := s.find(page, "> body")
+	if len(body) == 0 {
 		return ""
 	}
-	switch length := textLength(dom.First(body)); {
-	case s.run(S.Find, body, `> rss, > feed, > rdf\:RDF`).Length() > 0:
+	switch length := textLength(body[0]); {
+	case len(s.find(body, `> rss, > feed, > rdf\:RDF`)) > 0:
 		return FeedAsHTML
-	case length < littleText && s.run(S.Find, body, script).Length() > 0,
-		length == 0 && s.run(S.Find, page, script).Length() > 0: // scripts in the head count only for a blank body
+	case length < littleText && len(s.find(body, script)) > 0,
+		length == 0 && len(s.find(page, script)) > 0: // scripts in the head count only for a blank body
 		return Scripted
 	}
 	return ""

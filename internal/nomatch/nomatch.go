@@ -7,9 +7,10 @@ package nomatch
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
+
+	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/sizzle"
@@ -20,28 +21,26 @@ const (
 	maxLength   = 1024 // of a selector that is diagnosed, since each change is a copy of it
 )
 
-// A Selection is a *domq.Selection, which cannot be named here because domq imports this package.
-type Selection[S any] interface {
-	dom.Selection
-	Find(selector string) S
-	Filter(selector string) S
-	Closest(selector string) S
-	Parents(filter ...string) S
-	AddSelection(other S) S
-	Length() int
-	All() iter.Seq2[int, S]
-	NodeName() string
-	Attributes() iter.Seq2[string, string]
-	HTML() string
+// Of diagnoses the call that left a *domq.Selection empty. It is for extract and the command, which
+// word their own errors: unlike Require, it leaves none in Document.Err. Package domq sets it.
+var Of func(empty dom.Selection) Diagnosis
+
+// A Search is a call that found nothing.
+type Search struct {
+	From     []*html.Node
+	Selector string
+	Below    bool // the call looks below From, as Find and Has do, and Filter and Closest do not
+	// Retry makes the call again with another selector, and reports whether it finds something. It is
+	// only given selectors that Engine compiles. Without it, the diagnosis has only hints.
+	Retry  func(selector string) bool
+	Engine *sizzle.Engine
+	Env    sizzle.Env
 }
 
-// A Search is a call that found nothing: Method(From, Selector).
-type Search[S Selection[S]] struct {
-	From     S
-	Method   func(S, string) S // nil if the call takes no selector that could be changed: it gets only hints
-	Selector string
-	Below    bool // Method looks below From, as Find and Has do, and Filter and Closest do not
-	searches int  // made by the diagnosis so far
+// An inquiry is one run of Diagnose.
+type inquiry struct {
+	Search
+	searches int
 }
 
 // A Diagnosis is what is known of why a search found nothing. Any of it may be missing.
@@ -66,13 +65,14 @@ func (d Diagnosis) Describe(quote func(string) string) (text string) {
 	return text
 }
 
-// Diagnose changes nothing in the document. Unlike Require, it leaves no error in Document.Err.
-func (s Search[S]) Diagnose() (d Diagnosis) {
-	if s.From.Length() == 0 || len(s.Selector) > maxLength {
+// Diagnose changes nothing in the document.
+func (search Search) Diagnose() (d Diagnosis) {
+	if len(search.From) == 0 || len(search.Selector) > maxLength {
 		return d
 	}
+	s := &inquiry{Search: search}
 	typed := parse(s.Selector)
-	if s.Method != nil {
+	if s.Retry != nil {
 		d = s.suggest(typed)
 	}
 	if s.Below && len(typed) > 0 {
@@ -85,7 +85,7 @@ func (s Search[S]) Diagnose() (d Diagnosis) {
 }
 
 // suggest returns the part of a diagnosis that comes of trying other selectors.
-func (s *Search[S]) suggest(typed selector) (d Diagnosis) {
+func (s *inquiry) suggest(typed selector) (d Diagnosis) {
 	var changes []change
 	if s.Below {
 		d.Start, d.Count = s.longestStart(typed.groups()[0])
@@ -94,7 +94,7 @@ func (s *Search[S]) suggest(typed selector) (d Diagnosis) {
 	changes = append(changes, s.names().changes(typed)...)
 	slices.SortStableFunc(changes, func(a, b change) int { return a.doubt - b.doubt })
 	for _, c := range changes[:min(len(changes), maxSearches/2)] {
-		if s.run(s.Method, s.From, c.String()).Length() > 0 {
+		if s.prepare(c.String()) != nil && s.Retry(c.String()) {
 			d.Suggestion = c.String()
 			break
 		}
@@ -102,25 +102,40 @@ func (s *Search[S]) suggest(typed selector) (d Diagnosis) {
 	return d
 }
 
-// run makes every search of a diagnosis. It returns a nil selection if from is empty or the searches
-// are used up, and for a selector with bad syntax, whose error would end up in Document.Err.
-func (s *Search[S]) run(method func(S, string) S, from S, selector string) (found S) {
-	if _, err := sizzle.Tokenize(selector); err != nil || from.Length() == 0 || s.searches == maxSearches {
-		return found
+// prepare comes before every search of a diagnosis. It returns nil, which finds nothing, if the
+// searches are used up, or if a change has made a selector that does not compile.
+func (s *inquiry) prepare(selector string) *sizzle.Selector {
+	if s.searches == maxSearches {
+		return nil
 	}
 	s.searches++
-	return method(from, selector)
+	compiled, _ := s.Engine.Compile(selector)
+	return compiled
+}
+
+func (s *inquiry) find(from []*html.Node, selector string) []*html.Node {
+	if len(from) == 0 {
+		return nil
+	}
+	return s.Env.Select(s.prepare(selector), from...)
+}
+
+func (s *inquiry) filter(nodes []*html.Node, selector string) []*html.Node {
+	if len(nodes) == 0 {
+		return nil
+	}
+	return s.Env.Filter(s.prepare(selector), nodes)
 }
 
 // longestStart returns "main ul" for "main ul.cart-item", if main has a ul but none of that class.
-func (s *Search[S]) longestStart(typed selector) (start string, count int) {
+func (s *inquiry) longestStart(typed selector) (start string, count int) {
 	for low, high := 1, len(typed); low < high; { // a binary search, since a longer start never finds what a shorter cannot
 		middle := (low + high) / 2
 		tried := typed[:middle]
 		if tried[middle-1].isCombinator() {
 			tried = tried[:middle-1]
 		}
-		if found := s.run(S.Find, s.From, tried.String()).Length(); found > 0 || len(tried) == 0 {
+		if found := len(s.find(s.From, tried.String())); found > 0 || len(tried) == 0 {
 			start, count, low = tried.String(), found, middle+1
 		} else {
 			high = middle
@@ -131,9 +146,13 @@ func (s *Search[S]) longestStart(typed selector) (start string, count int) {
 
 // withoutStart drops the steps that match the element searched from, or one above it.
 // From a table's row, "table tr td" becomes "tr td" and "td".
-func (s *Search[S]) withoutStart(typed selector) (changes []change) {
+func (s *inquiry) withoutStart(typed selector) (changes []change) {
+	atOrAbove := append(dom.Ancestors(s.From), s.From...)
 	for i, p := range typed.groups()[0] {
-		if p.isCombinator() && s.run(S.Closest, s.From, typed[:i].String()).Length() > 0 {
+		if !p.isCombinator() {
+			continue
+		}
+		if start := s.prepare(typed[:i].String()); !start.NeedsContext() && len(s.Env.Filter(start, atOrAbove)) > 0 {
 			changes = append(changes, change{typed[i:], 0})
 		}
 	}
@@ -141,15 +160,15 @@ func (s *Search[S]) withoutStart(typed selector) (changes []change) {
 }
 
 // names counts the names that the selector could have meant: those at, above and below From.
-func (s *Search[S]) names() names {
+func (s *inquiry) names() names {
 	reach := "*"
 	if strings.IndexAny(strings.TrimSpace(s.Selector), "+~") == 0 {
 		reach = "~ *, ~ * *"
 	}
 	known := names{tag: {}, id: {}, class: {}, attribute: {}}
-	for _, elements := range []S{s.From, s.From.Parents(), s.run(S.Find, s.From, reach)} {
-		for _, element := range elements.All() {
-			known.add(element.NodeName(), element.Attributes())
+	for _, n := range slices.Concat(s.From, dom.Ancestors(s.From), s.find(s.From, reach)) {
+		if dom.IsElement(n) {
+			known.add(n)
 		}
 	}
 	return known

@@ -29,7 +29,7 @@ func diagnose(t *testing.T, doc *domq.Document, from, selector string) nomatch.D
 		start = doc.Find(from).Require()
 	}
 	require.False(t, start.Find(selector).Exists(), selector)
-	d := nomatch.Search[*domq.Selection]{From: start, Method: (*domq.Selection).Find, Selector: selector, Below: true}.Diagnose()
+	d := nomatch.Of(start.Find(selector))
 	assert.Equal(t, d.Suggestion != "", start.Find(d.Suggestion).Exists(), selector)
 	assert.Equal(t, d.Count, start.Find(d.Start).Length(), selector)
 	require.NoError(t, doc.Err())
@@ -178,11 +178,11 @@ func TestSearchesAreBounded(t *testing.T) {
 	doc := parse(t, page.String(), domq.WithEngine(engine))
 	diagnose(t, doc, "", "html:counted"+strings.Repeat(" > .row-1", 100))
 	assert.Greater(t, searches, 1)
-	assert.LessOrEqual(t, searches, 100+2) // diagnose makes two of its own
+	assert.LessOrEqual(t, searches, 100+3) // diagnose makes three of its own
 
 	searches = 0
 	assert.Zero(t, diagnose(t, doc, "", "html:counted"+strings.Repeat(" > .row-1", 1000)))
-	assert.Equal(t, 1, searches)
+	assert.Equal(t, 2, searches)
 }
 
 func TestADeepPageIsRead(t *testing.T) {
@@ -197,14 +197,14 @@ func TestADeepPageIsRead(t *testing.T) {
 func TestARowsDiagnosisDoesNotGrowWithItsTable(t *testing.T) {
 	allocations := func(rows int) float64 {
 		row := parse(t, "<table>"+strings.Repeat("<tr><td>Some words.", rows)).Find("tr:first")
-		search := nomatch.Search[*domq.Selection]{From: row, Method: (*domq.Selection).Find, Selector: "form", Below: true}
-		return testing.AllocsPerRun(20, func() { search.Diagnose() })
+		empty := row.Find("form")
+		return testing.AllocsPerRun(20, func() { nomatch.Of(empty) })
 	}
 	assert.InDelta(t, allocations(10), allocations(5000), 5)
 }
 
 func FuzzDiagnose(f *testing.F) {
-	for _, selector := range []string{`ul > .a\31  b:has(> i, [x|=y i])`, `a[b="c`, `*|a ~`, `:is():contains( ')' )`, `p::before`} {
+	for _, selector := range []string{`ul > .a\31  b:has(> i, [x|=y i])`, `a[b="c`, `*|a ~`, `:is():contains( ')' )`, `p::before`, `*|dc\:creator > a`, `*|a\:b, .prise`} {
 		f.Add(selector)
 	}
 	f.Fuzz(func(t *testing.T, selector string) {
