@@ -31,7 +31,8 @@ const fewAttrs = 8
 func (m *marker) markOrder(t *htmlscan.Token) {
 	names := make([]string, 0, fewAttrs)
 	for _, a := range t.Attrs {
-		names = append(names, dom.Lower(m.source[a.Start:a.NameEnd]))
+		name := dom.Lower(m.source[a.Start:a.NameEnd])
+		names = append(names, strings.ReplaceAll(name, "\x00", "\uFFFD")) // as the parser reads it
 	}
 	if slices.IsSorted(names) {
 		return

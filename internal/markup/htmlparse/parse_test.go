@@ -133,37 +133,9 @@ func TestTreeStaysInProportion(t *testing.T) {
 	}
 }
 
-// outline writes a tree with its attributes sorted, and text that is in several nodes as one.
-func outline(root *html.Node) string {
-	var b strings.Builder
-	for w := dom.Walk(root); w.Next(); {
-		switch n := w.Node; {
-		case n.Type == html.ElementNode && w.Leaving:
-			b.WriteString("</>")
-		case n.Type == html.ElementNode:
-			fmt.Fprintf(&b, "<%s%s%v>", n.Namespace, n.Data, sortedAttrs(n))
-		case w.Leaving:
-		case n.Type == html.CommentNode:
-			b.WriteString("<!>")
-		default:
-			b.WriteString(n.Data)
-		}
-	}
-	return b.String()
-}
-
-var soup = strings.Split(`<a z=1 b='>'>|<b z y x>|<b x y z>|<i>|</a>|</b>|<p>|</p>|<div>|</div>|x| |<svg>|</svg>|<math>|<mi>|<foreignObject>|</foreignObject>|<desc>|`+
-	`<script>|</script>|</SCRIPT |<style>|</style>|<style/>|<title>|</title>|<textarea>|</textarea>|<noscript>|</noscript>|<!--|-->|--!>|-|>|<|</|<!|<?|&amp;|`+
-	`<![CDATA[|]]>|<table>|<td>|</table>|<select>|<col>|<noframes>|<title/>|<g>|</g>|<form>|<input>|</form>|<frameset>|<li id=1 class=2>|<li id=3>|<img src="?&amp;" alt='&copy='>|<input type="hidden" name=n>|<path d=1 viewbox="2"/>|<p a=|"|'|=|/|<!doctype html>|`+"\r\n|\x00|"+strings.Repeat("y", worthLifting), "|")
-
-func requireSameAsPlainParse(t *testing.T, source string) {
-	want, err := html.Parse(strings.NewReader(source))
-	if lower := dom.Lower(source); err != nil || strings.Contains(lower, "<template") || strings.Contains(lower, "<!doctype") && lower != source {
-		return
-	}
-	root, _ := parse(t, source)
-	require.Equal(t, outline(want), outline(root), "%q", source)
-}
+var soup = strings.Split(`<a z=1 b='>'>|<b z y x>|<b x y z>|<i y x `+"\x00"+`>|<i>|</a>|</b>|<p>|</p>|<div>|</div>|x| |<svg>|</svg>|<math>|<mi>|<foreignObject>|</foreignObject>|<desc>|`+
+	`<script>|</script>|</SCRIPT |<style>|</style>|<style/>|<title>|</title>|<textarea>|</textarea>|<noscript>|</noscript>|<!--|-->|--!>|<!--a&lt;-->|-|>|<|</|<!|<?|&amp;|`+
+	`<![CDATA[|]]>|<table>|<td>|</table>|<template>|</template>|<select>|<col>|<noframes>|<title/>|<g>|</g>|<form>|<input>|</form>|<frameset>|<li id=1 class=2>|<li id=3>|<img src="?&amp;" alt='&copy='>|<input type="hidden" name=n>|<path d=1 viewbox="2"/>|<p a=|"|'|=|/|<!doctype html>|`+"\r\n|\x00|"+strings.Repeat("y", worthLifting), "|")
 
 func TestMarksLeaveNoTrace(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
