@@ -20,7 +20,8 @@ import (
 //	<b §10 title=t id=i>    what the parser gets: title has rank 1, and id rank 0
 //	<b §10 id=i title=t>    its tree, and any copy that it makes of the element
 //
-// This file can go once x/net/html keeps the order.
+// This file can go once x/net/html keeps the order. Until then it does not rely on the sorting,
+// since a user's build chooses its own version of that package.
 
 // firstRank is the character for rank 0. From there on none ends a name or has a case.
 const firstRank = 0x10000
@@ -51,6 +52,9 @@ func (m *marker) markOrder(t *htmlscan.Token) {
 
 func restoreOrder(n *html.Node, ranks string) {
 	if ranks == "" || n.Namespace != "" { // the a of SVG is not sorted
+		return
+	}
+	if !slices.IsSortedFunc(n.Attr, compareKeys) { // this version of the parser has kept the order
 		return
 	}
 	unplaced := append(make([]html.Attribute, 0, fewAttrs), n.Attr...)
@@ -84,7 +88,7 @@ func (log orderLog) differs(n *html.Node, ranks string) bool {
 	if log == nil || len(n.Attr) < 2 || !htmlscan.IsFormatting(n.Data) || n.Data == "a" { // one a closes another
 		return false
 	}
-	key := fmt.Sprint(n.Data, n.Attr)
+	key := fmt.Sprint(n.Data, sortedAttrs(n))
 	first, seen := log[key]
 	if !seen {
 		log[key] = ranks
@@ -123,5 +127,7 @@ func isEqualButForOrder(a, b *html.Node) bool {
 }
 
 func sortedAttrs(n *html.Node) []html.Attribute {
-	return slices.SortedFunc(slices.Values(n.Attr), func(a, b html.Attribute) int { return strings.Compare(a.Key, b.Key) })
+	return slices.SortedFunc(slices.Values(n.Attr), compareKeys)
 }
+
+func compareKeys(a, b html.Attribute) int { return strings.Compare(a.Key, b.Key) }

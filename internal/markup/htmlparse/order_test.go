@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/markup/serialize"
 )
@@ -20,6 +21,18 @@ func TestEqualTagsInTwoOrders(t *testing.T) {
 	first := "<p>" + strings.Repeat(one+other, 3) + "a" + strings.Repeat(end, 6) + "</p>"
 	lastThreeCopied := "<p>" + other + one + other + "b" + strings.Repeat(end, 3) + "</p>"
 	assert.Equal(t, first+lastThreeCopied, got)
+}
+
+func TestOrderIsRestoredWhetherOrNotTheParserSorts(t *testing.T) {
+	const ranks = string(rune(firstRank+2)) + string(rune(firstRank)) + string(rune(firstRank+1))
+	for _, fromParser := range []string{"a b c", "c a b"} {
+		n := Element("b")
+		for key := range strings.FieldsSeq(fromParser) {
+			n.Attr = append(n.Attr, html.Attribute{Key: key})
+		}
+		restoreOrder(n, ranks)
+		assert.Equal(t, []html.Attribute{{Key: "c"}, {Key: "a"}, {Key: "b"}}, n.Attr, fromParser)
+	}
 }
 
 func TestOrderMarksChangeNoTree(t *testing.T) {
