@@ -1,6 +1,7 @@
 package htmlparse
 
 import (
+	"slices"
 	"strconv"
 
 	"golang.org/x/net/html"
@@ -16,17 +17,22 @@ import (
 //	<li id=x><a href=y><img src=z>    becomes    <li><a §="1"><img>
 //
 // That order is checked, name by name. If the parser has ignored a tag, an element is missing.
-// If it has moved one in front of its table, the name "table" comes too late. The source is
-// then parsed again with its attributes, as fewer than one real page in a hundred is.
+// If it has moved one in front of its table, the name "table" comes too late. Each number must
+// come back too. Otherwise the source is parsed again with its attributes, as few real pages are.
 
 // A tagList holds the start tags of a source.
 type tagList struct {
-	numbered []liftedAttrs // number 1 comes first
+	numbered []numberedTag // number 1 comes first
 	counted  []countedTag  // those that need no number, even if nothing was lifted from them
 	paired   int           // how many of counted have met their element
 
 	// In a template, a row needs no table. So nothing shows that an element was moved out of it.
 	hasRowInTemplate bool
+}
+
+type numberedTag struct {
+	attrs    liftedAttrs
+	cameBack bool
 }
 
 type countedTag struct {
@@ -49,7 +55,7 @@ func (l *tagList) add(name string, attrs liftedAttrs, inTemplate bool) int {
 	case !needsNumber(name):
 		l.counted = append(l.counted, countedTag{name, attrs})
 	case attrs != "":
-		l.numbered = append(l.numbered, attrs)
+		l.numbered = append(l.numbered, numberedTag{attrs: attrs})
 		return len(l.numbered)
 	}
 	return 0
@@ -63,13 +69,19 @@ func (l *tagList) pair(n *html.Node, number string) (attrs liftedAttrs, ok bool)
 		if err != nil || i < 1 || i > len(l.numbered) {
 			return attrs, false
 		}
-		return l.numbered[i-1], true
+		l.numbered[i-1].cameBack = true
+		return l.numbered[i-1].attrs, true
 	}
 	if l.paired < len(l.counted) && dom.EqualFold(l.counted[l.paired].name, n.Data) {
 		l.paired++
 		return l.counted[l.paired-1].attrs, true
 	}
 	return attrs, needsNumber(n.Data)
+}
+
+// isAllPaired reports whether every tag has met its element.
+func (l *tagList) isAllPaired() bool {
+	return l.paired == len(l.counted) && !slices.ContainsFunc(l.numbered, func(t numberedTag) bool { return !t.cameBack })
 }
 
 // canPair reports whether the checks above would notice an element that got another's

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/markup/htmlscan"
 )
 
 // withIDs gives each tag that has a # an id of its own, so that a tree shows which tag made which element.
@@ -34,17 +35,19 @@ func TestUntidyPagesArePairedOrParsedAgain(t *testing.T) {
 	for source, want := range map[string]bool{
 		"<ul#><li#><a#>copied<li#>x</ul>":                  true,
 		"<b><div#>moved</b></div><div#>":                   true,
-		"</p><p#></br><br#><td#>ignored<form#><form#>":     true,
+		"</p><p#></br><br#><form#>":                        true,
 		"<table#><td#>implied<table#><col#></table><div#>": true,
 		"<head></head><meta#><template#><div#></template>": true,
 		"<svg#><clipPath#/><a#/></svg><div#>":              true,
 
-		"<table><td><div#></div></td><div#>moved":                          false,
-		"<template><tr><input#><input# type='hidden'>":                     false,
-		"<div#><frameset><div#>":                                           false,
-		"<select#><select#><select#>":                                      false,
-		"<image#>":                                                         false,
-		"<meta#><svg><html><desc><table></table><meta#>":                   false,
+		"<p#><td#>ignored":                               false,
+		"<form#><form#>":                                 false,
+		"<table><td><div#></div></td><div#>moved":        false,
+		"<template><tr><input#><input# type='hidden'>":   false,
+		"<div#><frameset><div#>":                         false,
+		"<select#><select#><select#>":                    false,
+		"<image#>":                                       false,
+		"<meta#><svg><html><desc><table></table><meta#>": false,
 		strings.Repeat(nestedLink, 4) + strings.Repeat("</div>", 36) + "x": false,
 		strings.Repeat("<div#>", 600):                                      false,
 	} {
@@ -52,6 +55,12 @@ func TestUntidyPagesArePairedOrParsedAgain(t *testing.T) {
 		assert.Equal(t, want, isPaired(source), "%.80s", source)
 		requireSameWithAttrsLifted(t, source, "")
 	}
+}
+
+func TestANumberThatIsLostIsNoticed(t *testing.T) {
+	m := newMarker(`<a href="h"></a>`, allMarks, true)
+	m.rewrite(htmlscan.Scanner{})
+	assert.ErrorIs(t, m.check(m.restore(plainParse(t, "<a></a>"))), errMismarked)
 }
 
 var pairingSoup = slices.Concat(
@@ -108,7 +117,7 @@ func TestNoElementGetsAnothersAttributes(t *testing.T) {
 			paired++
 		}
 	}
-	assert.Greater(t, paired, tries/3, "the soup is too untidy to test pairing")
+	assert.Greater(t, paired, tries/5, "the soup is too untidy to test pairing")
 }
 
 func FuzzPairing(f *testing.F) {

@@ -76,7 +76,7 @@ var errMismarked = errors.New("the parser read the marks in another way than the
 func (m *marker) check(found findings) error {
 	// The parser copies formatting elements, so it may return more orders than it got.
 	allBack := found.lifted == m.made.lifted && found.runs == m.made.runs && found.orders >= m.made.orders
-	allPaired := m.made.tags == 0 || m.tags.paired == len(m.tags.counted)
+	allPaired := m.made.tags == 0 || m.tags.isAllPaired()
 	if found.misplaced || !allPaired || m.level.liftsText() && !allBack {
 		return errMismarked
 	}
