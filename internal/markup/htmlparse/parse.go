@@ -77,9 +77,9 @@ func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
 
 // tryLevels parses with fewer marks each time, until they all come back as they should.
 func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (r result, err error) {
-	first := allMarks
+	first := mostMarks()
 	if dom.HasWord("table tbody tfoot thead", dom.Tag(context)) { // its rows have no table: see tagList
-		first = keptAttrs
+		first = max(first, keptAttrs)
 	}
 	for level := first; level <= noMarks; level++ {
 		m := newMarker(source, level, marksOrder)
