@@ -67,7 +67,7 @@ func Disabled(n *html.Node, known *memo.Table, slot memo.Slot) bool {
 	case !CanBeDisabled(n):
 		return false
 	case tag == "option":
-		return optionDisabled(n)
+		return optionDisabledInJQuery(n)
 	case dom.HasAttr(n, "disabled"):
 		return true
 	case tag == "optgroup":

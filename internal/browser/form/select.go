@@ -1,6 +1,7 @@
 package form
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -9,30 +10,70 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// SelectOf returns the select that lists an option or optgroup, or nil.
+// SelectOf returns the select that lists an option, or nil.
 func SelectOf(option *html.Node) *html.Node {
-	for n := dom.ParentElement(option); n != nil && !hidesOptions(n); n = dom.ParentElement(n) {
-		if dom.Tag(n) == "select" {
-			return n
-		}
+	above := holder(option)
+	if dom.Tag(above) == "optgroup" {
+		above = holder(above)
 	}
-	return nil
+	if dom.Tag(above) != "select" {
+		return nil
+	}
+	return above
 }
 
-func hidesOptions(n *html.Node) bool {
-	return dom.Tag(n) == "datalist" || dom.Tag(n) == "option" || dom.IsTemplate(n)
+// holder returns the nearest ancestor of n that has a say in where an option is listed, or nil.
+// A browser looks through any other element, such as a div.
+func holder(n *html.Node) *html.Node {
+	for n = dom.ParentElement(n); n != nil && !isHolder(n); {
+		n = dom.ParentElement(n)
+	}
+	return n
 }
 
-func options(list *html.Node) []*html.Node {
-	var found []*html.Node
-	for w := dom.Walk(list); w.Next(); {
-		if n := w.Node; !w.Leaving && n != list && (hidesOptions(n) || dom.Tag(n) == "select") {
-			if w.Skip(); dom.Tag(n) == "option" {
-				found = append(found, n)
+func isHolder(n *html.Node) bool {
+	switch dom.Tag(n) {
+	case "select", "optgroup", "option", "hr", "datalist", "template":
+		return true
+	}
+	return false
+}
+
+// held yields the holders whose own holder is parent.
+func held(parent *html.Node) iter.Seq[*html.Node] {
+	return func(yield func(*html.Node) bool) {
+		for w := dom.Walk(parent); w.Next(); {
+			if n := w.Node; !w.Leaving && n != parent && isHolder(n) {
+				if w.Skip(); !yield(n) {
+					return
+				}
 			}
 		}
 	}
+}
+
+// options returns the options that a select or an optgroup lists.
+func options(list *html.Node) []*html.Node {
+	var found []*html.Node
+	for n := range held(list) {
+		if n.Data == "option" {
+			found = append(found, n)
+		} else if n.Data == "optgroup" && list.Data == "select" {
+			found = append(found, options(n)...)
+		}
+	}
 	return found
+}
+
+// isPlaceholder reports whether an option only asks the user to choose: it has no value, and
+// is the first line of a drop-down.
+func isPlaceholder(option, list *html.Node) bool {
+	for n := range held(list) {
+		if n.Data == "option" || n.Data == "optgroup" || n.Data == "hr" {
+			return n == option && IsDropDown(list) && optionValue(option) == ""
+		}
+	}
+	return false
 }
 
 // IsDropDown reports whether a select shows one option at a time.
@@ -41,8 +82,18 @@ func IsDropDown(list *html.Node) bool {
 	return size <= 1 && !dom.HasAttr(list, "multiple")
 }
 
+// optionDisabled is the browser's rule, which decides what a select shows and submits.
 func optionDisabled(option *html.Node) bool {
-	return dom.HasAttr(option, "disabled") || dom.Tag(option.Parent) == "optgroup" && dom.HasAttr(option.Parent, "disabled")
+	return dom.HasAttr(option, "disabled") || isDisabledGroup(holder(option))
+}
+
+// optionDisabledInJQuery is the rule of val and :disabled, which look no higher than the parent.
+func optionDisabledInJQuery(option *html.Node) bool {
+	return dom.HasAttr(option, "disabled") || isDisabledGroup(option.Parent)
+}
+
+func isDisabledGroup(n *html.Node) bool {
+	return dom.Tag(n) == "optgroup" && dom.HasAttr(n, "disabled")
 }
 
 // Selected is the selected property of an option.
@@ -98,11 +149,11 @@ func setSelected(targets []*html.Node, on bool) {
 	}
 }
 
-// selectedValues leaves out disabled options, as jQuery does.
-func (s *State) selectedValues(list *html.Node, valueOf func(option *html.Node) string) []string {
+// selectedValues leaves out disabled options.
+func (s *State) selectedValues(list *html.Node, valueOf func(option *html.Node) string, disabled func(option *html.Node) bool) []string {
 	var values []string
 	for _, option := range options(list) {
-		if s.Selected(option) && !optionDisabled(option) {
+		if s.Selected(option) && !disabled(option) {
 			values = append(values, valueOf(option))
 		}
 	}

@@ -110,7 +110,7 @@ func (s *State) lacksValue(n *html.Node) bool {
 	}
 	all := options(n)
 	first := slices.IndexFunc(all, s.Selected)
-	return first < 0 || first == 0 && IsDropDown(n) && all[0].Parent == n && optionValue(all[0]) == ""
+	return first < 0 || isPlaceholder(all[first], n)
 }
 
 var (

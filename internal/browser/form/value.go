@@ -14,7 +14,7 @@ import (
 func (s *State) Values(n *html.Node) []string {
 	switch dom.Tag(n) {
 	case "select":
-		return s.selectedValues(n, optionValueInJQuery)
+		return s.selectedValues(n, optionValueInJQuery, optionDisabledInJQuery)
 	case "option":
 		return []string{optionValueInJQuery(n)}
 	}
@@ -28,7 +28,7 @@ func (s *State) values(n *html.Node) []string {
 	var value string
 	switch dom.Tag(n) {
 	case "select":
-		return s.selectedValues(n, optionValue)
+		return s.selectedValues(n, optionValue, optionDisabled)
 	case "input":
 		value = inputValue(n)
 	case "textarea":
