@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"net/url"
-	"slices"
 
 	"golang.org/x/net/html"
 
@@ -23,7 +22,7 @@ import (
 // from a [NewDocument] go by the options given there.
 type Document struct {
 	*Selection
-	warnings []string
+	_ struct{} // so that literals name their field, and more can be added
 }
 
 // NewDocument makes a document of a tree that the caller owns and may go on editing, such as one
@@ -42,7 +41,7 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 		doc.handle.Adopt()
 	}
 	if o.templates && !doc.handle.Templates {
-		doc.warnings = []string{"WithTemplates has no effect on a tree that domq loaded without it; give it to the loader"}
+		doc.handle.Warn("WithTemplates has no effect on a tree that domq loaded without it; give it to the loader")
 	}
 	if err != nil {
 		doc.Selection = doc.fail(fmt.Errorf("domq: NewDocument: %w", err))
@@ -93,10 +92,10 @@ func (d *Document) Encoding() string {
 
 // Warnings describes each guess or repair that loading made.
 func (d *Document) Warnings() []string {
-	if d == nil {
-		return nil
+	if h := d.handleOrNil(); h != nil {
+		return h.Warnings()
 	}
-	return slices.Clone(d.warnings)
+	return nil
 }
 
 // Render streams the document to w as UTF-8, in XML if it was parsed as XML. The

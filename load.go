@@ -140,7 +140,8 @@ func (o *options) document(root *html.Node, encoding string, warnings []string) 
 	handle.Engine = o.engine
 	parts.nodes[0] = root
 	parts.selection = Selection{nodes: parts.nodes[:], handle: handle}
-	parts.document = Document{&parts.selection, warnings}
+	handle.Warn(warnings...)
+	parts.document.Selection = &parts.selection
 	return &parts.document
 }
 
@@ -261,7 +262,7 @@ func (o *options) decodeByType(data string) (*Document, error) {
 	o.repair = o.repair || isMislabelled
 	doc, err := o.decode(data, asXML)
 	if err == nil && isMislabelled {
-		doc.warnings = append(doc.warnings, "the response is labelled text/html but starts as a feed or sitemap does, and was read as XML")
+		doc.handle.Warn("the response is labelled text/html but starts as a feed or sitemap does, and was read as XML")
 	}
 	return doc, err
 }

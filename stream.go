@@ -25,6 +25,13 @@ import (
 //
 // An error in the input is the last thing yielded. The first error of a chain in the
 // loop's body, which [Document.Err] would report, is yielded after that iteration.
+//
+// A match's document has the warnings for the input from the end of the match before it to its
+// own end, such as that [WithRepair] has closed an element that was cut short:
+//
+//	warnings := (&domq.Document{Selection: match}).Warnings()
+//
+// When the loop ends, the warnings for the rest of the input have been added to the last match's.
 func StreamXML(r io.Reader, selector string, opts ...Option) iter.Seq2[*Selection, error] {
 	return func(yield func(*Selection, error) bool) {
 		if err := (options{}).with(opts).stream(r, selector, yield); err != nil {
@@ -53,6 +60,7 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 		return fmt.Errorf("domq: %w", err)
 	}
 	reported := false
+	var last *Document // of the latest match
 	stream := xmlparse.Stream{Options: xmlparse.Options{Repair: o.repair}, Limit: o.maxBytes, Wants: early.Match}
 	stream.Found = func(n *html.Node) bool {
 		doc := o.document(dom.Root(n), encoding(), nil)
@@ -60,6 +68,10 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 			doc.handle.Expose(nil)
 		}
 		matches := &Selection{nodes: compiled.MatchAll(n), handle: doc.handle}
+		if matches.Exists() {
+			last = doc
+			doc.handle.Warn(stream.TakeWarnings()...)
+		}
 		for _, match := range matches.All() {
 			if !yield(match, nil) {
 				return false
@@ -71,7 +83,11 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 		}
 		return true
 	}
-	switch err := stream.Read(text); {
+	err = stream.Read(text)
+	if last != nil {
+		last.handle.Warn(stream.TakeWarnings()...)
+	}
+	switch {
 	case errors.Is(err, xmlparse.ErrTooLarge):
 		return &TooLargeError{o.maxBytes}
 	case err != nil:

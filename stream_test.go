@@ -40,6 +40,34 @@ func TestStreamAgreesWithFind(t *testing.T) {
 	}
 }
 
+func TestAMatchHasItsOwnWarnings(t *testing.T) {
+	for source, want := range map[string][]string{
+		`<r><i>1</i><i>12`:                       {"", "cut short"},
+		`<r><i>1</i><i>2</i><j>`:                 {"", "cut short"},
+		`<r><i>1</i><i><b>2</i><i>3</i></r>`:     {"", "unclosed elements were closed: 1", ""},
+		`<r><i>1<i>2</i></r>`:                    {"unclosed", ""},
+		`<r><i>1</b></i><i>2</i></r>`:            {"close nothing", ""},
+		`<r><i>1</i><i><![CDATA[2</i></r>`:       {"", "lacked their end"},
+		`<r><i>1<i a="b>2</i></r>`:               {"unclosed", "lacked their end"},
+		`<r><i>1</i></r><r><i>2</i></r>`:         {"", "after the root"},
+		`<r><i>1 & 2</i><i>3</i></r>`:            {`bare "&"`, ""},
+		`<r><i>skip</b></i><i>1</i><i>2</i></r>`: {"close nothing", ""},
+	} {
+		found, err := collect(source, "i:not(:contains(skip))", domq.WithRepair())
+		require.NoError(t, err, source)
+		require.Len(t, found, len(want), source)
+		for i, match := range found {
+			warnings := strings.Join((&domq.Document{Selection: match}).Warnings(), "; ")
+			assert.Contains(t, warnings, want[i], source)
+			assert.Equal(t, want[i] == "", warnings == "", "%s: %s", source, warnings)
+		}
+	}
+	for match, err := range domq.StreamXML(strings.NewReader("<r><p>12"), "p", domq.WithRepair()) {
+		require.NoError(t, err)
+		assert.Contains(t, strings.Join((&domq.Document{Selection: match}).Warnings(), ""), "cut short", "before the loop ends")
+	}
+}
+
 func TestStreamErrors(t *testing.T) {
 	const source = "<r><i>1</i><i>22</i><i></r>"
 	found, err := collect(source, "i")

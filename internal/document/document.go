@@ -23,6 +23,7 @@ package document
 
 import (
 	"net/url"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"weak"
@@ -76,9 +77,11 @@ type Document struct {
 	Root   *html.Node // nil for Fragment and FromNodes
 	Engine *sizzle.Engine
 	Source *source.Source // nil without WithSource
+	IsCut  bool           // WithUntil has left out a part of the input
 
 	handle     Handle // of the selections that start at Root
 	firstErr   atomic.Pointer[error]
+	warnings   atomic.Pointer[[]string]
 	labelRoot  sync.Once
 	ids        atomic.Pointer[idTable]
 	idSearches atomic.Int64 // searches by id, counted until ids is built
@@ -133,6 +136,21 @@ func (d *Document) openTemplates() {
 		dom.OpenTemplates(top)
 		openedTrees.Set(top, true)
 	}
+}
+
+// Warn adds to the warnings. Only the loader calls it, but a stream does so while others may read.
+func (d *Document) Warn(warnings ...string) {
+	if len(warnings) > 0 {
+		d.warnings.Store(new(append(d.Warnings(), warnings...)))
+	}
+}
+
+// Warnings returns a copy of the warnings.
+func (d *Document) Warnings() []string {
+	if warnings := d.warnings.Load(); warnings != nil {
+		return slices.Clone(*warnings)
+	}
+	return nil
 }
 
 // Report records an error of a chain, if it is the first.

@@ -35,6 +35,15 @@ type Stream struct {
 	// Found gets each wanted element at its end, in a document of its own that holds
 	// copies of its ancestors. It returns false to stop.
 	Found func(*html.Node) bool
+
+	faults *faults // the parser's
+}
+
+// TakeWarnings describes the faults that Read has met since the last call. Found may call it.
+func (s *Stream) TakeWarnings() []string {
+	warnings := s.faults.warnings()
+	*s.faults = faults{}
+	return warnings
 }
 
 type stream struct {
@@ -57,6 +66,7 @@ func (s *stream) nextBatch() int {
 func (s *Stream) Read(r io.Reader) error {
 	p := newParser(newDocument(), "", s.Options)
 	p.stream, p.more = &stream{Stream: s}, true
+	s.faults = &p.faults
 	var buffer []byte
 	for first := true; ; first = false {
 		var readErr error

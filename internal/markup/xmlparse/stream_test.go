@@ -80,6 +80,19 @@ func TestStreamRepairsAsDocumentDoes(t *testing.T) {
 	}
 }
 
+func TestStreamWarnsAsDocumentDoes(t *testing.T) {
+	for _, sources := range []map[string]string{harmless, broken} {
+		for source := range sources {
+			_, want, err := Document(source, Options{Repair: true})
+			require.NoError(t, err)
+			s := Stream{Options: Options{Repair: true}, Limit: 1 << 20, Wants: func(*html.Node) bool { return false }}
+			require.NoError(t, s.Read(iotest.OneByteReader(strings.NewReader(source))), source)
+			assert.Equal(t, want, s.TakeWarnings(), source)
+			assert.Empty(t, s.TakeWarnings(), source)
+		}
+	}
+}
+
 func TestAStreamDropsNoMatchInAppendedHTML(t *testing.T) {
 	const source = "<r><i>1</i></r><div><p>2</p></div>"
 	found, err := streamed(t, source, Stream{}, "i")

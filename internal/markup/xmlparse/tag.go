@@ -85,6 +85,13 @@ func (p *parser) startTag(rest string) error {
 		case !p.Repair:
 			return p.repairable("the tag <%s> lacks a quote or its closing bracket", t.name)
 		}
+	}
+	if p.stream != nil && !p.isAfterRoot() { // this may end a match, which has no part in the faults of t
+		if err := p.beforeStart(t.name); err != nil {
+			return err
+		}
+	}
+	if t.broken {
 		p.faults[brokenTag]++
 	}
 	return p.element(t)
@@ -250,11 +257,6 @@ func (p *parser) element(t *tag) error {
 	attrs, err := p.attributes(t)
 	if err != nil {
 		return err
-	}
-	if p.stream != nil {
-		if err := p.beforeStart(t.name); err != nil {
-			return err
-		}
 	}
 	p.pos += t.length
 	if p.push(p.intern(t.name), attrs); t.selfClosing {
