@@ -27,6 +27,8 @@ func TestResultsAndErrorsKeepNoScriptAlive(t *testing.T) {
 		{0, `match:"id=(\\w+)"`, true},
 		{0, `decimal:"."`, true},
 		{0, `as:"json"`, true},
+		{0, `as:"js" match:"var (.)"`, true},
+		{0, `as:"js" match:"ab(\\d+)"`, false},
 		{url.URL{}, "", true},
 		{time.Time{}, "", true},
 		{time.Time{}, `layout:"2006"`, true},

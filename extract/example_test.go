@@ -120,6 +120,23 @@ func ExampleUnmarshal_json() {
 	// Output: map[assam:0 sencha:12]
 }
 
+// With as:"js", the value may be any JavaScript literal. No code is run.
+func ExampleUnmarshal_js() {
+	doc, _ := domq.ParseString(`<script>show({name: 'Sencha', sizes: [50, 1e3,], sold: !1})</script>`)
+	var page struct {
+		Tea struct {
+			Name  string
+			Sizes []int
+			Sold  bool
+		} `find:"script" as:"js" match:"show[(]()"`
+	}
+	if err := extract.Unmarshal(doc.Selection, &page); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(page.Tea)
+	// Output: {Sencha [50 1000] false}
+}
+
 // A value that does not fit, or a required one that is missing, is an error.
 // Everything else is still filled.
 func ExampleUnmarshal_errors() {

@@ -7,10 +7,18 @@ import (
 	"unicode/utf8"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract/internal/jsliteral"
 	"github.com/go-domq/domq/extract/internal/schema"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
-const asJSON = "json"
+// The values of the as tag that have encoding/json fill the field.
+const (
+	asJSON = "json"
+	asJS   = "js"
+)
+
+func (f *field) decodesJSON() bool { return f.as == asJSON || f.as == asJS }
 
 // jsonText is the raw text, or else the markup, which may be a comment with the data.
 func jsonText(s *domq.Selection) string {
@@ -21,24 +29,76 @@ func jsonText(s *domq.Selection) string {
 	return text
 }
 
-// jsonAt returns the one JSON value that starts where a match does. A regular expression
-// cannot tell where that value ends. If there is none, jsonAt returns the text there, for
-// the decoder's error.
-func jsonAt(text string, bounds []int) string {
-	whole, part, rest := text[bounds[0]:bounds[1]], text[bounds[2]:bounds[3]], text[bounds[2]:]
-	if json.Valid([]byte(part)) {
-		return part
+// A payload is the value that as:"json" or as:"js" finds in a text.
+type payload struct {
+	json    string             // empty if there is none; for as:"json", it may not be valid
+	start   int                // in the text, of the part that was read
+	literal *jsliteral.Literal // for as:"js"
+	err     error              // for as:"js"
+}
+
+// openGroup finds a last group that takes any text, such as (.) or (.*). It can say only where
+// a value starts: on "n = 123", the value of `n = (.)` is not 1.
+var openGroup = lazy.Regexp(`\((?:(?:\.|\\S)[*+]?)?\)$`)
+
+// payloadIn finds the field's value: all of text, or the one value that the match tag points at.
+func (f *field) payloadIn(text string) payload {
+	if f.match == nil {
+		return f.wholePayload(text, 0)
 	}
+	bounds := f.matchBounds(text)
+	if bounds == nil {
+		return payload{}
+	}
+	whole, part, start := text[bounds[0]:bounds[1]], text[bounds[2]:bounds[3]], bounds[2]
 	last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(part))
 	if part == whole && strings.ContainsRune("=:(", last) { // as in `"product":`
-		rest = text[bounds[3]:]
+		start = bounds[3]
 	}
-	var value json.RawMessage
-	err := json.NewDecoder(strings.NewReader(schema.Unwrap(rest))).Decode(&value)
-	if err != nil && schema.Unwrap(part) != "" {
-		return rest
+	if openGroup().MatchString(f.match.String()) {
+		part, _, _ = strings.Cut(text[bounds[2]:], "\n")
+	} else if chosen := f.wholePayload(part, bounds[2]); chosen.isValid() {
+		return chosen
 	}
-	return string(value)
+	// A regular expression cannot tell where most values end, so the parser has to.
+	found := f.firstPayload(text[start:], start)
+	if schema.Unwrap(part) == "" && !found.isValid() {
+		return payload{}
+	}
+	return found
+}
+
+func (p payload) isValid() bool { return json.Valid([]byte(p.json)) }
+
+// markupWrapper finds the start of an HTML comment or a CDATA section. Other wrappers
+// are comments to JavaScript, and Unwrap would read what is in them.
+var markupWrapper = lazy.Regexp(`^\s*(?://\s*)?<!`)
+
+// wholePayload reads a part of a text that is one value. The part is at the offset start.
+func (f *field) wholePayload(part string, start int) payload {
+	if f.as == asJSON || markupWrapper().MatchString(part) {
+		inner := schema.Unwrap(part)
+		part, start = inner, start+strings.Index(part, inner)
+	}
+	if f.as == asJSON {
+		return payload{json: part, start: start}
+	}
+	literal, err := jsliteral.Whole(part)
+	return payload{literal.JSON, start, &literal, err}
+}
+
+// firstPayload is wholePayload for a part that has other code after the value.
+func (f *field) firstPayload(part string, start int) payload {
+	if f.as == asJS {
+		literal, err := jsliteral.First(part)
+		return payload{literal.JSON, start, &literal, err}
+	}
+	found := f.wholePayload(part, start)
+	var first json.RawMessage
+	if json.NewDecoder(strings.NewReader(found.json)).Decode(&first) == nil { // or else fromJSON gives the error
+		found.json = string(first)
+	}
+	return found
 }
 
 func decodesItself(t reflect.Type) bool {
@@ -52,9 +112,9 @@ func fromJSON(_ *field, _ *domq.Selection, text string, v reflect.Value) error {
 // appendArray adds to the slice v the items of s's JSON, if that is an array of them.
 func (f *field) appendArray(s *domq.Selection, v reflect.Value) bool {
 	read, _ := f.read(s)
-	text, _ := f.cut(read.text)
+	text := f.payloadIn(read.text).json
 	items := reflect.New(v.Type()).Elem()
-	if text = schema.Unwrap(text); !strings.HasPrefix(text, "[") || fromJSON(f, s, text, items) != nil {
+	if !strings.HasPrefix(text, "[") || fromJSON(f, s, text, items) != nil {
 		return false
 	}
 	v.Set(reflect.AppendSlice(v, items))

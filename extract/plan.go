@@ -95,7 +95,7 @@ func planFor(key planKey) (*plan, error) {
 
 func (p *plan) setType(f *field, t reflect.Type) error {
 	f.item = t
-	f.isSlice = t.Kind() == reflect.Slice && converterFor(t) == nil && (f.as != asJSON || !decodesItself(t))
+	f.isSlice = t.Kind() == reflect.Slice && converterFor(t) == nil && (!f.decodesJSON() || !decodesItself(t))
 	if f.isSlice {
 		f.item = t.Elem()
 	}
@@ -103,7 +103,7 @@ func (p *plan) setType(f *field, t reflect.Type) error {
 		f.item = f.item.Elem()
 	}
 	f.convert, f.isNumber = converterFor(f.item), isNumber(f.item)
-	if f.as == asJSON && f.item != selectionType {
+	if f.decodesJSON() && f.item != selectionType {
 		f.convert, f.isNumber = fromJSON, false
 	}
 	switch {

@@ -111,6 +111,19 @@ type valueError struct {
 	field *field
 	text  string
 	err   error
+	hint  string
+}
+
+// misfit returns the error for a text that does not fit f.
+func (f *field) misfit(text string, err error) *valueError {
+	if f.decodesJSON() {
+		return f.jsonError(text, err)
+	}
+	misfit := &valueError{field: f, text: excerpt(text, maxQuoted), err: err}
+	if f.untagged && f.column == "" {
+		misfit.hint = `a field without tags reads the current element, and find:"-" skips it`
+	}
+	return misfit
 }
 
 // excerpt returns a copy of the first characters of text.
@@ -120,8 +133,8 @@ func (e *valueError) Unwrap() error { return e.err }
 
 func (e *valueError) Error() string {
 	message := fmt.Sprintf("cannot read %q as %s: %s", e.text, e.field.item, excerpt(e.err.Error(), maxCause))
-	if e.field.untagged && e.field.column == "" {
-		message += `; a field without tags reads the current element, and find:"-" skips it`
+	if e.hint != "" {
+		message += "; " + e.hint
 	}
 	return message
 }

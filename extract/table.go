@@ -167,7 +167,7 @@ func (r *run) fillCell(b *binding, c *table.Cell, v reflect.Value) {
 		return
 	}
 	r.fill(f, c.Selection, search(c.Selection, f.find), v)
-	if r.failures == failures && !f.isSlice && f.convert != nil && f.as != asJSON && f.item.Comparable() {
+	if r.failures == failures && !f.isSlice && f.convert != nil && !f.decodesJSON() && f.item.Comparable() {
 		b.value = v
 	}
 }

@@ -45,12 +45,12 @@ func (f *field) readTags(tag reflect.StructTag) (tagged bool, err error) {
 func (f *field) checkTags() error {
 	switch {
 	case readers[f.as] == nil:
-		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own", "raw", "next" or "json"`, f.as)
-	case f.as != "" && f.as != asJSON && f.attr != "":
+		return fmt.Errorf(`the as tag is %q, not "html", "outer", "own", "raw", "next", "json" or "js"`, f.as)
+	case f.as != "" && !f.decodesJSON() && f.attr != "":
 		return errors.New("the as and attr tags exclude each other")
 	case f.convert == nil && (f.as != "" || f.attr != "" || f.match != nil):
 		return fmt.Errorf("the as, attr and match tags do not apply to %s", f.item)
-	case f.layout != "" && (f.item != timeType && f.item != durationType || f.as == asJSON):
+	case f.layout != "" && (f.item != timeType && f.item != durationType || f.decodesJSON()):
 		return errors.New("the layout tag applies only to time.Time and time.Duration")
 	case f.layout != "" && f.item == durationType && f.clock == nil:
 		return errors.New(`the layout of a duration is a clock, such as "04:05" or "15:04"`)

@@ -30,6 +30,8 @@ const maxDepth = 1000
 //	                    and "next" NextText
 //	as:"json"           decode the text or attribute with encoding/json; with match,
 //	                    only the one value that starts at the match
+//	as:"js"             the same for a JavaScript literal, such as {id: 7, on: !0};
+//	                    nothing is run, so a variable or a call is an error
 //	match:"SKU (.+)"    the part of that text which a regular expression matches, or
 //	                    its first group
 //	layout:"2 Jan 2006" the layout of a time.Time whose form is unusual, or has two
@@ -120,7 +122,7 @@ func (f *field) hasValue(found *domq.Selection) bool {
 func (r *run) fillSlice(f *field, found *domq.Selection, v reflect.Value) (present bool) {
 	v.SetZero()
 	for _, each := range found.All() {
-		if f.as == asJSON && f.appendArray(each, v) || f.item == urlType && r.appendCandidates(f, each, v) {
+		if f.decodesJSON() && f.appendArray(each, v) || f.item == urlType && r.appendCandidates(f, each, v) {
 			continue
 		}
 		r.addItem(v, func(item reflect.Value) bool { return r.fillOne(f, each, item) || item.Kind() == reflect.Bool })
@@ -211,7 +213,7 @@ func (r *run) fillText(f *field, read reading, v reflect.Value) (present bool) {
 		err = f.convert(f, read.from, text, v)
 	}
 	if err != nil {
-		r.fail(&valueError{f, excerpt(read.text, maxQuoted), err})
+		r.fail(f.misfit(read.text, err))
 	}
 	return present || err != nil
 }

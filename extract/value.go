@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/go-domq/domq"
-	"github.com/go-domq/domq/extract/internal/schema"
 	"github.com/go-domq/domq/internal/browser/weburl"
 	"github.com/go-domq/domq/internal/text/lazy"
 )
@@ -31,6 +30,7 @@ var readers = map[string]func(*domq.Selection) string{
 	"raw":   (*domq.Selection).Text,
 	"next":  (*domq.Selection).NextText,
 	asJSON:  jsonText,
+	asJS:    jsonText,
 }
 
 // textOrContent is the CleanText, except of a meta, which has none in HTML.
@@ -97,12 +97,12 @@ func (f *field) value(r reading) (text string, present bool, err error) {
 		}
 		return "", false, nil
 	}
+	if f.decodesJSON() {
+		found := f.payloadIn(r.text)
+		return found.json, found.json != "" && found.json != "null", found.err
+	}
 	text, present = f.cut(r.text)
-	switch {
-	case f.as == asJSON:
-		text = schema.Unwrap(text)
-		present = present && text != "" && text != "null"
-	case f.item == timeType, f.item == durationType, f.item == urlType:
+	if f.item == timeType || f.item == durationType || f.item == urlType {
 		text = strings.TrimSpace(text)
 		present = present && text != ""
 	}
@@ -124,11 +124,7 @@ func (f *field) cut(text string) (part string, found bool) {
 	if bounds == nil {
 		return "", false
 	}
-	part = text[bounds[2]:bounds[3]]
-	if f.as == asJSON {
-		part = jsonAt(text, bounds)
-	}
-	return strings.Clone(part), true // a copy keeps no whole script alive
+	return strings.Clone(text[bounds[2]:bounds[3]]), true // a copy keeps no whole script alive
 }
 
 // matchBounds returns the offsets of the match and then of the part that it keeps: its
