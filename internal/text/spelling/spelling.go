@@ -20,7 +20,8 @@ func Nearest(typed string, names []string) (nearest string) {
 // Slips counts the letters that must be added, dropped, changed or swapped with a neighbour
 // to turn typed into name. If that is too many for a typing mistake, near is false.
 func Slips(typed, name string) (slips int, near bool) {
-	for slips := range 3 {
+	longer := utf8.RuneCountInString(typed) - utf8.RuneCountInString(name)
+	for slips := max(longer, -longer); slips <= 2; slips++ { // each letter of the difference takes a slip
 		if (slips < 2 || len(typed) >= longName) && within(typed, name, slips) {
 			return slips, true
 		}
