@@ -15,8 +15,9 @@ import (
 //
 //	domq: Find("main ul.cart-item") found nothing: "main ul" finds 1; did you mean "main ul.cart-items"?
 //
-// To say that, it tries small changes to the selector, in up to 100 searches. Where
-// finding nothing is no mistake, use [Selection.Exists].
+// To say that, it tries small changes to the selector, in up to 100 searches. Once those have cost
+// a document a few times as much as loading it, as they may in a loop, errors name only the step.
+// Where finding nothing is no mistake, use [Selection.Exists].
 func (s *Selection) Require() *Selection {
 	if s.Exists() || s.Err() != nil {
 		return s

@@ -67,6 +67,17 @@ func (s selector) groups() []selector {
 	return []selector{s}
 }
 
+// changedGroup returns the first of the groups of s that is not as it was typed.
+func (s selector) changedGroup(typed selector) selector {
+	before := typed.groups()
+	for i, group := range s.groups() {
+		if !slices.Equal(group, before[i]) {
+			return group
+		}
+	}
+	return nil
+}
+
 func (s selector) String() string {
 	var text strings.Builder
 	for _, p := range s {
@@ -106,7 +117,7 @@ const (
 )
 
 // changes is the table of mistakes. It applies each to every part of typed that may be that mistake.
-func (n names) changes(typed selector) (changes []change) {
+func (s *inquiry) changes(typed selector) (changes []change) {
 	for i, p := range typed {
 		replace := func(count, doubt int, with ...part) {
 			changes = append(changes, change{slices.Concat(typed[:i], with, typed[i+count:]), doubt})
@@ -118,20 +129,20 @@ func (n names) changes(typed selector) (changes []change) {
 		case ":contains", ":containsown", ":icontains", ":text-is":
 			replace(1, seemsRight, part{before: ":icontains(" + padded().ReplaceAllString(argument, "$1$2$3") + ")"})
 		case ":has", ":is", ":where":
-			for _, inner := range n.changes(parse(argument)) {
+			for _, inner := range s.changes(parse(argument)) {
 				replace(1, inner.doubt, part{before: start + "(" + inner.String() + ")"})
 			}
 		case tag, id, class, attribute:
-			doubt := min(n[p.before][p.name], 1) * seemsRight
+			doubt := min(s.names[p.before][p.name], 1) * seemsRight
 			for _, kind := range []string{class, id} { // "#price" or "price" for ".price"
-				if p.before != kind && p.before != attribute && n[kind][p.name] > 0 {
+				if p.before != kind && p.before != attribute && s.names[kind][p.name] > 0 {
 					replace(1, doubt, part{before: kind, name: p.name})
 				}
 			}
-			for classes := n.spacedClasses(typed[i:]); len(classes) > 1; classes = classes[:len(classes)-1] {
+			for classes := s.names.spacedClasses(typed[i:]); len(classes) > 1; classes = classes[:len(classes)-1] {
 				replace(2*len(classes)-1, 0, classes...)
 			}
-			for _, near := range n.near(p) {
+			for _, near := range s.near(p) {
 				replace(1, doubt+near.slips, part{p.before, near.name, p.after})
 			}
 		}
@@ -158,8 +169,12 @@ type nearName struct {
 // near returns the names that p's may be a slip for, the likeliest first. Another case, or
 // the lack of an XML prefix, counts as no slip. Of names with as many slips the longer is the
 // likelier, since letters are left out more often than added, and then the commoner.
-func (n names) near(p part) (near []nearName) {
-	counts := n[p.before]
+func (s *inquiry) near(p part) (near []nearName) {
+	counts := s.names[p.before]
+	if s.compared > maxCompared || !s.spend(visitsToCompareNames*len(counts)) {
+		return nil
+	}
+	s.compared += len(counts)
 	for name := range counts {
 		slips, isNear := spelling.Slips(p.name, name)
 		if _, local, _ := strings.Cut(name, ":"); strings.EqualFold(name, p.name) || strings.EqualFold(local, p.name) {

@@ -55,6 +55,9 @@ func (s *inquiry) hidden(from []*html.Node, rest selector) string {
 	compiled, _ := sizzle.Compile(rest.String()) // nil, which finds nothing, if it has a custom pseudo-class
 	for _, holder := range holders {
 		markup, _ := serialize.Inner(holder, serialize.Options{XML: dom.IsXML(holder)}) // "" if it cannot be written
+		if !s.spend(1 + len(markup)) { // parsing a byte is about as much work as a visit
+			break
+		}
 		content, err := (&htmlparse.Parser{Noscript: true}).Standalone(markup)
 		if err == nil && compiled.SelectFirst(content) != nil {
 			return map[string]string{"noscript": InNoscript, "template": InTemplate}[holder.Data]
@@ -89,9 +92,10 @@ func (s *inquiry) pageHint() string {
 // diagnosis for each row of a long table does not read the whole table each time.
 func textLength(body *html.Node) (length int) {
 	for w := dom.Walk(body); length < littleText && w.Next(); {
-		if dom.HasWord("script style noscript template", dom.Tag(w.Node)) {
+		switch tag := dom.Tag(w.Node); {
+		case tag == "script", tag == "style", tag == "noscript", tag == "template":
 			w.Skip()
-		} else if w.Node.Type == html.TextNode && !w.Leaving {
+		case w.Node.Type == html.TextNode && !w.Leaving:
 			length += len(strings.TrimSpace(w.Node.Data))
 		}
 	}

@@ -17,8 +17,9 @@ import (
 )
 
 const (
-	maxSearches = 100  // in one diagnosis; changed selectors get half, so that some are left for the hints
-	maxLength   = 1024 // of a selector that is diagnosed, since each change is a copy of it
+	maxSearches = 100       // in one diagnosis; changed selectors get half, so that some are left for the hints
+	maxCompared = 1_000_000 // names of the page that one diagnosis compares with those of the selector
+	maxLength   = 1024      // of a selector that is diagnosed, since each change is a copy of it
 )
 
 // Of diagnoses the call that left a *domq.Selection empty. It is for extract and the command, which
@@ -40,7 +41,11 @@ type Search struct {
 // An inquiry is one run of Diagnose.
 type inquiry struct {
 	Search
+	*budget
+	names    names
+	reach    int // how many elements a search from From may visit
 	searches int
+	compared int
 }
 
 // A Diagnosis is what is known of why a search found nothing. Any of it may be missing.
@@ -65,12 +70,18 @@ func (d Diagnosis) Describe(quote func(string) string) (text string) {
 	return text
 }
 
-// Diagnose changes nothing in the document.
+// Diagnose changes nothing in the document. It says nothing once the tree's budget is spent.
 func (search Search) Diagnose() (d Diagnosis) {
 	if len(search.From) == 0 || len(search.Selector) > maxLength {
 		return d
 	}
-	s := &inquiry{Search: search}
+	s := &inquiry{Search: search, budget: budgetOf(search.From[0])}
+	if !s.spend(s.elements) { // even a diagnosis of one row looks at the page around it
+		return d
+	}
+	if s.Retry != nil || s.Below {
+		s.survey()
+	}
 	typed := parse(s.Selector)
 	if s.Retry != nil {
 		d = s.suggest(typed)
@@ -91,10 +102,11 @@ func (s *inquiry) suggest(typed selector) (d Diagnosis) {
 		d.Start, d.Count = s.longestStart(typed.groups()[0])
 		changes = s.withoutStart(typed)
 	}
-	changes = append(changes, s.names().changes(typed)...)
+	changes = append(changes, s.changes(typed)...)
 	slices.SortStableFunc(changes, func(a, b change) int { return a.doubt - b.doubt })
 	for _, c := range changes[:min(len(changes), maxSearches/2)] {
-		if s.prepare(c.String()) != nil && s.Retry(c.String()) {
+		tried := c.changedGroup(typed).String() // the other groups are known to find nothing
+		if s.prepare(tried, s.reach) != nil && s.Retry(tried) {
 			d.Suggestion = c.String()
 			break
 		}
@@ -102,10 +114,11 @@ func (s *inquiry) suggest(typed selector) (d Diagnosis) {
 	return d
 }
 
-// prepare comes before every search of a diagnosis. It returns nil, which finds nothing, if the
-// searches are used up, or if a change has made a selector that does not compile.
-func (s *inquiry) prepare(selector string) *sizzle.Selector {
-	if s.searches == maxSearches {
+// prepare comes before every search, and pays for its visits to that many elements. It returns nil, which finds
+// nothing, if the searches or the budget are used up, or if a change has made a selector that does not compile.
+func (s *inquiry) prepare(selector string, elements int) *sizzle.Selector {
+	alternatives := 1 + strings.Count(selector, ",")
+	if s.searches == maxSearches || !s.spend(alternatives*elements) {
 		return nil
 	}
 	s.searches++
@@ -117,14 +130,14 @@ func (s *inquiry) find(from []*html.Node, selector string) []*html.Node {
 	if len(from) == 0 {
 		return nil
 	}
-	return s.Env.Select(s.prepare(selector), from...)
+	return s.Env.Select(s.prepare(selector, s.reach), from...)
 }
 
 func (s *inquiry) filter(nodes []*html.Node, selector string) []*html.Node {
 	if len(nodes) == 0 {
 		return nil
 	}
-	return s.Env.Filter(s.prepare(selector), nodes)
+	return s.Env.Filter(s.prepare(selector, len(nodes)), nodes)
 }
 
 // longestStart returns "main ul" for "main ul.cart-item", if main has a ul but none of that class.
@@ -152,24 +165,24 @@ func (s *inquiry) withoutStart(typed selector) (changes []change) {
 		if !p.isCombinator() {
 			continue
 		}
-		if start := s.prepare(typed[:i].String()); !start.NeedsContext() && len(s.Env.Filter(start, atOrAbove)) > 0 {
+		if start := s.prepare(typed[:i].String(), len(atOrAbove)); !start.NeedsContext() && len(s.Env.Filter(start, atOrAbove)) > 0 {
 			changes = append(changes, change{typed[i:], 0})
 		}
 	}
 	return changes
 }
 
-// names counts the names that the selector could have meant: those at, above and below From.
-func (s *inquiry) names() names {
-	reach := "*"
+// survey counts the elements at, above and below From, and the names that the selector could have meant.
+func (s *inquiry) survey() {
+	searched := "*"
 	if strings.IndexAny(strings.TrimSpace(s.Selector), "+~") == 0 {
-		reach = "~ *, ~ * *"
+		searched = "~ *, ~ * *"
 	}
-	known := names{tag: {}, id: {}, class: {}, attribute: {}}
-	for _, n := range slices.Concat(s.From, dom.Ancestors(s.From), s.find(s.From, reach)) {
-		if dom.IsElement(n) {
-			known.add(n)
+	nodes := slices.Concat(s.From, dom.Ancestors(s.From), s.find(s.From, searched))
+	s.reach, s.names = len(nodes), names{tag: {}, id: {}, class: {}, attribute: {}}
+	if s.spend(visitsToReadNames * len(nodes)) {
+		for _, n := range slices.DeleteFunc(nodes, func(n *html.Node) bool { return !dom.IsElement(n) }) {
+			s.names.add(n)
 		}
 	}
-	return known
 }

@@ -3,6 +3,7 @@ package nomatch_test
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -183,6 +184,49 @@ func TestSearchesAreBounded(t *testing.T) {
 	searches = 0
 	assert.Zero(t, diagnose(t, doc, "", "html:counted"+strings.Repeat(" > .row-1", 1000)))
 	assert.Equal(t, 2, searches)
+}
+
+func TestTheDiagnosesOfATreeShareABudget(t *testing.T) {
+	page := "<table>" + strings.Repeat("<tr><td class=price>4", 2000)
+	for name, own := range map[string]func(row *domq.Selection) *domq.Selection{
+		"one document": func(row *domq.Selection) *domq.Selection { return row },
+		"one for each": func(row *domq.Selection) *domq.Selection { return domq.NewDocument(row.Node(0)).Selection },
+	} {
+		doc := parse(t, page)
+		suggestions := domq.Map(doc.Find("tr"), func(_ int, row *domq.Selection) string {
+			return nomatch.Of(own(row).Find(".prise")).Suggestion
+		})
+		assert.Equal(t, ".price", suggestions[100], name)
+		assert.Empty(t, suggestions[1000], name)
+		assert.EqualError(t, doc.Find("td.prise").Require().Err(), `domq: Find("td.prise") found nothing`, name)
+	}
+	assert.Equal(t, "td.price", diagnose(t, parse(t, page), "", "td.prise").Suggestion)
+}
+
+func TestAHandfulOfDiagnosesAreWhole(t *testing.T) {
+	doc := parse(t, strings.Repeat(shop+"<noscript><img></noscript>", 2000))
+	var readers sync.WaitGroup
+	for range 6 {
+		readers.Go(func() {
+			want := nomatch.Diagnosis{Start: "main ul", Count: 2000, Suggestion: "main ul.cart-items"}
+			assert.Equal(t, want, nomatch.Of(doc.Find("main ul.cart-item")))
+		})
+	}
+	readers.Wait()
+}
+
+func TestALongListLeavesSomeOfTheBudget(t *testing.T) {
+	var page strings.Builder
+	var ids []string
+	for i := range 20_000 {
+		fmt.Fprintf(&page, "<p id=r%d class=row>", i)
+	}
+	for i := range 10 {
+		ids = append(ids, fmt.Sprintf("#r%dx", 10_000+i))
+	}
+	doc := parse(t, page.String())
+	assert.Equal(t, "#r10000, "+strings.Join(ids[1:], ", "), diagnose(t, doc, "", strings.Join(ids, ", ")).Suggestion)
+	assert.Equal(t, ".row", diagnose(t, doc, "", ".rows").Suggestion)
 }
 
 func TestADeepPageIsRead(t *testing.T) {
