@@ -58,6 +58,7 @@ func TestSelect(t *testing.T) {
 			"[title|=v]":                        "d",
 			"*|b, |li":                          "b",
 			`\62 , #\000064`:                    "b d",
+			"[id=a/* c */], [id=c/*/x]":         "a",
 			"li/* c */.x":                       "a",
 			"li:hover, li::before, li:after":    "",
 			":scope > body":                     "body",

@@ -60,6 +60,10 @@ func (s *scanner) bareValue() string {
 	start := s.pos
 	value := s.unescapeWhile(isNameByte)
 	nameEnd := s.pos
+	if s.skipSpace(); value != "" && s.peek() == ']' {
+		return value // and a comment after it is not a part of it
+	}
+	s.pos = nameEnd
 	if s.pos > start || s.peek() != '=' {
 		value += s.unescapeWhile(func(c byte) bool { return !dom.IsSpace(c) && !isQuote(c) && c != '[' && c != ']' })
 	}
