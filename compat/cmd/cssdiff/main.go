@@ -1,20 +1,24 @@
 // Cssdiff runs selectors on saved pages with domq and with cascadia, and prints each
 // element that only one of them finds, with the reason.
 //
-//	cssdiff SELECTORS-FILE PAGE...
+//	cssdiff [-from SELECTOR] SELECTORS-FILE PAGE...
 //
-// The file has one selector a line. The exit status is 0 if all differences are
-// explained, 1 if not, and 2 for an error. See docs/differential.md in the repository.
+// The file has one selector a line. They search from the document or, with -from, from each
+// element that matches SELECTOR. The exit status is 0 if all differences are explained, 1 if
+// not, and 2 for an error. See docs/differential.md in the repository.
 package main
 
 import (
 	"bytes"
 	"cmp"
 	"errors"
+	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"strings"
+	"sync"
 
 	"golang.org/x/net/html"
 
@@ -28,60 +32,126 @@ var compare = compat.Compare
 
 func main() { os.Exit(run(os.Args[1:], log.New(os.Stdout, "", 0), log.New(os.Stderr, "cssdiff: ", 0))) }
 
+const usage = "usage: cssdiff [-from SELECTOR] SELECTORS-FILE PAGE [PAGE ...]"
+
 func run(args []string, out, complaints *log.Logger) (status int) {
-	unexplained, err := report(args, out)
-	if err != nil {
+	flags := flag.NewFlagSet("cssdiff", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	from := flags.String("from", "", "")
+	switch err := flags.Parse(args); {
+	case errors.Is(err, flag.ErrHelp):
+		out.Print(usage)
+		return 0
+	case err != nil:
+		complaints.Printf("%v\n%s", err, usage)
+		return 2
+	case flags.NArg() < 2:
+		complaints.Print(usage)
+		return 2
+	}
+	r := report{out: out, complaints: complaints, from: *from, differing: map[int]bool{}}
+	if err := r.write(flags.Arg(0), flags.Args()[1:]); err != nil {
 		complaints.Print(err)
 		return 2
 	}
-	return min(unexplained, 1)
+	if r.inNeither > 0 {
+		return 2
+	}
+	return min(r.unexplained, 1)
 }
 
-func report(args []string, out *log.Logger) (unexplained int, err error) {
-	if len(args) < 2 {
-		return 0, errors.New("usage: cssdiff SELECTORS-FILE PAGE [PAGE ...]")
+// A report prints differences, and counts them.
+type report struct {
+	out, complaints *log.Logger
+	from            string // selects the elements to search from, or is "" for the document
+
+	selectors              []string     // those that both engines compile
+	differing              map[int]bool // by index in selectors
+	inOneEngine, inNeither int          // how many other selectors there are
+	starts, unexplained    int
+}
+
+// fromEngine reads -from as the program that was written for goquery reads its selectors.
+var fromEngine = sizzle.NewEngine(sizzle.WithCascadiaRules())
+
+func (r *report) write(selectorsFile string, pages []string) error {
+	from, err := fromEngine.Compile(r.from)
+	if err != nil {
+		return fmt.Errorf("-from: %w", err)
 	}
-	data, err := os.ReadFile(args[0])
-	var selectors []string
-	inOneEngine := 0
+	if err := r.readSelectors(selectorsFile); err != nil {
+		return err
+	}
+	for _, page := range pages {
+		data, readErr := os.ReadFile(page)
+		doc, err := domq.Parse(bytes.NewReader(data))
+		if err := cmp.Or(readErr, err); err != nil {
+			return fmt.Errorf("%s: %w", page, err)
+		}
+		if r.from == "" {
+			r.compareFrom(doc.Node(0), page)
+		}
+		for _, start := range from.Select(doc.Node(0)) {
+			r.compareFrom(start, page)
+		}
+	}
+	if r.starts == 0 {
+		return fmt.Errorf("-from %q matches nothing on any page, so nothing was compared", r.from)
+	}
+	summary := fmt.Sprintf("%d agree, %d differ, %d compile in only one engine", len(r.selectors)-len(r.differing), len(r.differing), r.inOneEngine)
+	if r.inNeither > 0 {
+		summary += fmt.Sprintf(", %d in neither", r.inNeither)
+	}
+	r.out.Printf("selectors: %s\nunexplained differences: %d", summary, r.unexplained)
+	return nil
+}
+
+// readSelectors keeps the selectors that both engines compile, and lists the others.
+func (r *report) readSelectors(file string) error {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return err
+	}
 	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\uFEFF"), "\n") {
 		selector := strings.TrimSuffix(line, "\r")
 		switch _, err := compare(&html.Node{}, selector); {
 		case strings.TrimSpace(selector) == "":
 		case err == nil:
-			selectors = append(selectors, selector)
-		case errors.As(err, new(interface{ Unwrap() []error })): // neither engine compiles it
-			return 0, fmt.Errorf("%s:%d: %w", args[0], i+1, err)
+			r.selectors = append(r.selectors, selector)
+		case errors.As(err, new(interface{ Unwrap() []error })): // it joins the errors of both engines
+			r.inNeither++
+			r.complaints.Printf("%s:%d: %s", file, i+1, strings.ReplaceAll(err.Error(), "\n", "; "))
 		default:
-			inOneEngine++
-			out.Printf("%s:%d: %v", args[0], i+1, err)
+			r.inOneEngine++
+			r.out.Printf("%s:%d: %v", file, i+1, err)
 		}
 	}
-	if len(selectors)+inOneEngine == 0 {
-		return 0, cmp.Or(err, errors.New(args[0]+" has no selector"))
+	if len(r.selectors)+r.inOneEngine+r.inNeither == 0 {
+		return errors.New(file + " has no selector")
 	}
-	differing := map[int]bool{}
-	for _, page := range args[1:] {
-		data, readErr := os.ReadFile(page)
-		doc, err := domq.Parse(bytes.NewReader(data))
-		if err := cmp.Or(readErr, err); err != nil {
-			return 0, fmt.Errorf("%s: %w", page, err)
+	return nil
+}
+
+// compareFrom runs every selector from start, which is a page's document or one of its elements.
+func (r *report) compareFrom(start *html.Node, page string) {
+	r.starts++
+	place := sync.OnceValue(func() string {
+		if start.Type == html.DocumentNode {
+			return page
 		}
-		for i, selector := range selectors {
-			differences, _ := compare(doc.Node(0), selector) // it compiled above
-			for _, d := range differences {
-				differing[i] = true
-				if d.Reason == "" {
-					unexplained++
-				}
-				finder := map[bool]string{true: "domq", false: "cascadia"}[d.InDomq]
-				out.Printf("%s: %s: only %s finds %s: %s", page, selector, finder, path(d.Node), cmp.Or(d.Reason, "UNEXPLAINED"))
+		return page + ": from " + path(start)
+	})
+	for i, selector := range r.selectors {
+		differences, _ := compare(start, selector) // it compiled in readSelectors
+		for _, d := range differences {
+			r.differing[i] = true
+			if d.Reason == "" {
+				r.unexplained++
 			}
+			finder := map[bool]string{true: "domq", false: "cascadia"}[d.InDomq]
+			r.out.Printf("%s: %s: only %s finds %s: %s", place(), selector, finder, path(d.Node), cmp.Or(d.Reason, "UNEXPLAINED"))
 		}
 	}
-	out.Printf("selectors: %d agree, %d differ, %d compile in only one engine", len(selectors)-len(differing), len(differing), inOneEngine)
-	out.Printf("unexplained differences: %d", unexplained)
-	return unexplained, nil
 }
 
 // path returns a selector for n. Inside a template, where Path has none, it goes on from the template's.

@@ -45,6 +45,18 @@ func TestSelectorsAreCountedOnceForAllPages(t *testing.T) {
 	assert.Contains(t, stdout, "1 agree, 1 differ, 1 compile in only one engine\nunexplained differences: 0\n")
 }
 
+func TestFromEachElement(t *testing.T) {
+	const selectors, page = "table tr td\ntr td", "<table id=a><tr><td id=b></table><table id=c><tr><td id=d></table>"
+	_, stdout, _ := cssdiff(t, selectors, page)
+	assert.Contains(t, stdout, "2 agree, 0 differ")
+
+	status, stdout, _ := cssdiff(t, selectors, page, "-from", "table", "selectors.txt", "shop.html")
+	assert.Zero(t, status)
+	assert.Contains(t, stdout, "shop.html: from #a: table tr td: only cascadia finds #b: every step lies inside")
+	assert.Contains(t, stdout, "shop.html: from #c: table tr td: only cascadia finds #d: every step lies inside")
+	assert.Contains(t, stdout, "1 agree, 1 differ")
+}
+
 func TestPathInsideATemplate(t *testing.T) {
 	_, stdout, _ := cssdiff(t, "b", "<template id=row><p></p><p><b></b></template>")
 	assert.Contains(t, stdout, "only cascadia finds #row > p:nth-child(2) > b:nth-child(1): a template's")
@@ -75,7 +87,11 @@ func TestErrors(t *testing.T) {
 		{"p", []string{"absent.txt", "shop.html"}, "absent.txt", ""},
 		{" \n", nil, "selectors.txt has no selector", ""},
 		{"td:empty", []string{"selectors.txt", "shop.html", "absent.html"}, "absent.html", "td.note"},
-		{"td:empty\na[", nil, "selectors.txt:2: domq cannot compile", ""},
+		{"a[\ntd:empty", nil, "selectors.txt:1: domq cannot compile", "td.note"},
+		{"a[\np\nb(", nil, "selectors.txt:3: domq cannot compile", "1 agree, 0 differ, 0 compile in only one engine, 2 in neither\n"},
+		{"p", []string{"-form", "td", "selectors.txt", "shop.html"}, "not defined: -form\nusage", ""},
+		{"p", []string{"-from", "td[", "selectors.txt", "shop.html"}, `-from: selector "td["`, ""},
+		{"p", []string{"-from", "ul", "selectors.txt", "shop.html"}, `-from "ul" matches nothing`, ""},
 	} {
 		status, stdout, stderr := cssdiff(t, c.selectors, shop, c.args...)
 		assert.Equal(t, 2, status, c.stderr)
