@@ -3,6 +3,7 @@ package compat
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -26,17 +27,20 @@ func amount(all int) int {
 
 // A comparison is one tree, ready for Compare and for Find in both modes.
 type comparison struct {
-	root     *html.Node
-	elements []*html.Node      // those outside templates
-	all      []*domq.Selection // the same elements, of a document in each mode
-	reasons  map[string]int    // how many differences each has explained
+	cascadiaRules bool
+	root          *html.Node
+	elements      []*html.Node      // those outside templates
+	all           []*domq.Selection // the same elements, of a document in each mode
+	reasons       map[string]int    // how many differences each has explained
 }
 
-func newComparison(t *testing.T, markup string) comparison {
-	c := comparison{root: parse(t, markup), reasons: map[string]int{}}
+var engines = map[bool]*sizzle.Engine{false: sizzle.NewEngine(), true: sizzle.NewEngine(sizzle.WithCascadiaRules())}
+
+func newComparison(t *testing.T, markup string, cascadiaRules bool) comparison {
+	c := comparison{cascadiaRules: cascadiaRules, root: parse(t, markup), reasons: map[string]int{}}
 	c.elements = sizzle.MustCompile("*").Select(c.root)
 	for _, prepare := range modes {
-		doc, err := domq.ParseString(markup)
+		doc, err := domq.ParseString(markup, domq.WithEngine(engines[cascadiaRules]))
 		require.NoError(t, err)
 		prepare(doc)
 		c.all = append(c.all, doc.Find("*"))
@@ -50,30 +54,47 @@ func parse(t *testing.T, markup string) *html.Node {
 	return doc.Node(0)
 }
 
-// fault describes what is wrong with the answers for a selector, or is "".
-func (c comparison) fault(selector string) string {
-	if _, err := cascadia.Compile(selector); err != nil {
+// fault describes what is wrong with the answers for a selector, or is "". The search starts
+// from the element at a position, or from the document if that is -1.
+func (c comparison) fault(selector string, from int, checkModel bool) string {
+	theirs, err := cascadia.Compile(selector)
+	if err != nil || from >= len(c.elements) {
 		return "" // shrinking made nonsense
 	}
-	list, err := Compare(c.root, selector)
+	ours, err := engines[c.cascadiaRules].Compile(selector)
 	if err != nil {
 		return err.Error()
 	}
-	for _, d := range list {
+	scope, s := c.root, subject{selector, c.cascadiaRules}
+	if from >= 0 {
+		scope = c.elements[from]
+	}
+	found := ours.Select(scope)
+	if checkModel {
+		return misprediction(scope, s, found, theirs)
+	}
+	for _, d := range differences(scope, s, found, theirs) {
 		if d.Reason == "" {
 			return fmt.Sprintf("no reason for %s %v, InDomq %t", d.Node.Data, d.Node.Attr, d.InDomq)
 		}
 		c.reasons[d.Reason]++
 	}
-	// Compare runs Select. The other ways to search must agree with that.
-	compiled := sizzle.MustCompile(selector)
-	want := compiled.Select(c.root)
-	if isLoneName := sizzle.Escape(selector) == selector; !isLoneName && !slices.Equal(want, compiled.MatchAll(c.root)) {
-		return "MatchAll differs from Select"
+	// The other ways to search must agree with Select, wherever they follow the same rule.
+	if isLoneName := sizzle.Escape(selector) == selector; !isLoneName && (from < 0 || c.cascadiaRules) {
+		if !slices.Equal(found, slices.DeleteFunc(ours.MatchAll(scope), func(n *html.Node) bool { return n == scope })) {
+			return "MatchAll differs from Select"
+		}
+		if !slices.Equal(found, ours.Filter(sizzle.MustCompile("*").Select(scope))) {
+			return "Filter differs from Select"
+		}
 	}
 	for _, all := range c.all {
-		got := domq.Map(all.End().Find(selector), func(_ int, s *domq.Selection) *html.Node { return c.elements[all.IndexOf(s)] })
-		if !slices.Equal(want, got) {
+		start := all.End()
+		if from >= 0 {
+			start = all.Eq(from)
+		}
+		got := domq.Map(start.Find(selector), func(_ int, s *domq.Selection) *html.Node { return c.elements[all.IndexOf(s)] })
+		if !slices.Equal(found, got) {
 			return "Find differs from Select"
 		}
 	}
@@ -82,12 +103,8 @@ func (c comparison) fault(selector string) string {
 
 // misprediction holds the model to both engines on every element below scope. That also
 // finds what Compare cannot: a place where domq makes cascadia's mistake.
-func misprediction(scope *html.Node, selector string) string {
-	theirs, err := cascadia.Compile(selector)
-	if err != nil {
-		return ""
-	}
-	found, predict := sizzle.MustCompile(selector).Select(scope), listModel(selector, selector)
+func misprediction(scope *html.Node, s subject, found []*html.Node, theirs cascadia.Matcher) string {
+	predict := s.model()
 	for n := range scope.Descendants() {
 		v := predict(n, scope)
 		if v.browser != slices.Contains(found, n) || v.cascadia != theirs.Match(n) || v.browser != v.cascadia && v.reason == "" {
@@ -98,55 +115,65 @@ func misprediction(scope *html.Node, selector string) string {
 }
 
 // compareOnTree tries selectors on one generated tree, and returns the reasons that it met.
-func compareOnTree(t *testing.T, seed uint64, v vocabulary, selectors int) map[string]int {
+func compareOnTree(t *testing.T, seed uint64, v vocabulary, selectors int, cascadiaRules bool) map[string]int {
 	g := newGenerator(seed, v)
 	tree := g.tree()
-	c := newComparison(t, strings.Join(tree, ""))
+	c := newComparison(t, strings.Join(tree, ""), cascadiaRules)
 	for i := range selectors {
 		pieces := g.anySelector()
 		_, err := cascadia.Compile(strings.Join(pieces, ""))
 		require.NoError(t, err)
-		fault := func(c comparison, selector string) string {
-			switch i % 8 {
-			case 0:
-				return misprediction(c.root, selector)
-			case 1:
-				return misprediction(c.elements[i%len(c.elements)], selector)
-			}
-			return c.fault(selector)
+		from := -1
+		if i%2 == 1 {
+			from = g.IntN(1 + g.IntN(len(c.elements))) // early elements have more below them
 		}
+		fault := func(c comparison, selector string) string { return c.fault(selector, from, i%8 < 2) }
 		if fault(c, strings.Join(pieces, "")) == "" {
 			continue
 		}
 		selector := shrink(pieces, func(s string) bool { return fault(c, s) != "" })
-		markup := shrink(tree, func(m string) bool { return fault(newComparison(t, m), selector) != "" })
-		require.Failf(t, fault(newComparison(t, markup), selector), "seed %d: %s\non %s", seed, selector, markup)
+		markup := shrink(tree, func(m string) bool { return fault(newComparison(t, m, cascadiaRules), selector) != "" })
+		require.Failf(t, fault(newComparison(t, markup, cascadiaRules), selector), "seed %d: %s\nfrom element %d of %s", seed, selector, from, markup)
 	}
 	return c.reasons
 }
 
-func TestAgainstCascadiaOnPlainTrees(t *testing.T) {
-	t.Parallel()
-	for seed := range uint64(amount(300)) {
-		for reason := range compareOnTree(t, seed, plain, 200) {
-			require.Equal(t, outsideScope, reason, "seed %d", seed)
-		}
-	}
-}
+var moreSeeds = flag.Int("seeds", 1, "multiplies the number of random trees that are compared with cascadia")
 
-func TestAgainstCascadia(t *testing.T) {
-	t.Parallel()
+// compareOnTrees returns how often each reason was met on so many trees.
+func compareOnTrees(t *testing.T, trees int, v vocabulary, cascadiaRules bool) map[string]int {
 	met := map[string]int{}
-	for seed := range uint64(amount(400)) {
-		for reason, count := range compareOnTree(t, seed, full, 200) {
+	for seed := range uint64(amount(trees) * *moreSeeds) {
+		for reason, count := range compareOnTree(t, seed, v, 200, cascadiaRules) {
 			met[reason] += count
 		}
 	}
 	t.Log(met)
+	return met
+}
+
+func TestAgainstCascadiaOnPlainTrees(t *testing.T) {
+	t.Parallel()
+	assert.Equal(t, []string{outsideScope}, slices.Collect(maps.Keys(compareOnTrees(t, 200, plain, false))))
+	assert.Empty(t, compareOnTrees(t, 200, plain, true), "with its rules")
+}
+
+func TestAgainstCascadia(t *testing.T) {
+	t.Parallel()
+	met := compareOnTrees(t, 400, full, false)
 	if !testing.Short() {
 		for _, reason := range reasonsInCode() {
 			assert.Positive(t, met[reason], "the generator never meets %q", reason)
 		}
+	}
+}
+
+func TestAgainstCascadiaWithItsRules(t *testing.T) {
+	t.Parallel()
+	met := compareOnTrees(t, 200, full, true)
+	assert.NotEmpty(t, met)
+	for _, reason := range removedByCascadiaRules {
+		assert.NotContains(t, met, reason)
 	}
 }
 
@@ -208,5 +235,5 @@ func TestAgainstCascadiaOnRealPages(t *testing.T) {
 
 func FuzzAgainstCascadia(f *testing.F) {
 	f.Add(uint64(1 << 40))
-	f.Fuzz(func(t *testing.T, seed uint64) { compareOnTree(t, seed, full, 40) })
+	f.Fuzz(func(t *testing.T, seed uint64) { compareOnTree(t, seed, full, 40, seed%2 == 1) })
 }

@@ -41,17 +41,17 @@ func Compare(root *html.Node, selector string) ([]Difference, error) {
 	case root == nil:
 		return nil, errors.New("compat: the root is nil")
 	}
-	return differences(root, selector, ours.Select(root), theirs), nil
+	return differences(root, subject{selector: selector}, ours.Select(root), theirs), nil
 }
 
 // differences compares the elements that domq found with those that cascadia matches.
 // It gives a reason only where the model predicts the answers of both.
-func differences(root *html.Node, selector string, found []*html.Node, theirs cascadia.Matcher) (list []Difference) {
+func differences(root *html.Node, s subject, found []*html.Node, theirs cascadia.Matcher) (list []Difference) {
 	inDomq := map[*html.Node]bool{}
 	for _, n := range found {
 		inDomq[n] = true
 	}
-	predict := listModel(selector, selector)
+	predict := s.model()
 	for n := range root.Descendants() {
 		if n.Type != html.ElementNode || inDomq[n] == theirs.Match(n) {
 			continue

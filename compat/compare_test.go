@@ -20,7 +20,6 @@ const (
 	caselessValue  = "HTML lists attributes whose values ignore case"
 	langCase       = "languages ignore case"
 	attrPrefix     = "a prefix is part of an attribute's name"
-	containsCase   = "jQuery's :contains minds case"
 	tagCapitals    = "SVG's names have capitals"
 	attrCapitals   = "SVG's attributes have capitals"
 )
@@ -54,6 +53,28 @@ func TestReasonIsThatOfTheElementAndThePart(t *testing.T) {
 		"#b:empty:root, #b:lang(en)":   {"b+" + langCase},
 		"#b:lang(en):root, #b:empty":   {"b-" + spaceIsContent},
 		"#b:not(:empty):not(:lang(x))": {"b+" + spaceIsContent},
+	} {
+		list, err := Compare(root, selector)
+		require.NoError(t, err)
+		assert.Equal(t, want, summary(list), selector)
+	}
+}
+
+func TestReasonsOfRareSpellingsAndMarkup(t *testing.T) {
+	const firstOption = "a drop-down selects its first option"
+	root := parse(t, `<p id=a class=x k=b>tea ΟΔΟΣ<b id=b class=x></b></p>
+		<select class=list><datalist><option id=c></datalist><option id=d></select>
+		<select class=wrapped><optgroup disabled><div><option id=e></div></optgroup><option id=f></select>`)
+	for selector, want := range map[string][]string{
+		"p/* c */.x":             {"a+" + commentIsNoSpace, "b-" + commentIsNoSpace},
+		"p /* c */.x":            nil,
+		"[k=b/* c */]":           nil,
+		"p:contains(tea/* c */)": {"a-" + commentIsNoSpace},
+		"p:matches(/*c*/tea)":    {"a-" + commentIsNoSpace},
+		"[k#=b ]":                {"a+a pattern ends before the spaces that follow it"},
+		"p:containsOwn(οδος)":    {"a+" + foldedLetters},
+		".list :checked":         {"d+" + firstOption},
+		".wrapped :checked":      {"f+" + firstOption},
 	} {
 		list, err := Compare(root, selector)
 		require.NoError(t, err)
@@ -149,7 +170,7 @@ func TestFaultsOfTheEngineAreUnexplained(t *testing.T) {
 	} {
 		root, theirs := parse(t, c.markup), cascadia.MustCompile(c.selector)
 		unexplained := func(found []*html.Node) (ids string) {
-			for _, d := range differences(root, c.selector, found, theirs) {
+			for _, d := range differences(root, subject{selector: c.selector}, found, theirs) {
 				if id, _ := sizzle.Attr(d.Node, "id"); d.Reason == "" {
 					ids += fmt.Sprintf("<%s>", id)
 				}
@@ -170,7 +191,7 @@ func TestNoWrongAnswerHasAReason(t *testing.T) {
 			selector := strings.Join(g.anySelector(), "")
 			right := sizzle.MustCompile(selector).Select(root)
 			wrong := slices.DeleteFunc(slices.Collect(root.Descendants()), func(n *html.Node) bool { return slices.Contains(right, n) })
-			for _, d := range differences(root, selector, wrong, cascadia.MustCompile(selector)) {
+			for _, d := range differences(root, subject{selector: selector}, wrong, cascadia.MustCompile(selector)) {
 				require.Empty(t, d.Reason, "seed %d: %s", seed, selector)
 			}
 		}

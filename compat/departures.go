@@ -12,12 +12,22 @@ import (
 	"github.com/go-domq/domq/internal/dom"
 )
 
-// These reasons concern the nodes that a selector can reach, so model.go gives them.
+// These reasons concern how a selector is read and which nodes it can reach, so model.go gives them.
 const (
-	outsideScope    = "every step lies inside the element that is searched, or that :has tests"
-	templateContent = "a template's content is not in the document"
-	onlyElements    = "text and comments match no selector"
+	outsideScope     = "every step lies inside the element that is searched, or that :has tests"
+	templateContent  = "a template's content is not in the document"
+	onlyElements     = "text and comments match no selector"
+	commentIsNoSpace = "a comment is not a space"
 )
+
+const (
+	spacesAreText = "spaces around an argument are part of its text"
+	containsCase  = "jQuery's :contains minds case"
+	foldedLetters = ":containsOwn takes ς for σ, and ſ for s"
+)
+
+// removedByCascadiaRules lists the departures that [sizzle.WithCascadiaRules] gives up.
+var removedByCascadiaRules = []string{outsideScope, spacesAreText, containsCase, foldedLetters}
 
 // departures lists the rules of browsers and of jQuery that domq follows and cascadia does not.
 // In order, each that applies to a question replaces the answer so far with its own.
@@ -29,6 +39,7 @@ var departures = []struct {
 	{templateContent, ":empty :contains :containsown :matches :matchesown", always, withoutTemplates},
 	{reason: onlyElements},
 	{"SVG's names have capitals", "TAG", func(q question) bool { return q.n.Namespace != "" }, hasForeignName},
+	{"a pattern ends before the spaces that follow it", "ATTR", func(q question) bool { return trimPattern(q) != q.Value }, hasAttribute},
 	{"a prefix is part of an attribute's name", "ATTR", meetsPrefix, hasAttribute},
 	{"SVG's attributes have capitals", "ATTR", func(q question) bool { return q.attribute().Key != q.key }, hasAttribute},
 	{"for jQuery's != the value of a boolean attribute is its name", "!=", func(q question) bool { return dom.IsBooleanAttr(q.key) }, hasAttribute},
@@ -38,8 +49,10 @@ var departures = []struct {
 	{"the i flag ignores only the case of ASCII letters", "ATTR", func(q question) bool { return q.flagged }, hasAttribute},
 	{"HTML lists attributes whose values ignore case", "ATTR", isCaseless, hasAttribute},
 	{"white space is content", ":empty", func(q question) bool { return q.matches && dom.Text(q.n) != "" }, never},
-	{"spaces around an argument are part of its text", ":contains :containsown", lacksSpaces, never},
-	{"jQuery's :contains minds case", ":contains", func(q question) bool { return !strings.Contains(dom.Text(q.n), unquote(q.argument)) }, never},
+	{foldedLetters, ":containsown", func(q question) bool { return holds(q, unquote(strings.TrimSpace(q.argument))) }, always},
+	{commentIsNoSpace, ":contains :containsown :matches :matchesown", hasComment, holdsAsWritten},
+	{spacesAreText, ":contains :containsown", lacksSpaces, never},
+	{containsCase, ":contains", func(q question) bool { return !strings.Contains(dom.Text(q.n), unquote(q.argument)) }, never},
 	{"only a and area are links", ":link", func(q question) bool { return !dom.HasWord(":a :area svg:a", q.n.Namespace+":"+q.n.Data) }, never},
 	{"xml:lang decides outside HTML, and MathML has no lang", ":lang", languageFrom("foreign"), inLanguage},
 	{"a meta element can give the page's language", ":lang", languageFrom("meta"), inLanguage},
@@ -95,7 +108,7 @@ func hasAttribute(q question) bool {
 	case q.attribute().Key == "":
 		return q.operator == "!="
 	case q.operator == "": // [name] and [name#=pattern] need only the name put right
-		return q.theirs.Match(&html.Node{Type: html.ElementNode, Attr: []html.Attribute{{Key: q.key, Val: value}}})
+		return cascadia.MustCompile(trimPattern(q)).Match(&html.Node{Type: html.ElementNode, Attr: []html.Attribute{{Key: q.key, Val: value}}})
 	case q.operator == "!=" && dom.IsBooleanAttr(q.key):
 		value = q.key
 	}
@@ -113,13 +126,45 @@ func hasAttribute(q question) bool {
 	}[q.operator]
 }
 
+// trimPattern turns [a#=b ] into [a#=b], and returns any other attribute selector as it is.
+func trimPattern(q question) string {
+	if q.operator != "" || !strings.Contains(q.Value, "#=") {
+		return q.Value
+	}
+	return strings.TrimRight(strings.TrimSuffix(q.Value, "]"), dom.Space) + "]"
+}
+
+// text returns the text that :contains, :matches or their relatives read.
+func (q question) text() string {
+	if strings.HasSuffix(q.name, "own") {
+		return dom.OwnText(q.n)
+	}
+	return dom.Text(q.n)
+}
+
+// holds reports whether the text has wanted in any case.
+func holds(q question, wanted string) bool {
+	fold := func(s string) string { return strings.ToLower(strings.ToUpper(s)) }
+	return strings.Contains(fold(q.text()), fold(wanted))
+}
+
 // lacksSpaces reports whether the text lacks the argument of :contains( tea ), with its spaces.
 func lacksSpaces(q question) bool {
-	text := dom.Text(q.n)
-	if q.name == ":containsown" {
-		text = dom.OwnText(q.n)
+	return strings.TrimSpace(q.argument) != q.argument && !holds(q, q.argument)
+}
+
+// hasComment reports whether an argument has a comment at an end, where cascadia may skip it.
+func hasComment(q question) bool {
+	argument := strings.TrimSpace(q.argument)
+	return strings.HasPrefix(argument, "/*") || strings.HasSuffix(argument, "*/")
+}
+
+func holdsAsWritten(q question) bool {
+	if strings.HasPrefix(q.name, ":contains") {
+		return holds(q, strings.TrimSpace(q.argument))
 	}
-	return strings.TrimSpace(q.argument) != q.argument && !strings.Contains(strings.ToLower(text), strings.ToLower(q.argument))
+	matches, _ := regexp.MatchString(strings.TrimLeft(q.argument, dom.Space), q.text()) // domq has compiled it
+	return matches
 }
 
 // attributeSyntax is how cascadia prints [name], [name="value"] and [name="value" i].
@@ -188,11 +233,22 @@ func isChosen(q question) bool {
 	list := form.SelectOf(q.n)
 	size, _ := dom.LeadingInt(dom.AttrValue(list, "size"))
 	for n := range dom.Elements(list) {
-		if n.Data == "option" && (dom.HasAttr(n, "selected") || chosen == nil && size <= 1 && !disabled.Match(n)) {
+		isListed := dom.Tag(n) == "option" && form.SelectOf(n) == list
+		if isListed && (dom.HasAttr(n, "selected") || chosen == nil && size <= 1 && canBeChosen(n, list)) {
 			chosen = n
 		}
 	}
 	return chosen == q.n
+}
+
+// canBeChosen is false of a disabled option. Unlike :disabled, it looks at every optgroup up to the select.
+func canBeChosen(option, list *html.Node) bool {
+	for n := option; n != list; n = n.Parent {
+		if dom.HasWord("option optgroup", dom.Tag(n)) && dom.HasAttr(n, "disabled") {
+			return false
+		}
+	}
+	return true
 }
 
 // hasLaterRival reports whether a later radio button of the same group is checked too.

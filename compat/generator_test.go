@@ -20,6 +20,7 @@ type generator struct {
 // A vocabulary is what trees and selectors are made of. It is small, so that
 // most selectors match something.
 type vocabulary struct {
+	head       string   // put at the start of some trees
 	markup     []string // put between the tags; each closes what it opens
 	containers []string // start tags, without the angle brackets
 	attributes []string
@@ -27,6 +28,7 @@ type vocabulary struct {
 	simples    []string // other simple selectors
 	names      []string // of attribute selectors
 	values     []string // of attribute selectors
+	comments   bool     // whether some compounds have a comment inside
 }
 
 // plain has nothing on which cascadia departs from browsers. Its few names make
@@ -43,8 +45,9 @@ var plain = vocabulary{
 
 // full has the rest of CSS Selectors 3, and the extensions that both engines know.
 var full = vocabulary{
+	head: "<meta http-equiv=Content-Language content=fr>",
 	markup: []string{
-		"tea", "Tea ", " ", "&nbsp;", "<!--c-->", "<p> </p>", "<br>",
+		"tea", "Tea ", " ", "&nbsp;", "<!--c-->", "<p> </p>", "<br>", "ΟΣ",
 		"<link href=a>", "<area href=a>", "<meta http-equiv=Content-Language content=fr>",
 		"<input>", "<input type=TEXT disabled>", "<input type=text checked>", "<input type=checkbox checked>",
 		"<input type=radio name=r checked>", "<input type=RADIO name=r checked>", "<input type=radio name=r>",
@@ -54,6 +57,9 @@ var full = vocabulary{
 		"<select><option disabled>a<option>b</select>", "<select><option selected>a<option selected>b</select>",
 		"<select><optgroup disabled><option>a</optgroup><option>b</select>", "<select size=2><option>a</select>",
 		"<select multiple><option selected>a<option>b<option selected>c</select>",
+		"<select><datalist><option>a</datalist><option>b</select>", "<select><datalist><option selected>a</datalist><option>b</select>",
+		"<select><optgroup disabled><div><option>a</div></optgroup><div><option>b</select>",
+		"<select><optgroup><div><optgroup disabled><option selected>a</div></optgroup><option>b</select>",
 		"<table><thead><tr><th>Tea<th></thead><tr><td align=LEFT>a<td> <td><tr><td></table>",
 		"<table><form><tr><td><input type=radio name=r checked></form></table>",
 		"<svg viewBox='0 0 1 1'><clipPath id=i /><a xlink:href=a><text xml:lang=fr lang=en>tea</text></a><a href=a /></svg>",
@@ -77,10 +83,13 @@ var full = vocabulary{
 		":root", ":empty", ":EMPTY", ":link", ":visited", ":hover", ":active", ":focus", ":target",
 		":lang(en)", ":lang(EN-GB)", ":lang( fr )", ":lang(e)", ":enabled", ":disabled", ":checked", ":checked",
 		":input", ":contains(tea)", ":contains('Tea')", ":contains( tea )", ":containsOwn(TEA)", ":matches(^t)", ":matchesOwn(a$)",
-		"[k!=v]", "[disabled!=disabled]", "[type!=text]", "[k=v i]", "[k='é' i]", "[href#=^a]",
+		"[k!=v]", "[disabled!=disabled]", "[type!=text]", "[k=v i]", "[k='é' i]", "[href#=^a]", "[href#=a ]", "[viewBox#=1 ]",
+		":containsOwn(ος)", ":contains(οσ)", ":contains( 'Tea' )", ":contains(/*c*/tea)", ":matches(/*c*/t)", "[k=v/*c*/]",
 	},
 	names:  []string{"k", "k", "type", "lang", "href", "align", "viewBox"},
 	values: []string{"v", "'w'", `\76 `, `"w  v"`, "''", "' '", "a", "text", "EN", "left", "'0'"},
+
+	comments: true,
 }
 
 func newGenerator(seed uint64, v vocabulary) generator {
@@ -90,6 +99,9 @@ func newGenerator(seed uint64, v vocabulary) generator {
 func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
 
 func (g generator) tree() (pieces []string) {
+	if g.IntN(8) == 0 {
+		pieces = append(pieces, g.head)
+	}
 	var endTags []string
 	for range 5 + g.IntN(120) {
 		switch roll := g.IntN(20); {
@@ -142,6 +154,9 @@ func (g generator) selector() (pieces []string) {
 		}
 		pieces = append(pieces, g.pick(g.pick(g.tags...), "*"))
 		for range g.IntN(5) / 2 {
+			if g.comments && g.IntN(30) == 0 {
+				pieces = append(pieces, "/*c*/")
+			}
 			pieces = append(pieces, g.simple())
 		}
 	}

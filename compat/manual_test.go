@@ -17,8 +17,6 @@ func TestSelectors(t *testing.T) {
 	require.NoError(t, err)
 	differences, err := compat.Compare(root, "td:empty, tr > td + td")
 	require.NoError(t, err)
-	for _, d := range differences {
-		t.Logf("<%s>, found by domq: %t; %s", d.Node.Data, d.InDomq, d.Reason)
-		assert.NotEmpty(t, d.Reason)
-	}
+	require.Len(t, differences, 1)
+	assert.Equal(t, "white space is content", differences[0].Reason)
 }

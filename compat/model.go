@@ -36,12 +36,20 @@ func (v verdict) or(w verdict) verdict {
 	return v
 }
 
-// listModel is for the selector whole, which both engines compile, or for an argument in it.
-func listModel(list, whole string) model {
+// A subject is a selector that both engines compile, with the rules by which domq reads it.
+type subject struct {
+	selector      string
+	cascadiaRules bool
+}
+
+func (s subject) model() model { return s.listModel(s.selector) }
+
+// listModel is for the whole selector, or for an argument in it.
+func (s subject) listModel(list string) model {
 	groups, _ := sizzle.Tokenize(list)
 	var chains []model
 	for _, tokens := range groups {
-		chains = append(chains, chainModel(tokens, whole))
+		chains = append(chains, s.groupModel(tokens, list))
 	}
 	return func(n, scope *html.Node) (v verdict) {
 		for _, chain := range chains {
@@ -51,20 +59,44 @@ func listModel(list, whole string) model {
 	}
 }
 
+// groupModel is for one comma group of list. cascadia reads a comment inside a compound
+// as a space, so for it "p/**/.a" is another chain than "p.a".
+func (s subject) groupModel(tokens []sizzle.Token, list string) model {
+	var spaced []sizzle.Token
+	for i, t := range tokens {
+		if i > 0 && !isCombinator(tokens[i-1]) && !isCombinator(t) && strings.HasSuffix(list[:t.Offset], "*/") {
+			spaced = append(spaced, sizzle.Token{Type: " "})
+		}
+		spaced = append(spaced, t)
+	}
+	asWritten := s.chainModel(tokens)
+	if len(spaced) == len(tokens) {
+		return asWritten
+	}
+	withSpaces := s.chainModel(spaced)
+	return func(n, scope *html.Node) verdict {
+		v := asWritten(n, scope)
+		if theirs := withSpaces(n, scope).cascadia; theirs != v.cascadia {
+			v.cascadia, v.reason = theirs, commentIsNoSpace
+		}
+		return v
+	}
+}
+
 // chainModel splits "ul > li a.b" into the chain "ul > li", a combinator and the
 // compound "a.b". It remembers its verdicts, or long chains would take exponential time.
-func chainModel(tokens []sizzle.Token, whole string) model {
+func (s subject) chainModel(tokens []sizzle.Token) model {
 	var compound []model
 	var left model
 	var combinator string
 	for i, t := range slices.Backward(tokens) {
-		if strings.ContainsAny(t.Type, " >+~") {
-			left, combinator = chainModel(tokens[:i], whole), t.Type
+		if isCombinator(t) {
+			left, combinator = s.chainModel(tokens[:i]), t.Type
 			break
 		}
 		// cascadia drops the * of *:contains(a), which then matches text nodes too.
 		if !isUniversal(t) || compound == nil {
-			compound = append(compound, simpleModel(t, whole))
+			compound = append(compound, s.simpleModel(t))
 		}
 	}
 	known := map[[2]*html.Node]verdict{}
@@ -78,7 +110,11 @@ func chainModel(tokens []sizzle.Token, whole string) model {
 			v = v.and(simple(n, nil))
 		}
 		if left != nil && (v.browser || v.cascadia) {
-			v = v.and(related(combinator, left, n, scope))
+			leftScope := scope
+			if s.cascadiaRules {
+				leftScope = nil
+			}
+			v = v.and(related(combinator, left, n, leftScope))
 		}
 		known[[2]*html.Node{n, scope}] = v
 		return v
@@ -124,6 +160,7 @@ type question struct {
 	name, argument        string // of a pseudo-class, as ":lang" and "en"
 	key, operator, wanted string // of an attribute selector
 	flagged, alone        bool   // it has the i flag; it is the whole selector
+	cascadiaRules         bool
 	n                     *html.Node
 	matches               bool // the answer so far
 }
@@ -133,6 +170,9 @@ func (q question) ask(n *html.Node) verdict {
 	q.n, q.matches = n, q.theirs.Match(n)
 	v := verdict{cascadia: q.matches}
 	for _, d := range departures {
+		if q.cascadiaRules && slices.Contains(removedByCascadiaRules, d.reason) {
+			continue
+		}
 		concerns := func(part string) bool { return dom.HasWord(d.parts, part) }
 		if slices.ContainsFunc([]string{q.Type, q.name, q.operator}, concerns) && d.applies(q) && d.answer(q) != q.matches {
 			q.matches, v.reason = !q.matches, d.reason
@@ -142,8 +182,8 @@ func (q question) ask(n *html.Node) verdict {
 	return v
 }
 
-// simpleModel is for one simple selector of whole, such as "li" or ":not(.ad)".
-func simpleModel(t sizzle.Token, whole string) model {
+// simpleModel is for one simple selector, such as "li" or ":not(.ad)".
+func (s subject) simpleModel(t sizzle.Token) model {
 	text := t.Value // in which Tokenize has resolved the escapes of a tag, id or class
 	switch {
 	case t.Type == "ID" || t.Type == "CLASS":
@@ -157,14 +197,14 @@ func simpleModel(t sizzle.Token, whole string) model {
 	if err != nil {
 		return func(_, _ *html.Node) verdict { return verdict{} }
 	}
-	q := question{Token: t, theirs: theirs, alone: t.Value == whole}
+	q := question{Token: t, theirs: theirs, alone: t.Value == s.selector, cascadiaRules: s.cascadiaRules}
 	if parts := attributeSyntax.FindStringSubmatch(theirs.String()); parts != nil {
 		q.key, q.operator, q.wanted, q.flagged = parts[1], parts[2], parts[3], parts[4] != ""
 	} else if t.Type == "PSEUDO" {
 		q.name, _, _ = strings.Cut(strings.ToLower(theirs.String()), "(")
 		_, q.argument, _ = strings.Cut(strings.TrimSuffix(text, ")"), "(")
 	}
-	argument := sync.OnceValue(func() model { return listModel(q.argument, whole) })
+	argument := sync.OnceValue(func() model { return s.listModel(q.argument) })
 	return func(n, _ *html.Node) (v verdict) {
 		switch {
 		case n.Type != html.ElementNode:
@@ -186,4 +226,5 @@ func simpleModel(t sizzle.Token, whole string) model {
 	}
 }
 
-func isUniversal(t sizzle.Token) bool { return t.Value == "*" || t.Value == "*|*" }
+func isCombinator(t sizzle.Token) bool { return strings.ContainsAny(t.Type, " >+~") }
+func isUniversal(t sizzle.Token) bool  { return t.Value == "*" || t.Value == "*|*" }
