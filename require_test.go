@@ -133,7 +133,7 @@ func TestRequireHintsForCallsThatAreNoSearch(t *testing.T) {
 	doc, err := domq.ParseString(`<div id=app></div><noscript><img></noscript><template><p></template><script></script>`)
 	require.NoError(t, err)
 	assert.Contains(t, noMatch(t, doc.Find("noscript").Children()).Hint, "WithNoscript")
-	assert.Contains(t, noMatch(t, doc.Find("template").Children("b", "p")).Hint, "Contents")
+	assert.Contains(t, noMatch(t, doc.Find("template").Children("b", "p")).Hint, "WithTemplates")
 	assert.Contains(t, noMatch(t, doc.Find("template").Children("b")).Hint, "JavaScript")
 	assert.Contains(t, noMatch(t, doc.Find("#app").Contents()).Hint, "JavaScript")
 	assert.EqualError(t, domq.Fragment("<p>").Children().Require().Err(), "domq: Children() found nothing")

@@ -15,7 +15,7 @@ import (
 const (
 	Itself     = "the element searched from matches, but a search looks only below it: use Filter"
 	InNoscript = "the match is inside a noscript, whose content is text: load the page with WithNoscript"
-	InTemplate = "the match is inside a template, which searches do not enter: use Contents"
+	InTemplate = "the match is inside a template, which searches do not enter: load the page with WithTemplates, or use Contents"
 	FeedAsHTML = "this is a feed that was loaded as HTML: load it with ParseXML"
 	Scripted   = "the page has scripts and almost no text, so JavaScript probably makes its content, and domq runs none"
 )
@@ -47,7 +47,7 @@ func (s *inquiry) outOfReach(typed selector) string {
 
 // hidden returns a hint if rest matches in the content of a noscript or template at or below from.
 func (s *inquiry) hidden(from []*html.Node, rest selector) string {
-	const closed = "noscript:not(:has(> *)), template:not(:has(> *))" // in XML, say, searches enter both
+	const closed = "noscript:not(:has(> *)), template:not(:has(> *))" // not those that an option has opened, or those of XML
 	holders := s.filter(from, closed)
 	if !rest[0].isCombinator() || rest[0].before == descendant {
 		holders = dom.Union(holders, s.find(from, closed))
@@ -59,7 +59,11 @@ func (s *inquiry) hidden(from []*html.Node, rest selector) string {
 			break
 		}
 		content, err := (&htmlparse.Parser{Noscript: true}).Standalone(markup)
-		if err == nil && compiled.SelectFirst(content) != nil {
+		if err != nil {
+			continue
+		}
+		dom.OpenTemplates(content) // as WithTemplates would, since shadow roots nest
+		if compiled.SelectFirst(content) != nil {
 			return map[string]string{"noscript": InNoscript, "template": InTemplate}[holder.Data]
 		}
 	}

@@ -126,6 +126,7 @@ func TestLongestStart(t *testing.T) {
 
 func TestHints(t *testing.T) {
 	const hidden = `<div class=photo><noscript><a><img class=full></a></noscript></div><p class=other><a class=fuller></a><template><li><b></b></template>`
+	const shadows = `<x-card><template shadowrootmode=open><h2></h2><x-price><template shadowrootmode=open><b></b>`
 	text := strings.Repeat("<p>Some words.", 10)
 	for _, test := range []struct{ page, from, typed, want string }{
 		{hidden, "", "img", nomatch.InNoscript},
@@ -147,6 +148,8 @@ func TestHints(t *testing.T) {
 		{hidden, "", "template > b", ""},
 		{`<template><tr><td>`, "", "tr > td", nomatch.InTemplate},
 		{hidden, "", ".photo li", ""},
+		{shadows, "", "x-card h2", nomatch.InTemplate},
+		{shadows, "", "x-card x-price b", nomatch.InTemplate},
 		{hidden, "div", "div.photo", nomatch.Itself},
 		{`<p class=item><b class=items>`, "p", ".item", nomatch.Itself}, // though .items finds something
 		{feed, "", "link:contains(a)", nomatch.FeedAsHTML},
@@ -164,6 +167,14 @@ func TestHints(t *testing.T) {
 	}
 	assert.Empty(t, diagnose(t, parse(t, hidden, domq.WithNoscript()), "", ".photo b").Hint)
 	assert.Empty(t, diagnose(t, parse(t, "<body><noscript>&lt;img&gt;", domq.WithNoscript()), "", "img").Hint)
+}
+
+func TestNoHintNamesWithTemplatesOnceItIsOn(t *testing.T) {
+	doc := parse(t, `<div><template><li><b></b></template><template>&lt;i&gt;</template></div><p>`, domq.WithTemplates())
+	doc.Find("div").Append(domq.HTML("<template><u></u></template>"))
+	for _, selector := range []string{"p b", "div > li", "template > b", "i", "p u", "li:eq(1)"} {
+		assert.Empty(t, diagnose(t, doc, "", selector).Hint, selector)
+	}
 }
 
 func TestSearchesAreBounded(t *testing.T) {
