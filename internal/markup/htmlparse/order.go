@@ -123,7 +123,7 @@ func elementsByEnd(root *html.Node) (elements []*html.Node) {
 }
 
 func isEqualButForOrder(a, b *html.Node) bool {
-	return a.Data == b.Data && len(a.Attr) == len(b.Attr) && slices.Equal(sortedAttrs(a), sortedAttrs(b))
+	return a.Data == b.Data && a.Namespace == b.Namespace && len(a.Attr) == len(b.Attr) && slices.Equal(sortedAttrs(a), sortedAttrs(b))
 }
 
 func sortedAttrs(n *html.Node) []html.Attribute {

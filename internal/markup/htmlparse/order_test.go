@@ -23,6 +23,11 @@ func TestEqualTagsInTwoOrders(t *testing.T) {
 	assert.Equal(t, first+lastThreeCopied, got)
 }
 
+func TestAFontInSVGTakesNoOrderFromAnother(t *testing.T) {
+	requireSameAsPlainParse(t, "<table><table><font b a><b y x><p><b y x><font a b><b x y><a x y><font b a><b x y><a x y></b>"+
+		"<table><i><font b a></i><table>x<div><td><svg><font a b><p><p><font b a></p><b y x><p></p><b x y><div><li>")
+}
+
 func TestOrderIsRestoredWhetherOrNotTheParserSorts(t *testing.T) {
 	const ranks = string(rune(firstRank+2)) + string(rune(firstRank)) + string(rune(firstRank+1))
 	for _, fromParser := range []string{"a b c", "c a b"} {
