@@ -46,6 +46,8 @@ type marker struct {
 	isUnsure    bool // the scanner has had to guess whether SVG or MathML is open
 	mayMisplace bool // the rewritten source has an ambiguous token
 
+	sawTemplateAttrs bool
+
 	// These lie here, in a pooled value, so that a short source needs no memory for them.
 	attrSpans [fewAttrs]htmlscan.Attr
 	reader    bytes.Reader
@@ -131,6 +133,9 @@ func (m *marker) rewrite(s htmlscan.Scanner) {
 		}
 		if s.IsEnd {
 			continue
+		}
+		if s.Kind == htmlscan.Template && len(s.Attrs) > 0 {
+			m.sawTemplateAttrs = true
 		}
 		if !inBody && opensBody(s.Name) {
 			inBody = true

@@ -29,10 +29,16 @@ type Parser struct {
 	inNoscript  bool // the content of one is being parsed
 	isInnerHTML bool // Fragment was called
 	spent       int  // of htmlscan.FreeWork
+
+	sawTemplateAttrs bool
 }
 
 // Warnings describes where the trees parsed so far depart from a browser's.
 func (p *Parser) Warnings() []string { return p.warnings }
+
+// SawTemplateAttrs reports whether the sources parsed so far had a template tag with
+// attributes. If not, the caller need not search the tree for a shadow root.
+func (p *Parser) SawTemplateAttrs() bool { return p.sawTemplateAttrs }
 
 func (p *Parser) warn(warnings ...string) {
 	for _, warning := range warnings {
@@ -105,6 +111,7 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 	mayIgnoreSVG := dom.HasWord("colgroup frameset template", dom.Tag(context))
 	scanner.Unsure = isForeign || mayIgnoreSVG
 	m.rewrite(scanner)
+	p.sawTemplateAttrs = p.sawTemplateAttrs || m.sawTemplateAttrs
 
 	excess := m.cost.Excess(len(m.source))
 	if m.level == allMarks && (excess > 0 || !m.canPair()) {

@@ -91,6 +91,13 @@ func TestDoctypeInAnyCaseMeansStandardsMode(t *testing.T) {
 	}
 }
 
+func TestSawTemplateAttrs(t *testing.T) {
+	for source, want := range map[string]bool{"<template for=a>": true, "<p id=a><template></template id=a>": false, "<!--<template id=a>-->": false} {
+		_, p := parse(t, source)
+		assert.Equal(t, want, p.SawTemplateAttrs(), source)
+	}
+}
+
 func TestNoRowIsLost(t *testing.T) {
 	table := "<table>" + strings.Repeat("<font size=2><tr><td>a<td>b</tr>", 300) + "</table>"
 	divs := strings.Repeat("<div>", 600)
