@@ -38,12 +38,14 @@ func (s *Selection) Position() (Position, bool) {
 // is rewritten.
 //
 // It fails as Render does, or for a character that the encoding lacks where no reference
-// can stand. Then it writes nothing.
+// can stand, or if WithUntil has cut the document. Then it writes nothing.
 func (d *Document) RenderSource(w io.Writer) error {
 	h := d.handleOrNil()
 	switch {
 	case w == nil:
 		return errors.New("domq: RenderSource: the writer is nil")
+	case h != nil && h.IsCut:
+		return errors.New("domq: RenderSource: WithUntil has cut the document, so the rest of the input would be lost")
 	case h == nil || h.Source == nil:
 		return errors.New("domq: RenderSource: the document was not parsed with the option WithSource")
 	}
