@@ -111,7 +111,9 @@ type change struct {
 }
 
 const (
+	newHash    = 2  // the doubt of leaving out the hash of a class
 	seemsRight = 3  // the doubt of changing any part but a name that no element has; each slip adds 1
+	otherTag   = 4  // the doubt of leaving out a tag, which finds something too easily to be tried sooner
 	maxNear    = 16 // names that are tried in place of one
 	shortName  = 2  // up to this length a slip makes just another name (td and th), unless it drops a letter of a class
 )
@@ -141,6 +143,12 @@ func (s *inquiry) changes(typed selector) (changes []change) {
 			}
 			for classes := s.names.spacedClasses(typed[i:]); len(classes) > 1; classes = classes[:len(classes)-1] {
 				replace(2*len(classes)-1, 0, classes...)
+			}
+			if stem := s.rehashed(p); stem != "" {
+				replace(1, doubt+newHash, part{attribute, "class", "*=" + sizzle.Escape(stem) + "]"})
+			}
+			if p.before == tag && i+1 < len(typed) && typed[i+1].before == class { // ".title" for "h2.title"
+				replace(1, otherTag)
 			}
 			for _, near := range s.near(p) {
 				replace(1, doubt+near.slips, part{p.before, near.name, p.after})

@@ -63,6 +63,14 @@ func TestSuggestions(t *testing.T) {
 		{"", "table.teas", "table#teas"},
 		{"", "li price", "li .price"},
 
+		{"", "h2.price", ".price"},
+		{"", "li > span > i.price:first", "li > span > .price:first"},
+		{"", "li:has(i.price)", "li:has(.price)"},
+		{"", "i.price, h6", ".price, h6"},
+		{"", "ull.cart-items", "ul.cart-items"}, // a slip is likelier than a move
+		{"", "ul > b.price", "ul b.price"},
+		{"", "h2.nothing", ""},
+
 		{"", "a.btn primary", "a.btn.primary"},
 		{"", "main .btn primary large:first", "main .btn.primary.large:first"},
 		{"", "btn primary", ".btn.primary"},
@@ -96,6 +104,31 @@ func TestSuggestions(t *testing.T) {
 		d := diagnose(t, doc, test.from, test.typed)
 		assert.Equal(t, test.want, d.Suggestion, test.typed)
 		assert.Empty(t, d.Hint, test.typed)
+	}
+}
+
+func TestAClassWithANewHash(t *testing.T) {
+	for _, test := range []struct{ classes, typed, want string }{
+		{"Recipe_title__x9Y8z Recipe_body__x9Y8z", "h1.Recipe_title__a1B2c", "h1[class*=Recipe_title__]"},
+		{"Recipe_title__-6_FN", ".Recipe_title__a1B2c", "[class*=Recipe_title__]"},
+		{"Recipe_title__abcde", ".Recipe_title__a1B2c", "[class*=Recipe_title__]"},
+		{"styles_title__x9Y8z styles_title__QWErt", ".styles_title__a1B2c", "[class*=styles_title__]"},
+		{"Recipe-module--title--7f99c", ".Recipe-module--title--e18a5", "[class*=Recipe-module--title--]"},
+		{"_title_1x9yz_14", "._title_a1b2c_12", "[class*=_title_]"},
+		{"Card__Title-sc-6g3q7a-3", ".Card__Title-sc-1har26d-1", "[class*=Card__Title-sc-]"},
+		{"2col_title__x9Y8z", `.\32 col_title__a1B2c`, `[class*=\32 col_title__]`},
+		{"Recipe_title__a1B2d", ".Recipe_title__a1B2c", ".Recipe_title__a1B2d"},
+
+		{"Recipe_body__x9Y8z", ".Recipe_title__a1B2c", ""},
+		{"Recipe_title__icon__x9Y8z", ".Recipe_title__a1B2c", ""},
+		{"Recipe_title__x9Y8z", "h2.Recipe_title__x9Y8z b", ""},
+		{"card__image", ".card__title", ""},
+		{"card__image card__buyCTA", ".card__title", ""},
+		{"size-300x200", ".size-full", ""},
+		{"css-1lc20wh css-pdj4d8", ".css-1vnsq99", ""},
+	} {
+		doc := parse(t, `<h1 class="`+test.classes+`">`)
+		assert.Equal(t, test.want, diagnose(t, doc, "", test.typed).Suggestion, "%s for %s", test.typed, test.classes)
 	}
 }
 
