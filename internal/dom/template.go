@@ -17,7 +17,13 @@ var openTemplates weakmap.Map[bool]
 func IsTemplate(n *html.Node) bool { return n.Data == "template" && n.Namespace == "" }
 
 // IsClosed reports whether n is a template that searches and climbs do not cross.
-func IsClosed(n *html.Node) bool { return IsTemplate(n) && !openTemplates.Get(n) }
+func IsClosed(n *html.Node) bool { return IsTemplate(n) && !call(isOpen, n) }
+
+func isOpen(template *html.Node) bool { return openTemplates.Get(template) }
+
+// call keeps IsClosed small in the compiler's eyes, which charges a third as much for calling a
+// parameter. Otherwise the steps of a walk are not inlined, and a climb takes twice as long.
+func call(test func(*html.Node) bool, n *html.Node) bool { return test(n) }
 
 // Open makes the content of a template its ordinary children, for good. Its clones will be open too.
 func Open(template *html.Node) { openTemplates.Set(template, true) }
