@@ -97,12 +97,10 @@ func Response(body io.Reader, header []string) (io.Reader, error) {
 }
 
 func decoder(coding string, r *bufio.Reader) (unpacked io.Reader, err error) {
-	const enoughToTell = 64
-	head, err := r.Peek(enoughToTell)
+	head, isText, err := peekHead(r)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	isText := !bytes.ContainsFunc(head, func(c rune) bool { return c < ' ' && !dom.IsSpace(byte(c)) })
 	if isText && (len(head) == 0 || bytes.HasPrefix(bytes.TrimLeft(head, dom.Space+"\uFEFF"), []byte("<"))) {
 		return r, nil
 	}
@@ -136,6 +134,19 @@ func decoder(coding string, r *bufio.Reader) (unpacked io.Reader, err error) {
 	}
 	named := namingReader{unpacked, coding}
 	return named, named.explain(err)
+}
+
+// peekHead looks at enough of r to tell text from packed data, and to read any header. It waits
+// for no more, since a server may send a short part of the page and then stall.
+func peekHead(r *bufio.Reader) (head []byte, isText bool, err error) {
+	const enoughOfText = 64
+	for size := zstd.HeaderMaxSize; ; size++ {
+		head, err = r.Peek(size)
+		isText = !bytes.ContainsFunc(head, func(c rune) bool { return c < ' ' && !dom.IsSpace(byte(c)) })
+		if err != nil || !isText || size == enoughOfText {
+			return head, isText, err
+		}
+	}
 }
 
 func hasZlibHeader(head []byte) bool {
