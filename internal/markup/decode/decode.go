@@ -2,6 +2,7 @@
 package decode
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -12,6 +13,8 @@ type Hints struct {
 	Label       string // the caller's word
 	ContentType string
 	XML         bool
+
+	declarations string // if set, where to look for one: the data and what follows it
 }
 
 // A Result is decoded input.
@@ -24,6 +27,7 @@ type Result struct {
 	charset  charset
 	hints    Hints
 	wasBytes bool // and not text already
+	isGuess  bool // nothing names the encoding
 }
 
 func (r *Result) warn(format string, args ...any) {
@@ -94,7 +98,8 @@ func (r *Result) choose(data string, validUTF8 bool, hints Hints) charset {
 		return c
 	}
 
-	declared, ok := r.declared(data, hints.XML)
+	declared, ok := r.declared(cmp.Or(hints.declarations, data), hints.XML)
+	r.isGuess = !ok
 	if ok && declared.name == utf8Charset.name || !ok && validUTF8 {
 		return utf8Charset
 	}
