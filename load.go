@@ -31,6 +31,7 @@ const (
 	asHTML syntax = iota
 	asFragment
 	asXML
+	asLabelled // HTML or XML, by the content type and how the input starts
 )
 
 // Parse loads an HTML page from bytes in any encoding, gzipped or not. The first of
@@ -66,6 +67,9 @@ func ParseFragment(markup string, opts ...Option) (*Document, error) {
 }
 
 func (o *options) load(r io.Reader, as syntax) (*Document, error) {
+	if o.until != "" && as != asXML {
+		return o.loadUntil(r, as)
+	}
 	return withInput(r, o.maxBytes, func(data string) (*Document, error) { return o.decode(data, as) })
 }
 
@@ -73,11 +77,15 @@ func (o *options) loadText(text string, as syntax) (*Document, error) {
 	if strings.HasPrefix(text, unpack.GzipSignature) {
 		return o.load(strings.NewReader(text), as)
 	}
-	if int64(len(text)) > o.maxBytes {
-		return nil, &TooLargeError{o.maxBytes}
-	}
 	if err := decode.CheckLabel(o.encoding); err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
+	}
+	o.isText = true
+	switch {
+	case o.until != "":
+		return o.loadUntil(strings.NewReader(text), as)
+	case int64(len(text)) > o.maxBytes:
+		return nil, &TooLargeError{o.maxBytes}
 	}
 	return o.build(text, decode.Text(text), as)
 }
@@ -85,23 +93,34 @@ func (o *options) loadText(text string, as syntax) (*Document, error) {
 // decode loads bytes of any encoding. The caller reuses the memory of data afterwards, which is safe
 // because neither parser leaves a part of its source in a tree or a message.
 func (o *options) decode(data string, as syntax) (*Document, error) {
+	if as == asLabelled {
+		return o.decodeByType(data)
+	}
 	if o.source {
 		data = strings.Clone(data)
 	}
-	input, err := decode.Decode(data, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: as == asXML})
+	input, err := o.toText(data, as)
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
 	return o.build(data, input, as)
 }
 
+func (o *options) toText(data string, as syntax) (decode.Result, error) {
+	if o.isText {
+		return decode.Text(data), nil
+	}
+	return decode.Decode(data, o.hints(as))
+}
+
+func (o *options) hints(as syntax) decode.Hints {
+	return decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: as == asXML}
+}
+
 func (o *options) build(data string, input decode.Result, as syntax) (*Document, error) {
 	root, warnings, err := o.parse(input.Text, as)
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
-	}
-	if o.templates {
-		dom.OpenTemplates(root)
 	}
 	doc := o.document(root, input.Encoding, append(input.Warnings, warnings...))
 	doc.handle.SetInputSize(len(input.Text))
@@ -124,6 +143,9 @@ func (o *options) parse(text string, as syntax) (root *html.Node, warnings []str
 		root, err = parser.Standalone(text)
 	default:
 		root, err = parser.Document(text)
+	}
+	if err == nil && o.templates {
+		dom.OpenTemplates(root)
 	}
 	return root, parser.Warnings(), err
 }
@@ -239,14 +261,14 @@ func ParseResponse(res *http.Response, opts ...Option) (*Document, error) {
 	o := given.with(opts)
 	// The limit is on unpacked bytes. Compressed data can be longer than those, by at most this.
 	overhead := res.ContentLength/1000 + 1024
-	if res.ContentLength-overhead > o.maxBytes && res.Body != http.NoBody {
+	if res.ContentLength-overhead > o.maxBytes && res.Body != http.NoBody && o.until == "" {
 		return nil, &TooLargeError{o.maxBytes}
 	}
 	body, err := unpack.Response(res.Body, res.Header.Values("Content-Encoding"))
 	if err != nil {
 		return nil, fmt.Errorf("domq: %w", err)
 	}
-	doc, err := withInput(body, o.maxBytes, o.decodeByType)
+	doc, err := o.load(body, asLabelled)
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,8 @@ type options struct {
 	templates   bool
 	source      bool
 	repair      bool
+	until       string
+	isText      bool // the input needs no decoding
 }
 
 func (o options) with(opts []Option) *options {
@@ -69,6 +71,18 @@ func WithNoscript() Option { return func(o *options) { o.noscript = true } }
 // The option also opens the templates that are inserted later. A template stays open when it is
 // cloned or moved. [NewDocument] says what the option does to a tree that other documents share.
 func WithTemplates() Option { return func(o *options) { o.templates = true } }
+
+// WithUntil stops loading HTML once the first element that matches selector is complete. The
+// document ends with that element, and the rest of the input is not read, but for some reading
+// ahead. With no match, the document is the whole page. XML is always read whole.
+//
+// The selector has the limits of [StreamXML]'s. The head is complete at the first tag of the body,
+// since a browser adds to it until then. [WithMaxBytes] limits how far a match is looked for, and
+// [Document.RenderSource] fails for a document that was cut.
+//
+// If the reader stalls after the match, the loader returns with a Read still in progress. Close
+// the reader to end it, as [ParseResponse] does.
+func WithUntil(selector string) Option { return func(o *options) { o.until = selector } }
 
 // WithRepair makes XML load in spite of unclosed or mismatched tags, a second root, or an early end.
 // Each kind of repair adds to [Document.Warnings].

@@ -12,6 +12,7 @@ import (
 	"github.com/go-domq/domq/internal/markup/decode"
 	"github.com/go-domq/domq/internal/markup/unpack"
 	"github.com/go-domq/domq/internal/markup/xmlparse"
+	"github.com/go-domq/domq/sizzle"
 )
 
 // StreamXML reads XML of any length as [ParseXML] would, and yields each element that
@@ -40,14 +41,22 @@ func StreamXML(r io.Reader, selector string, opts ...Option) iter.Seq2[*Selectio
 	}
 }
 
-func (o *options) stream(r io.Reader, selector string, yield func(*Selection, error) bool) error {
-	compiled, err := o.engine.Compile(selector)
-	if err != nil {
-		return fmt.Errorf("domq: %w", err)
+// compileEarly compiles a selector that is matched while the input is read. See [sizzle.Selector.Early].
+func (o *options) compileEarly(caller, selector string) (compiled, early *sizzle.Selector, err error) {
+	compiled, err = o.engine.Compile(selector)
+	if err == nil {
+		early, err = compiled.Early()
 	}
-	early, err := compiled.Early()
 	if err != nil {
-		return fmt.Errorf("domq: StreamXML: %w", err)
+		return nil, nil, fmt.Errorf("domq: %s: %w", caller, err)
+	}
+	return compiled, early, nil
+}
+
+func (o *options) stream(r io.Reader, selector string, yield func(*Selection, error) bool) error {
+	compiled, early, err := o.compileEarly("StreamXML", selector)
+	if err != nil {
+		return err
 	}
 	if r == nil {
 		return errNilReader
@@ -55,7 +64,7 @@ func (o *options) stream(r io.Reader, selector string, yield func(*Selection, er
 	if r, _, err = unpack.Gzip(r); err != nil {
 		return fmt.Errorf("domq: %w", err)
 	}
-	text, encoding, err := decode.NewReader(r, decode.Hints{Label: o.encoding, ContentType: o.contentType, XML: true})
+	text, encoding, err := decode.NewReader(r, o.hints(asXML))
 	if err != nil {
 		return fmt.Errorf("domq: %w", err)
 	}
