@@ -42,6 +42,7 @@ var sections = []struct {
 	{"methods", compareMethods},
 	{"pipeline", comparePipeline},
 	{"scrape", compareScrape},
+	{"until", compareUntil},
 	{"source", compareSource},
 	{"peak", measurePeaks},
 	{"xml", func([]string) { compareXML() }},
