@@ -3,19 +3,11 @@ package weakmap
 import (
 	"runtime"
 	"testing"
-	"time"
 	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"golang.org/x/net/html"
 )
-
-func (m *Map[V]) count() (count int) {
-	for range m.entries.Range {
-		count++
-	}
-	return count
-}
 
 func TestEachNodeHasItsOwnValue(t *testing.T) {
 	var m Map[string]
@@ -25,29 +17,33 @@ func TestEachNodeHasItsOwnValue(t *testing.T) {
 	m.Clear(b)
 	assert.Equal(t, "grid", m.Get(a))
 	assert.Empty(t, m.Get(b))
-	assert.Equal(t, 1, m.count())
+	assert.Len(t, m.entries, 1)
 
 	m.Clear(a)
 	assert.Empty(t, m.Get(a))
 }
 
-func TestAValueIsFreedWithItsNode(t *testing.T) {
+func TestASweepDropsOnlyTheValuesOfFreedNodes(t *testing.T) {
 	var m Map[string]
-	parent := new(html.Node)
-	parent.AppendChild(new(html.Node))
-	m.Set(parent.FirstChild, "flex")
-	assert.Eventually(t, func() bool {
-		runtime.GC()
-		return m.count() == 0 && m.size.Load() == 0
-	}, time.Minute, time.Millisecond)
+	kept := new(html.Node)
+	m.Set(kept, "grid")
+	nodes := make([]*html.Node, firstSweep-1)
+	for i := range nodes {
+		nodes[i] = new(html.Node)
+		m.Set(nodes[i], "flex")
+	}
+	clear(nodes)
+	runtime.GC()
+
+	m.Set(new(html.Node), "block")
+	assert.Len(t, m.entries, 2)
+	assert.Equal(t, "grid", m.Get(kept))
 }
 
 func TestALaterNodeAtTheSameAddressStartsEmpty(t *testing.T) {
 	var m Map[string]
-	n := new(html.Node)
-	m.size.Add(1)
-	stale := &entry[string]{node: weak.Make(new(html.Node))}
-	stale.value.Store(new("flex"))
-	m.entries.Store(address(n), stale)
-	assert.Empty(t, m.Get(n))
+	earlier, later := new(html.Node), new(html.Node)
+	m.Set(earlier, "flex")
+	m.entries[address(later)] = entry[string]{weak.Make(earlier), "flex"}
+	assert.Empty(t, m.Get(later))
 }
