@@ -38,7 +38,7 @@ func NewDocument(root *html.Node, opts ...Option) *Document {
 	if root == nil {
 		err = errors.New("the root is nil")
 	} else {
-		doc.handle.Adopt()
+		doc.handle.Borrow()
 	}
 	if o.templates && !doc.handle.Templates {
 		doc.handle.Warn("WithTemplates has no effect on a tree that domq loaded without it; give it to the loader")

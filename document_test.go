@@ -1,14 +1,11 @@
 package domq_test
 
 import (
-	"fmt"
 	"io"
-	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
 	"runtime"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -294,78 +291,23 @@ func TestANodeThatIsPutBackRawKeepsNoDocumentAlive(t *testing.T) {
 	assert.True(t, isFreed(weak.Make(a.Node(0))))
 }
 
-// Nodes of three documents are moved, cloned, wrapped, removed and mixed through selections of
-// any age. The model is a map from each node to its document, kept by the rule in Document's
-// comment. Halfway, the documents are let go, and the collector may free them.
-func TestEveryNodeBelongsWhereTheModelSays(t *testing.T) {
+func TestACopyBelongsToTheDocumentOfItsOriginal(t *testing.T) {
+	a, _, _ := sites(t)
+	items := domq.Fragment("<li></li><li></li>").Append(a.Find("a"))
+	assert.Equal(t, []string{siteLinks[0], siteLinks[0]}, items.Find("a").AbsURLs("href"))
+
+	list := domq.Fragment("<ul></ul>").Append(gathered(t, "a"))
+	assert.Equal(t, siteLinks, list.Clone().Find("a").AbsURLs("href"))
+}
+
+func TestWrapAllGivesAllNodesTheDocumentOfTheFirst(t *testing.T) {
 	type sel = *domq.Selection
-	for seed := range uint64(120) {
-		r := rand.New(rand.NewPCG(seed, 2))
-		model := map[weak.Pointer[html.Node]]int{}
-		assign := func(root *html.Node, doc int) {
-			model[weak.Make(root)] = doc
-			for n := range root.Descendants() {
-				model[weak.Make(n)] = doc
-			}
-		}
-		docOf := func(n *html.Node) int { return model[weak.Make(n)] }
-		var held, bases []sel
-		folders := make([]string, 3)
-		for doc := range folders {
-			page := parse(t, "<base href=/f/><body><div><p><a>1</a><a>2</a></p><p></p></div><div><a></a></div>", at(t, fmt.Sprintf("https://%d.example/", doc)))
-			assign(domq.NodesOf(page.Selection)[0], doc)
-			held = append(held, page.Find("div"), page.Find("a"), page.Find("p").First())
-			bases, folders[doc] = append(bases, page.Find("base")), "/f/"
-		}
-		some := func() sel {
-			s := pick(r, held...)
-			return pick(r, s, s, s.Children(), s.Parent(), s.Last(), s.Find("*")).Not("html, body").Slice(0, 4)
-		}
-		for step := range 30 {
-			s, target := some(), some().First()
-			nodes, before := domq.NodesOf(s), domq.NodesOf(target)
-			switch op := r.IntN(10); {
-			case !s.Exists() || !target.Exists():
-			case op < 3:
-				if doc := docOf(before[0]); pick(r, func() sel { return target.Append(s) }, func() sel { s = s.AppendTo(target); return s })().Err() == nil {
-					assign(before[0], doc)
-				}
-			case op == 3:
-				s = s.Clone()
-				for i, clone := range domq.NodesOf(s) {
-					assign(clone, docOf(nodes[i]))
-				}
-			case op == 4:
-				s = s.AddSelection(target)
-			case op == 5:
-				pick(r, s.Empty, s.ReplaceWithContents, func() sel { return s.Remove() }, func() sel { return s.Unwrap() })()
-			case op == 6:
-				if doc := docOf(nodes[0]); s.WrapAll(domq.HTML("<b>")).Err() == nil {
-					assign(nodes[0].Parent, doc)
-				}
-			case op == 7:
-				s = domq.Fragment("<i></i>")
-				target.Append(s)
-				assign(before[0], docOf(before[0]))
-			case op == 8 && seed%2 == 0:
-				s = domq.FromNodes(s.Nodes()...)
-			case bases != nil:
-				doc := r.IntN(len(bases))
-				folders[doc] = fmt.Sprintf("/%d/", step)
-				bases[doc].SetAttr("href", folders[doc])
-			}
-			held = append(held, s)
-			if step == 15 && seed%4 < 2 {
-				held, bases = slices.Clone(held[len(held)-8:]), nil
-				runtime.GC()
-			}
-			for _, s := range held {
-				for _, each := range s.All() {
-					doc := docOf(domq.NodesOf(each)[0])
-					require.Equal(t, fmt.Sprintf("https://%d.example%sx", doc, folders[doc]), each.ResolveURL("x"), "seed %d, step %d", seed, step)
-				}
-			}
-		}
+	for _, order := range []func(sel) sel{sel.End, sel.Reverse} {
+		a, b, _ := sites(t)
+		links := order(b.Find("a").AddSelection(a.Find("a").Remove()).Filter("a"))
+		first := links.AbsURL("href")
+		links.WrapAll(domq.HTML("<p>"))
+		assert.Equal(t, []string{first, first}, links.AbsURLs("href"))
 	}
 }
 

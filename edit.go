@@ -28,8 +28,7 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	}
 	e := edit.Borrow(nodes)
 	defer e.Release()
-	home := s.handle.HomeOf(s.nodes[len(s.nodes)-1])
-	e.Noscript, e.Templates = home.Noscript, home.Templates
+	s.handle.Prepare(e, s.nodes[len(s.nodes)-1])
 	change(e)
 	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))
@@ -46,10 +45,10 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 
 // expect must be called by an edit of s that may move the nodes of sources, before it does so.
 // An edit that only copies them does not call it, which spares Wrap a climb to the top of the tree.
-func (s *Selection) expect(sources ...*Selection) {
+func (s *Selection) expect(e *edit.Edit, sources ...*Selection) {
 	for _, source := range sources {
 		if source.Exists() {
-			s.handle.Expect(source.handle, source.nodes, s.nodes)
+			s.handle.Expect(e, source.handle, source.nodes, s.nodes)
 		}
 	}
 }

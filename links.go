@@ -70,7 +70,7 @@ func (s *Selection) ResolveURL(link string) string {
 	if s.handleOrNil() == nil {
 		return weburl.Base{}.Resolve(link)
 	}
-	base := s.home().Base()
+	base := s.handle.BaseOf(s.first())
 	if n := s.first(); n != nil {
 		return base.ResolveVia(xmlBases(n), link)
 	}

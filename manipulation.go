@@ -86,7 +86,7 @@ func (s *Selection) insert(method string, place edit.Place, content []Content) *
 		parts, sources = append(parts, part), append(sources, source)
 	}
 	return s.restructure(method, func(e *edit.Edit) {
-		s.expect(sources...)
+		s.expect(e, sources...)
 		e.Insert(place, s.nodes, parts)
 	}, sources...)
 }
@@ -124,7 +124,7 @@ func (s *Selection) ReplaceAll(target *Selection) *Selection {
 func (s *Selection) insertAt(method string, place edit.Place, target *Selection) *Selection {
 	var inserted []*html.Node
 	done := target.restructure(method, func(e *edit.Edit) {
-		target.expect(s)
+		target.expect(e, s)
 		inserted = e.InsertEach(place, target.nodes, s.list())
 	}, s)
 	if done.err != nil {
@@ -163,7 +163,7 @@ func (s *Selection) WrapAll(wrapper Content) *Selection {
 func (s *Selection) WrapInner(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("WrapInner", func(e *edit.Edit) {
-		s.expect(source) // an empty element gets the wrapper itself
+		s.expect(e, source) // an empty element gets the wrapper itself
 		for _, n := range s.nodes {
 			e.WrapInner(n, &part)
 		}
@@ -241,9 +241,9 @@ func (s *Selection) SetTagName(name string) *Selection {
 // they resolve links, run Add and report errors there. So, as in a browser, keeping the returned
 // selection keeps that whole document in memory. A document that the copies were put into does not.
 func (s *Selection) Clone() *Selection {
-	copies := s.derive(s.step(new(edit.Edit).Clone))
-	if copies.Exists() {
-		copies.handle = s.handle.ForCopies(copies.nodes, s.nodes)
+	copies := s.derive(nil)
+	if s.Exists() {
+		copies.nodes, copies.handle = s.handle.Clone(s.nodes)
 	}
 	return copies
 }

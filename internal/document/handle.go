@@ -7,7 +7,9 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/go-domq/domq/internal/document/cache"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/sizzle"
 )
 
 // A Handle is what a selection holds of its document. The document itself has one, and so has
@@ -15,33 +17,22 @@ import (
 // Any number of goroutines may read through a Handle.
 type Handle struct {
 	*Document
-	cache
-	watch *watch
-	mix   *mix // nil unless the selections have nodes of several documents
+	cache.Cache
+	Engine *sizzle.Engine
+	mix    *mix // nil unless the selections have nodes of several documents
+}
+
+// Report records an error of a chain, if it is the first.
+func (h *Handle) Report(err error) { h.firstErr.CompareAndSwap(nil, &err) }
+
+// with returns a handle like h that has an empty cache under watch.
+func (h *Handle) with(watch *cache.Watch) *Handle {
+	return &Handle{Document: h.Document, Cache: cache.Cache{Watch: watch}, Engine: h.Engine, mix: h.mix}
 }
 
 // Branch returns a handle for new detached nodes that belong to h's document. It has its own
 // watch, so editing them leaves the document's caches alone.
-func (h *Handle) Branch() *Handle {
-	return &Handle{Document: h.Document, watch: &watch{rank: newRank(false)}, mix: h.mix}
-}
-
-// ForCopies returns the handle for the result of Clone. Each of copies belongs to the
-// document of the node at the same index in originals.
-func (h *Handle) ForCopies(copies, originals []*html.Node) *Handle {
-	branch := h.Branch()
-	for i, clone := range copies {
-		switch home := h.HomeOf(originals[i]); {
-		case dom.IsDocument(clone): // it has the same settings, but a base element of its own
-			labels.Set(clone, label{identity: &identity{Settings: home.Settings, kind: home.kind}, isRoot: true})
-			branch.share(shared)
-		case home.identity != h.identity:
-			home.claim(clone)
-			branch.share(shared)
-		}
-	}
-	return branch
-}
+func (h *Handle) Branch() *Handle { return h.with(cache.NewWatch(false)) }
 
 // RootOf returns the root of n's document, for a search of all of it, and the handle to search
 // with. If that root is out of h's reach, it returns the root of h's own document, and if h has
@@ -58,18 +49,13 @@ func (h *Handle) RootOf(n *html.Node) (*html.Node, *Handle) {
 	return root, h
 }
 
-func (h *Handle) share(how sharing) {
-	h.labelRootOnce()
-	h.watch.mark(how)
-}
-
 // Expose is called when the program is given raw nodes. It can then edit their trees without
 // domq knowing, so caching is turned off for good.
 func (h *Handle) Expose(nodes []*html.Node) {
-	h.label(nodes)
-	if !h.watch.is(exposed) {
-		h.share(shared | exposed)
-		h.dropStale()
+	h.share(nodes)
+	if !h.Watch.Is(cache.Exposed) {
+		h.Watch.Mark(cache.Exposed)
+		h.DropStale()
 	}
 }
 
@@ -77,10 +63,10 @@ func (h *Handle) Expose(nodes []*html.Node) {
 // either handle invalidates the caches of both. otherNodes are those of other's nodes that may
 // be detached, and so need a label.
 func (h *Handle) Join(other *Handle, otherNodes []*html.Node) {
-	h.watch.join(other.watch)
-	if h.Document != other.Document {
-		other.label(otherNodes)
-		h.share(shared)
+	h.Watch.Join(other.Watch)
+	if h.identity != other.identity {
+		other.share(otherNodes)
+		h.share(nil)
 	}
 }
 
@@ -90,7 +76,9 @@ func (h *Handle) Mix(other *Handle, otherNodes []*html.Node) *Handle {
 	if other.Document == h.Document && (other.mix == nil || other.mix == h.mix) {
 		return h
 	}
-	return &Handle{Document: h.Document, watch: h.watch, mix: &mix{parts: [2]*Handle{h, other}}}
+	mixed := h.with(h.Watch)
+	mixed.mix = &mix{parts: [2]*Handle{h, other}}
+	return mixed
 }
 
 // A mix is two handles whose nodes are in one selection. Only selections lead to a mix, so
@@ -132,7 +120,7 @@ func (h *Handle) DocumentOf(n *html.Node) *Document {
 	}
 	last := h.Document
 	for above := n; above != nil; above = above.Parent { // the highest label is the latest
-		if d := h.mix.byIdentity[labels.Get(above).identity]; d != nil && d.kind != rootless {
+		if d := h.mix.byIdentity[labels.Get(above).owner]; d != nil && d.identity != nowhere {
 			last = d
 		}
 	}

@@ -2,6 +2,7 @@ package document
 
 import (
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,8 +34,10 @@ func restructure(t *testing.T, h *Handle, change func(*edit.Edit), givers ...*Ha
 
 func appendTo(t *testing.T, h *Handle, target *html.Node, giver *Handle, n *html.Node) {
 	content, targets := []*html.Node{n}, []*html.Node{target}
-	h.Expect(giver, content, targets)
-	restructure(t, h, func(e *edit.Edit) { e.Insert(edit.AtEnd, targets, []edit.Content{{Nodes: content}}) }, giver)
+	restructure(t, h, func(e *edit.Edit) {
+		h.Expect(e, giver, content, targets)
+		e.Insert(edit.AtEnd, targets, []edit.Content{{Nodes: content}})
+	}, giver)
 }
 
 func TestADocumentThatSharesNothingNeedsNoLabel(t *testing.T) {
@@ -56,7 +59,7 @@ func TestEveryHandleFindsTheSameHome(t *testing.T) {
 
 	restructure(t, b, func(e *edit.Edit) { e.Remove(inB["p"]) })
 	for _, h := range []*Handle{a, b, a.Mix(b, nil)} {
-		assert.Equal(t, "https://b/b/x", h.HomeOf(moved).Base().Resolve("x"))
+		assert.Equal(t, "https://b/b/x", h.BaseOf(moved).Resolve("x"))
 	}
 	assert.Nil(t, a.HomeOf(moved).Root, "a does not keep b alive")
 	assert.Same(t, b.Root, a.Mix(b, nil).HomeOf(moved).Root)
@@ -81,8 +84,30 @@ func TestAClimberRemembersLongClimbs(t *testing.T) {
 	for i := range chain {
 		assert.Same(t, chain[0], c.top(chain[len(chain)-1-i]))
 	}
-	assert.Len(t, c.tops, len(chain)-2)
+	assert.Len(t, c.tops, len(chain)-1)
 
-	before := climber{formerParents: map[*html.Node]*html.Node{chain[5]: nil}}
-	assert.Same(t, chain[5], before.top(chain[50]))
+	var e edit.Edit
+	e.Remove(chain[5])
+	before := climber{undoing: &e}
+	assert.Same(t, chain[0], before.top(chain[50]))
+}
+
+func TestTheHighestLabelCountsHoweverLongTheClimb(t *testing.T) {
+	chain := []*html.Node{{}}
+	for i := range 10 * longClimb {
+		chain = append(chain, new(html.Node))
+		chain[i].AppendChild(chain[i+1])
+	}
+	const highest = 3 * longClimb
+	labels.Set(chain[0], label{owner: nowhere})
+	labels.Set(chain[highest], label{owner: newIdentity(Settings{})})
+	labels.Set(chain[2*highest], label{owner: newIdentity(Settings{})})
+	var c climber
+	for i, n := range slices.Backward(chain) {
+		if i >= highest {
+			assert.Same(t, chain[highest], c.highestLabelled(n))
+		} else {
+			assert.Nil(t, c.highestLabelled(n))
+		}
+	}
 }

@@ -19,6 +19,19 @@ type Content struct {
 
 // Clone returns a deep copy of n that can be inserted into any tree.
 func (e *Edit) Clone(n *html.Node) *html.Node {
+	clone := e.copyOf(n)
+	e.noteOrigin(clone, n)
+	if e.NotesEveryCopy {
+		for copies, originals := dom.Walk(clone), dom.Walk(n); copies.Next() && originals.Next(); {
+			if !copies.Leaving && copies.Node != clone {
+				e.noteOrigin(copies.Node, originals.Node)
+			}
+		}
+	}
+	return clone
+}
+
+func (e *Edit) copyOf(n *html.Node) *html.Node {
 	clone := form.Clone(n)
 	e.namespaces.Remember(clone, n)
 	return clone
@@ -71,13 +84,17 @@ func sortOut(content []Content, targets []*html.Node) []*html.Node {
 	return slices.DeleteFunc(slices.Clone(targets), func(n *html.Node) bool { return known.Has(inContent, n) })
 }
 
-// assemble returns the nodes for one parent, good until the next call. The last parent gets
+// assemble returns the nodes for one target, good until the next call. The last target gets
 // the originals, and the others get copies.
-func (e *Edit) assemble(content []Content, parent *html.Node, isLast bool) []*html.Node {
-	nodes := e.startBatch()
+func (e *Edit) assemble(content []Content, place Place, target *html.Node, isLast bool) []*html.Node {
+	nodes, parent := e.startBatch(), place.parent(target)
 	for i := range content {
 		c := &content[i]
+		count := len(nodes)
 		nodes = e.appendParsed(nodes, &c.Markup, parent)
+		for _, n := range nodes[count:] {
+			e.noteOrigin(n, target)
+		}
 		if isLast {
 			e.refuseCycle(c.Nodes, parent)
 			nodes = append(nodes, c.Nodes...)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
+	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/internal/dom/xmlns"
 	"github.com/go-domq/domq/internal/markup/serialize"
 )
@@ -23,6 +24,8 @@ type Edit struct {
 	Templates bool // the templates that arrive are to be opened
 	// TookContent says that the nodes of a Content were moved, and not just copied.
 	TookContent bool
+	// NotesEveryCopy has Clone note the original of each node that it makes, and not just of the top one.
+	NotesEveryCopy bool
 
 	undo     []Move
 	before   []original
@@ -32,15 +35,11 @@ type Edit struct {
 	checks   []func() error
 	err      error
 
+	firsts     memo.Table // the place in undo of each node's first move
+	hasFirsts  bool
 	namespaces xmlns.Reader
 	batch      []*html.Node // scratch for the nodes that go to one place
 }
-
-// A Move says where a node was before it was taken out or put in. Parent is nil for the latter.
-type Move struct{ Node, Parent, next *html.Node }
-
-// Moves returns the moves in the order in which they were made, good until Release.
-func (e *Edit) Moves() []Move { return e.undo }
 
 // edits spare a loop of small edits the cost of growing its lists each time.
 var edits = sync.Pool{New: func() any { return new(Edit) }}
@@ -61,7 +60,8 @@ func (e *Edit) Release() {
 		return
 	}
 	clear(e.undo)
-	*e = Edit{undo: e.undo[:0], batch: e.startBatch()}
+	e.firsts.Reset()
+	*e = Edit{undo: e.undo[:0], firsts: e.firsts, batch: e.startBatch()}
 	edits.Put(e)
 }
 
@@ -75,7 +75,7 @@ func (e *Edit) Finish() error {
 		return e.err
 	}
 	for _, m := range e.undo {
-		if m.Parent != nil {
+		if m.From != nil && !m.isNew {
 			form.NoteMoved(m.Node)
 		}
 	}
@@ -94,8 +94,8 @@ func (e *Edit) rollBack() {
 	}
 	for _, m := range slices.Backward(e.undo) {
 		dom.Detach(m.Node)
-		if m.Parent != nil {
-			m.Parent.InsertBefore(m.Node, m.next)
+		if m.From != nil && !m.isNew {
+			m.From.InsertBefore(m.Node, m.next)
 		}
 	}
 }
@@ -116,7 +116,7 @@ func (e *Edit) Remove(n *html.Node) {
 	if dom.IsXML(parent) {
 		e.namespaces.Remember(n, n)
 	}
-	e.undo = append(e.undo, Move{n, parent, n.NextSibling})
+	e.undo = append(e.undo, Move{Node: n, From: parent, next: n.NextSibling})
 	parent.RemoveChild(n)
 }
 

@@ -55,7 +55,7 @@ func (e *Edit) Insert(place Place, targets []*html.Node, content []Content) {
 	}
 	for i, target := range targets[:last+1] {
 		if place.exists(target) && e.err == nil {
-			e.put(place, target, e.assemble(content, place.parent(target), i == last))
+			e.put(place, target, e.assemble(content, place, target, i == last))
 		}
 	}
 }
@@ -118,5 +118,8 @@ func (e *Edit) SetText(target *html.Node, text string) {
 func (e *Edit) SetHTML(target *html.Node, markup *snippet.Snippet) {
 	e.Empty(target)
 	e.batch = e.appendParsed(e.startBatch(), markup, target)
+	for _, n := range e.batch {
+		e.noteOrigin(n, target)
+	}
 	e.insert(e.batch, target, nil)
 }

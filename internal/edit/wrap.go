@@ -16,7 +16,11 @@ func (e *Edit) WrapAll(nodes []*html.Node, wrapper *Content) {
 	if len(nodes) == 0 {
 		return
 	}
-	inner := e.openWrapper(nodes[0], wrapper)
+	origin := nodes[0]
+	if len(nodes) > 1 && origin.Parent != nil { // links of several pages in a Fragment must not all become the first one's
+		origin = origin.Parent
+	}
+	inner := e.openWrapper(nodes[0], origin, wrapper)
 	if inner == nil {
 		return
 	}
@@ -34,7 +38,7 @@ func (e *Edit) WrapAll(nodes []*html.Node, wrapper *Content) {
 
 // openWrapper puts a copy of the wrapper's first element before n, and returns that copy's
 // innermost first element. It returns nil if there is nothing to wrap with.
-func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
+func (e *Edit) openWrapper(n, origin *html.Node, wrapper *Content) *html.Node {
 	if e.err != nil || len(wrapper.Nodes) == 0 && wrapper.Markup.Markup == "" {
 		return nil
 	}
@@ -54,8 +58,9 @@ func (e *Edit) openWrapper(n *html.Node, wrapper *Content) *html.Node {
 	}
 	outer := candidates[first]
 	if wrapper.Nodes != nil {
-		outer = e.Clone(outer)
+		outer = e.copyOf(outer)
 	}
+	e.noteOrigin(outer, origin)
 	e.noteTemplates(outer)
 	if n.Parent != nil {
 		e.attach(outer, n.Parent, n)
@@ -75,7 +80,7 @@ func (e *Edit) WrapInner(target *html.Node, wrapper *Content) {
 		e.Insert(AtEnd, []*html.Node{target}, []Content{*wrapper})
 		return
 	}
-	if inner := e.openWrapper(first, wrapper); inner != nil {
+	if inner := e.openWrapper(first, target, wrapper); inner != nil {
 		e.moveRun(first, container(inner, []*html.Node{first}), nil)
 	}
 }

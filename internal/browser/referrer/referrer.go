@@ -74,12 +74,18 @@ func FromHeader(header http.Header) Policy {
 // InPage returns the last known policy that a meta element below root names, or else p.
 func (p Policy) InPage(root *html.Node) Policy {
 	for n := range dom.LiveElements(root) {
-		if dom.Tag(n) == "meta" && dom.EqualFold(dom.AttrValue(n, "name"), "referrer") {
-			name := Policy(dom.Lower(dom.AttrValue(n, "content")))
-			p = p.overriddenBy(cmp.Or(legacyNames[name], name))
-		}
+		p = cmp.Or(SetBy(n), p)
 	}
 	return p
+}
+
+// SetBy returns the policy that n sets, or "" unless it is a meta element that names a known one.
+func SetBy(n *html.Node) Policy {
+	if dom.Tag(n) != "meta" || !dom.EqualFold(dom.AttrValue(n, "name"), "referrer") {
+		return ""
+	}
+	name := Policy(dom.Lower(dom.AttrValue(n, "content")))
+	return Policy("").overriddenBy(cmp.Or(legacyNames[name], name))
 }
 
 var legacyNames = map[Policy]Policy{

@@ -1,4 +1,4 @@
-package document
+package cache
 
 import (
 	"slices"
@@ -17,7 +17,7 @@ type idTable map[string][]*html.Node
 
 func (t idTable) add(id string, n *html.Node) {
 	switch nodes, isListed := t[id]; {
-	case t == nil || id == "":
+	case id == "":
 	case isListed && (nodes == nil || len(nodes) == maxSameID):
 		t[id] = nil
 	default:
@@ -35,48 +35,42 @@ func (t idTable) remove(id string, n *html.Node) {
 	}
 }
 
-// idsOf returns the table that lists the elements below the label l. It returns nil for a
-// detached tree, and for a document that has no table.
-func (h *Handle) idsOf(l label) idTable {
-	if !l.isRoot {
-		return nil
+func (c *Cache) hearForIDs(change Change) {
+	if c == nil {
+		return
 	}
-	d := h.Document
-	if l.identity != h.identity {
-		d = l.document.Value()
+	if table := c.ids.Load(); table != nil {
+		table.remove(change.Was.id, change.Element)
+		table.add(change.Is.id, change.Element)
 	}
-	if d == nil || d.ids.Load() == nil {
-		return nil
-	}
-	return *d.ids.Load()
 }
 
 // WithID returns the elements below context that have id, in no order. It reports false if the
 // caller has to search for them. The table is built only once searches by id have come
 // between edits, since the index serves a document that is just read.
-func (h *Handle) WithID(id string, context *html.Node) (found []*html.Node, ok bool) {
-	if h != &h.handle || !h.lostSnapshot.Load() || h.watch.is(exposed) {
+func (c *Cache) WithID(id string, context *html.Node) (found []*html.Node, ok bool) {
+	if c.Indexed == nil || !c.lostSnapshot.Load() || c.Watch.Is(Exposed) {
 		return nil, false
 	}
-	if context != h.Root && !dom.Contains(h.Root, context) {
+	if context != c.Indexed && !dom.Contains(c.Indexed, context) {
 		return nil, false
 	}
-	if h.ids.Load() == nil && h.idSearches.Add(1) == searchesToPayOff {
+	if c.ids.Load() == nil && c.idSearches.Add(1) == searchesToPayOff {
 		table := idTable{}
-		for n := range h.Root.Descendants() { // in templates too, as an edit may bring those out
+		for n := range c.Indexed.Descendants() { // in templates too, as an edit may bring those out
 			table.add(dom.AttrValue(n, "id"), n)
 		}
-		h.ids.Store(&table)
+		c.ids.Store(&table)
 	}
-	table := h.idsOf(label{identity: h.identity, isRoot: true})
-	nodes, isListed := table[id]
-	if table == nil || isListed && nodes == nil {
+	table := c.ids.Load()
+	if table == nil {
 		return nil, false
 	}
+	nodes, isListed := (*table)[id]
 	for _, n := range nodes {
 		if dom.Contains(context, n) {
 			found = append(found, n)
 		}
 	}
-	return found, true
+	return found, nodes != nil || !isListed
 }

@@ -1,4 +1,4 @@
-package document
+package cache
 
 import (
 	"testing"
@@ -7,51 +7,51 @@ import (
 	"golang.org/x/net/html"
 )
 
-func newTestHandle() *Handle {
-	return new(Document).Init(&html.Node{Type: html.DocumentNode}, Settings{})
+func newTestCache() *Cache {
+	return &Cache{Watch: NewWatch(true), Indexed: &html.Node{Type: html.DocumentNode}}
 }
 
 func TestAnEditDropsWhatWasCached(t *testing.T) {
-	c := newTestHandle()
+	c := newTestCache()
 	forms := c.Forms()
 	index := c.Index()
 	assert.Same(t, forms, c.Forms())
 
-	c.watch.saw(anyEdit)
+	c.Watch.saw(anyEdit)
 	assert.NotSame(t, index, c.Index())
 	assert.Same(t, forms, c.Forms())
-	c.watch.saw(formEdit)
+	c.Watch.saw(formEdit)
 	assert.NotSame(t, forms, c.Forms())
 	assert.Same(t, c.Index(), c.Index())
 }
 
 func TestLoopOfEditsSoonGoesWithoutAnIndex(t *testing.T) {
 	for searches := 2; searches < searchesToPayOff; searches++ {
-		c, served := newTestHandle(), 0
+		c, served := newTestCache(), 0
 		for range 100 {
 			for range searches {
 				if c.Index() != nil {
 					served++
 				}
 			}
-			c.watch.saw(anyEdit)
+			c.Watch.saw(anyEdit)
 		}
 		assert.Equal(t, searches, served, "only the first round has one")
 	}
 }
 
 func TestAShortInputSkipsOnlyItsFirstSearch(t *testing.T) {
-	c := newTestHandle()
+	c := newTestCache()
 	c.SetInputSize(shortInput)
 	assert.Nil(t, c.Index())
 	assert.NotNil(t, c.Index())
 }
 
 func TestExposureSpreadsThroughJoins(t *testing.T) {
-	a, b, c := newTestHandle(), newTestHandle(), newTestHandle()
+	a, b, c := newTestCache(), newTestCache(), newTestCache()
 	assert.NotNil(t, a.Index())
-	c.Expose(nil)
-	a.Join(b, nil)
-	b.Join(c, nil)
+	c.Watch.Mark(Exposed)
+	a.Watch.Join(b.Watch)
+	b.Watch.Join(c.Watch)
 	assert.Nil(t, a.Index())
 }

@@ -1,4 +1,4 @@
-package document
+package cache
 
 import (
 	"sync"
@@ -7,10 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func newWatch(isOfDocument bool) *watch { return &watch{rank: newRank(isOfDocument)} }
-
 func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
-	w := newWatch(true)
+	w := NewWatch(true)
 	edits, moves := w.stamp(anyEdit), w.stamp(move)
 
 	w.saw(anyEdit)
@@ -19,8 +17,8 @@ func TestAnEditInvalidatesOnlyItsOwnKindOfStamp(t *testing.T) {
 }
 
 func TestJoinedWatchesSeeEachOthersEdits(t *testing.T) {
-	a, b, apart := newWatch(true), newWatch(true), newWatch(true)
-	a.join(b)
+	a, b, apart := NewWatch(true), NewWatch(true), NewWatch(true)
+	a.Join(b)
 	joined, alone := a.stamp(anyEdit), apart.stamp(anyEdit)
 
 	b.saw(anyEdit)
@@ -29,29 +27,29 @@ func TestJoinedWatchesSeeEachOthersEdits(t *testing.T) {
 }
 
 func TestNoJoinOrExposureIsLost(t *testing.T) {
-	watches := make([]*watch, 1000)
+	watches := make([]*Watch, 1000)
 	for i := range watches {
-		watches[i] = newWatch(true)
+		watches[i] = NewWatch(true)
 	}
 	var wg sync.WaitGroup
 	for i := range watches[1:] {
-		wg.Go(func() { watches[i].join(watches[i+1]) })
-		wg.Go(func() { watches[i+1].join(watches[i]) })
+		wg.Go(func() { watches[i].Join(watches[i+1]) })
+		wg.Go(func() { watches[i+1].Join(watches[i]) })
 	}
-	wg.Go(func() { watches[0].mark(exposed) })
+	wg.Go(func() { watches[0].Mark(Exposed) })
 	wg.Wait()
 
 	for _, w := range watches {
-		assert.True(t, w.is(exposed))
+		assert.True(t, w.Is(Exposed))
 	}
-	assert.False(t, newWatch(true).is(exposed))
+	assert.False(t, NewWatch(true).Is(Exposed))
 }
 
 func TestADocumentKeepsItsStampsWhenItTakesInFragments(t *testing.T) {
-	w := newWatch(true)
+	w := NewWatch(true)
 	before := w.stamp(formEdit)
 	for range 1000 {
-		w.join(newWatch(false))
+		w.Join(NewWatch(false))
 	}
 	assert.True(t, before == w.stamp(formEdit))
 }
