@@ -16,7 +16,6 @@ import (
 	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/browser/referrer"
 	"github.com/go-domq/domq/internal/browser/weburl"
-	"github.com/go-domq/domq/internal/document"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/memo"
 	"github.com/go-domq/domq/internal/edit"
@@ -166,7 +165,8 @@ func (s *Selection) Serialize() string {
 //
 // It heeds the form's action, method, enctype and accept-charset, the page's encoding,
 // and the submitter's formaction, formmethod and formenctype. It sets Content-Type, and
-// Referer and Origin as far as the page's referrer policy and the form's rel allow.
+// Referer and Origin as far as the page's referrer policy and the form's rel allow. A form keeps
+// its page's policy until it is put into another document.
 // The controls are not validated, and file inputs are empty.
 func (s *Selection) Request(ctx context.Context, submitter *Selection) (*http.Request, error) {
 	if err := cmp.Or(s.Err(), submitter.Err()); err != nil {
@@ -216,7 +216,7 @@ func (s *Selection) request(ctx context.Context, submitter *Selection) (*http.Re
 		request, err = http.NewRequestWithContext(ctx, http.MethodGet, target.String(), nil)
 	}
 	if err == nil {
-		referrerPolicy(n, home).SetHeaders(request, home.URL)
+		s.referrerPolicy(n).SetHeaders(request, home.URL)
 	}
 	return request, err
 }
@@ -251,12 +251,9 @@ func formEncoding(n *html.Node, page string) (name string, e encoding.Encoding) 
 }
 
 // referrerPolicy returns the policy for submitting the form n.
-func referrerPolicy(n *html.Node, home document.Home) referrer.Policy {
+func (s *Selection) referrerPolicy(n *html.Node) referrer.Policy {
 	if dom.HasWord(dom.Lower(dom.AttrValue(n, "rel")), "noreferrer") {
 		return referrer.NoReferrer
 	}
-	if home.Root == nil {
-		return home.Referrer
-	}
-	return home.Referrer.InPage(home.Root)
+	return s.handle.PolicyOf(n)
 }

@@ -145,3 +145,47 @@ func TestAnEmptyFormInATableOwnsItsRowsOnlyWhileEmpty(t *testing.T) {
 	form.Empty()
 	assert.True(t, input.Form().Exists())
 }
+
+func TestAFormKeepsThePolicyOfItsPage(t *testing.T) {
+	type sel = *domq.Selection
+	const page = "https://a.example/secret?t=1"
+	ways := map[string]func(form sel) sel{
+		"in a Fragment":       func(form sel) sel { return domq.Fragment("<div>").Append(form).Find("form") },
+		"copied into one":     func(form sel) sel { return domq.Fragment("<p></p><p></p>").Append(form).Find("form") },
+		"in a clone of one":   func(form sel) sel { return domq.Fragment("<div>").Append(form).Clone().Find("form") },
+		"there with the meta": func(form sel) sel { return domq.Fragment("<div>").Append(form.Add("meta")).Find("form") },
+		"removed":             func(form sel) sel { return domq.FromNodes(form.Remove().Node(0)) },
+		"cloned":              func(form sel) sel { return domq.FromNodes(form.Clone().Node(0)) },
+		"in a new document":   func(form sel) sel { return domq.NewDocument(form.Remove().Node(0), at(t, page)).Selection },
+		"in a cloned page": func(form sel) sel {
+			return domq.FromNodes(form.Closest("html").Parent().Clone().Find("form").Remove().Node(0))
+		},
+		"in a foreign tree": func(form sel) sel {
+			foreign, err := html.Parse(strings.NewReader("<meta name=referrer content=unsafe-url>"))
+			require.NoError(t, err)
+			return domq.FromNodes(foreign).Find("body").Append(form).Find("form")
+		},
+		"without the meta": func(form sel) sel {
+			form.Add("meta").Not("form").Remove()
+			return form
+		},
+	}
+	for policy, want := range map[string]string{"no-referrer": "", "origin": "https://a.example/", "unknown": page} {
+		for name, way := range ways {
+			form := way(parse(t, "<meta name=referrer content="+policy+"><form action=/to></form>", at(t, page)).Find("form"))
+			runtime.GC()
+			request, err := form.Request(t.Context(), nil)
+			require.NoError(t, err, name)
+			assert.Equal(t, want, request.Referer(), "%s, %s", name, policy)
+		}
+	}
+}
+
+func TestADetachedFormHasTheLatestPolicyOfItsPage(t *testing.T) {
+	doc := parse(t, "<form action=/to></form>", address)
+	form := domq.FromNodes(doc.Find("form").Remove().Node(0))
+	doc.Find("head").Append(domq.HTML("<meta name=referrer content=never><template><meta name=referrer content=always></template>"))
+	request, err := form.Request(t.Context(), nil)
+	require.NoError(t, err)
+	assert.Empty(t, request.Referer())
+}
