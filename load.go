@@ -144,11 +144,19 @@ func (o *options) parse(text string, as syntax) (root *html.Node, warnings []str
 	default:
 		root, err = parser.Document(text)
 	}
-	if err == nil && o.templates {
+	warnings = parser.Warnings()
+	switch {
+	case err != nil:
+	case o.templates:
 		dom.OpenTemplates(root)
+	case parser.SawTemplateAttrs() && dom.HasShownTemplate(root):
+		warnings = append(warnings, shownTemplateWarning)
 	}
-	return root, parser.Warnings(), err
+	return root, warnings, err
 }
+
+const shownTemplateWarning = "the page has a declarative shadow root or a <template for>, whose content browsers show; " +
+	"load it with WithTemplates to search that"
 
 func (o *options) document(root *html.Node, encoding string, warnings []string) *Document {
 	// These are freed together anyway, and one allocation is quicker than four.

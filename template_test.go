@@ -1,6 +1,7 @@
 package domq_test
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/extract"
 )
 
 const templatePage = `<div id=d>a<template id=t><h2 id=h class=c>b</h2><template><i>c</i></template></template></div><h2 class=c>d</h2>`
@@ -32,6 +34,59 @@ func TestWithTemplatesSearchesAndWalks(t *testing.T) {
 		assert.Equal(t, "abcd", doc.Clone().Text())
 	}
 	assert.Equal(t, "ad", parse(t, templatePage).Text())
+}
+
+func TestTemplatesThatBrowsersShow(t *testing.T) {
+	for attrs, isShown := range map[string]bool{
+		"shadowrootmode=open": true, "SHADOWROOTMODE=Closed hidden": true, "for=news": true,
+		"shadowrootmode=other": false, "shadowroot=open": false, "v-for=x style=display:inline": false, "": false,
+	} {
+		page := "<div>a <template " + attrs + "><b>b</b><template><b>c</b></template></template> d</div>"
+		closed, open := parse(t, page), parse(t, page, domq.WithTemplates())
+		assert.Equal(t, isShown, strings.Contains(strings.Join(closed.Warnings(), ""), "WithTemplates"), attrs)
+		assert.Equal(t, "a d", closed.CleanText(), attrs)
+		assert.Zero(t, closed.Find("template").Contents().Filter(":visible").Length(), attrs)
+
+		want, visible := "a d", ""
+		if isShown {
+			want, visible = "a b d", "b"
+		}
+		assert.Empty(t, open.Warnings(), attrs)
+		assert.Equal(t, want, open.CleanText(), attrs)
+		assert.Equal(t, want, open.Find("div").InnerText(), attrs)
+		assert.Equal(t, visible, open.Find("b:visible").Text(), attrs)
+		assert.Equal(t, render(t, closed), render(t, open), attrs)
+	}
+	assert.Empty(t, parse(t, "<template><p><template shadowrootmode=open></template></template>").Warnings())
+	assert.Empty(t, parse(t, "<script><template for=a></script>").Warnings())
+}
+
+func TestWithTemplatesKeepsIDsTrueThroughEdits(t *testing.T) {
+	doc := indexed(parse(t, templatePage, domq.WithTemplates()))
+	for i := range 20 {
+		id := "n" + strconv.Itoa(i)
+		doc.Find("#t").Append(domq.HTML("<template><b id=" + id + ">x</b></template>"))
+		require.Equal(t, "x", doc.Find("#"+id).Text())
+	}
+	doc.Find("#t").Remove()
+	assert.Zero(t, doc.Find("#n3").Length())
+}
+
+func TestWithTemplatesSavesAndExtracts(t *testing.T) {
+	const page = "<div><template  shadowrootmode=open><H2>a</H2></template></div><template><h2>b</template>"
+	doc, err := domq.ParseString(page, domq.WithTemplates(), domq.WithSource())
+	require.NoError(t, err)
+	var got struct {
+		Headings []string `find:"h2"`
+	}
+	require.NoError(t, extract.Unmarshal(doc.Selection, &got))
+	assert.Equal(t, []string{"a", "b"}, got.Headings)
+
+	doc.Find("h2").SetText("c")
+	var saved strings.Builder
+	require.NoError(t, doc.RenderSource(&saved))
+	assert.Equal(t, strings.NewReplacer(">a<", ">c<", ">b<", ">c<").Replace(page), saved.String())
+	assert.Equal(t, parse(t, saved.String()).Find("body").IndentedHTML(), doc.Find("body").IndentedHTML())
 }
 
 func TestWithTemplatesOpensWhatArrives(t *testing.T) {

@@ -47,13 +47,24 @@ func ClosedTemplates(root *html.Node) iter.Seq[*html.Node] {
 }
 
 // IsShownTemplate reports whether a browser shows n's content with no script: n is a declarative
-// shadow root, or a patch, <template for>.
+// shadow root, or a patch, <template for>. It goes by n's attributes. A browser also asks
+// whether the parent may have a shadow root, and whether the patch has a place to go.
 func IsShownTemplate(n *html.Node) bool {
 	if !IsTemplate(n) {
 		return false
 	}
 	mode := Lower(AttrValue(n, "shadowrootmode"))
 	return mode == "open" || mode == "closed" || HasAttr(n, "for")
+}
+
+// HasShownTemplate reports whether a search below root would meet such a template.
+func HasShownTemplate(root *html.Node) bool {
+	for n := range Elements(root) {
+		if IsShownTemplate(n) {
+			return true
+		}
+	}
+	return false
 }
 
 // LiveElements is Elements without the content of open templates, for what a browser acts on.
