@@ -6,7 +6,6 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/go-domq/domq/internal/browser/form"
 	"github.com/go-domq/domq/internal/dom"
 	"github.com/go-domq/domq/internal/dom/memo"
 )
@@ -125,17 +124,24 @@ func (c *collector) firstChild(f frame) *html.Node {
 	return f.node.FirstChild
 }
 
+// writeOptions writes a line for each option below a select or an optgroup. As in Chromium, that
+// includes those of a datalist, but not those of an optgroup inside another.
 func (c *collector) writeOptions(list *html.Node) {
-	for e := range dom.Elements(list) {
-		tag := dom.Tag(e)
-		if tag != "option" && tag != "optgroup" || form.SelectOf(e) != list {
-			continue
-		}
-		c.requireBreaks(1)
-		if tag == "option" {
-			c.endLine()
-			c.writeText(dom.Collapse(dom.Text(e)), 0)
+	for w := dom.Walk(list); w.Next(); {
+		switch tag := dom.Tag(w.Node); {
+		case w.Leaving || w.Node == list:
+		case tag == "option":
 			c.requireBreaks(1)
+			c.endLine()
+			c.writeText(dom.Collapse(dom.Text(w.Node)), 0)
+			c.requireBreaks(1)
+			w.Skip()
+		case tag == "optgroup" && list.Data == "select":
+			c.requireBreaks(1)
+			c.writeOptions(w.Node)
+			w.Skip()
+		case tag == "optgroup" || tag == "template":
+			w.Skip()
 		}
 	}
 }

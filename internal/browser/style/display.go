@@ -133,6 +133,7 @@ func showsContent(template *html.Node) bool {
 func Hidden(n *html.Node, known *memo.Table, slot memo.Slot) bool {
 	return Display(n) == "contents" || dom.Inherited(known, slot, n, func(n *html.Node) (bool, bool) {
 		hidden := Display(n) == "none" || n.Parent != nil && !ShowsChildren(n.Parent)
+		hidden = hidden || dom.Tag(n.Parent) == "select" && !dom.HasWord("option optgroup hr div span", dom.Tag(n))
 		return hidden, hidden
 	})
 }
