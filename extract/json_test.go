@@ -124,7 +124,7 @@ func TestErrorsQuoteTheTextAtTheFault(t *testing.T) {
 		{"js", `{"id": ‸true}`, tea{}, false},
 		{"js", `{name: 'a', id: ‸JSON.parse('"7"')}`, tea{}, false},
 	} {
-		for lead, pattern := range map[string]string{strings.Repeat("é();", 99) + "data = ": "data =", "<!-- ": ""} {
+		for pattern, lead := range map[string]string{"data =": strings.Repeat("é();", 99) + "data = ", "": "<!-- "} {
 			before, after, _ := strings.Cut(lead+c.value, "‸")
 			_, err := fromScript(before+after, c.example, c.as, pattern)
 			require.Error(t, err, c.value)
