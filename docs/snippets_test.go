@@ -8,6 +8,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -62,9 +63,12 @@ func TestREADMESnippets(t *testing.T) {
 }
 
 func TestRecipes(t *testing.T) {
-	source := `package main; import ("context"; "fmt"; "net/http"; "net/http/cookiejar"; "net/url"; "strings"; "time"
-		"github.com/go-domq/domq"; "github.com/go-domq/domq/extract")`
+	source := `package main; import ("context"; "encoding/json"; "fmt"; "net/http"; "net/http/cookiejar"; "net/url"; "os"
+		"regexp"; "strings"; "time"; "github.com/go-domq/domq"; "github.com/go-domq/domq/extract")`
 	code, outputs := snippets(t, "recipes.md")
+	// That recipe needs other libraries, so examples/interop runs it.
+	interop := slices.IndexFunc(code, func(body string) bool { return strings.Contains(body, "readability.") })
+	code, outputs = slices.Delete(code, interop, interop+1), slices.Delete(outputs, interop, interop+1)
 	for _, body := range code {
 		source += "\nfunc init() { recipes = append(recipes, func(doc *domq.Document, site string) error {\n" + body + "return nil }) }"
 	}
