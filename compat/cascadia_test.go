@@ -30,7 +30,7 @@ type comparison struct {
 	cascadiaRules bool
 	root          *html.Node
 	elements      []*html.Node      // those outside templates
-	all           []*domq.Selection // the same elements, of a document in each mode
+	all           []*domq.Selection // the same elements, of a document that is walked, one with an index, and one that is edited
 	reasons       map[string]int    // how many differences each has explained
 }
 
@@ -39,7 +39,7 @@ var engines = map[bool]*sizzle.Engine{false: sizzle.NewEngine(), true: sizzle.Ne
 func newComparison(t *testing.T, markup string, cascadiaRules bool) comparison {
 	c := comparison{cascadiaRules: cascadiaRules, root: parse(t, markup), reasons: map[string]int{}}
 	c.elements = sizzle.MustCompile("*").Select(c.root)
-	for _, prepare := range modes {
+	for _, prepare := range []func(*domq.Document){modes["walking"], modes["indexed"], modes["indexed"]} {
 		doc, err := domq.ParseString(markup, domq.WithEngine(engines[cascadiaRules]))
 		require.NoError(t, err)
 		prepare(doc)
@@ -88,6 +88,7 @@ func (c comparison) fault(selector string, from int, checkModel bool) string {
 			return "Filter differs from Select"
 		}
 	}
+	c.all[2].First().ToggleClass("edited") // so that ids come from the document's table, not from an index
 	for _, all := range c.all {
 		start := all.End()
 		if from >= 0 {

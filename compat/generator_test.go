@@ -38,7 +38,7 @@ var plain = vocabulary{
 	containers: []string{"div", "div", "span", "section", "ul", "x-y"},
 	attributes: []string{"class=a", "class='b a'", "class='ab\nb'", "id=i", "id=j", "k=v", "k=v-w", "k='w v'", "k=V", "k"},
 	tags:       []string{"div", "div", "DIV", "span", "section", "ul", "x-y"},
-	simples:    []string{".a", ".b", ".ab", "#i", "#j", "[k]", "[K]", "[k='']", ":root", ":empty"},
+	simples:    []string{".a", ".b", ".ab", "#i", "#j", "[id=i]", ":has(#j)", "[k]", "[K]", "[k='']", ":root", ":empty"},
 	names:      []string{"k"},
 	values:     []string{"v", "'w'", `\76 `, `"w v"`},
 }

@@ -211,10 +211,13 @@ func (s *step) addCondition(t *syntax.Token, cond condition) {
 	cond.text = t.Text
 	s.conditions = append(s.conditions, cond)
 	s.keysBelow = append(s.keysBelow, cond.below...)
+	s.idBelow = cmp.Or(cond.idBelow, s.idBelow)
 	var hash index.Key
 	switch {
 	case t.Kind == syntax.ID:
 		hash, s.id = index.IDKey(t.Name), t.Name
+	case t.Kind == syntax.Attr && t.Name == "id" && t.Operator == "=" && t.Flag != 'i' && t.Namespace != syntax.AnyNamespace:
+		hash, s.id = index.IDKey(t.Value), t.Value
 	case t.Kind == syntax.Class:
 		hash = index.ClassKey(t.Name)
 	case t.Kind == syntax.Attr && t.Operator != "!=":

@@ -1,6 +1,8 @@
 package sizzle
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,6 +32,26 @@ func TestEnv(t *testing.T) {
 	Env{Target: "x"}.Matching(MustCompile(":has(:target)"), func(match func(*html.Node) bool) {
 		assert.Equal(t, []bool{true, false, false}, []bool{match(lists[0]), match(lists[1]), match(nil)})
 	})
+}
+
+func TestAnIDAnywhereFindsTheSameWithAnIndex(t *testing.T) {
+	var rows strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&rows, "<tr id=r%d><td><b id=c%[1]d></b><td id=same>", i)
+	}
+	root := parsePage(t, "<table id=t>"+rows.String())
+	env := Env{Index: NewIndex(root)}
+	for selector, want := range map[string]int{
+		"[id=r7]": 1, "[id=R7]": 0, "[id=R7 i]": 1, "[id^=r7]": 11, "table #r7 td": 2, "#r7 #same": 1, "#t #same": 100,
+		"#r7 + tr": 1, "#r7 + tr + tr b": 1, "#r7 + tr ~ tr": 91, "#r99 + tr": 0, "#c7 + *": 0,
+		"tr:has(#c7)": 1, ":has([id=c7])": 6, "tr:has(> #c7)": 0, "tr:has(#c7) + tr td": 2, "tr:has(#same)": 100, "tr:has(#c7), #r9": 2,
+	} {
+		walked := MustCompile(selector).Select(root)
+		assert.Len(t, walked, want, selector)
+		for range 8 {
+			assert.True(t, slices.Equal(walked, env.Select(MustCompile(selector), root)), selector)
+		}
+	}
 }
 
 func TestIndexComesAfterAWalk(t *testing.T) {

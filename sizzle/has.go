@@ -35,7 +35,7 @@ func (c *compiler) compileHas(l list) condition {
 	}}
 	if len(l.plain) == 1 && l.positional == nil {
 		if c := l.plain[0]; c[0].relation == syntax.Descendant || c[0].relation == syntax.ChildOf {
-			cond.below = c.last().keys
+			cond.below, cond.idBelow = c.last().keys, c.last().id
 		}
 	}
 	return cond

@@ -43,6 +43,7 @@ type step struct {
 	relation   syntax.Kind
 	tag        tagTest
 	id         string      // that a match must have, if any
+	idBelow    string      // that one of its descendants must have, as for tr:has(#total)
 	conditions []condition // cheapest first
 	keys       []key       // a match has each of these
 	keysBelow  []key       // a match has a descendant with each of these, as "img" for a:has(img)
@@ -53,6 +54,8 @@ type step struct {
 	startsAnywhere bool
 }
 
+func (s step) namesID() bool { return s.id != "" || s.idBelow != "" }
+
 // self is the relation of a step that must be the context itself, as the first step of
 // ":scope > li" must. It has no spelling in a selector.
 const self syntax.Kind = "="
@@ -61,10 +64,11 @@ type test func(q *query, n *html.Node) bool
 
 // A condition is one simple selector other than a tag name, such as ".ad" or ":empty".
 type condition struct {
-	test  test
-	cost  cost
-	below []key // see step.keysBelow
-	text  string
+	test    test
+	cost    cost
+	below   []key  // see step.keysBelow
+	idBelow string // see step.idBelow
+	text    string
 }
 
 // A cost ranks conditions by what they read, so that the cheapest is tested first.

@@ -13,6 +13,10 @@ import (
 // noLimit stands for "all of them" where a number of matches is asked for.
 const noLimit = 0
 
+// fewWithID is how many positions the index may give for an id, by its hash or by way of its
+// ancestors, before that id is taken for one that the page repeats.
+const fewWithID = 32
+
 // search returns, in document order, up to limit elements that match one of the
 // chains below one of the contexts. Every step must lie there, unless the chains start anywhere.
 func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html.Node {
@@ -49,26 +53,55 @@ func (q *query) search(chains []chain, contexts []*html.Node, limit int) []*html
 	return q.takeFound(mark)
 }
 
-// searchByID is search for chains that all start with an id, in a tree that has no index because
-// it is being edited. For "#r7 .v" it asks the document for #r7, and searches only from there.
-// It reports false if it cannot be used.
+// searchByID is search for chains that all name an id, in a tree that has no index because it is
+// being edited. For "table #r7 .v" it asks the document for #r7, tests the steps up to that one,
+// and searches only from there. It reports false if it cannot be used.
 func (q *query) searchByID(chains []chain, contexts []*html.Node, limit int) (found []*html.Node, ok bool) {
-	lacksID := func(c chain) bool { return c[0].id == "" || c[0].startsAnywhere && len(c) > 1 }
+	lacksID := func(c chain) bool { return !slices.ContainsFunc(c, step.namesID) }
 	if len(contexts) != 1 || slices.ContainsFunc(chains, lacksID) || q.env.document() == nil || q.env.Index.isBuilt() {
 		return nil, false
 	}
 	for _, c := range chains {
-		starts, ok := q.env.document().WithID(c[0].id, contexts[0])
-		if !ok {
+		at, starts := q.candidatesByID(c, contexts[0])
+		if at < 0 {
 			return nil, false
 		}
-		starts = slices.DeleteFunc(starts, func(n *html.Node) bool { return !q.matchCompound(&c[0], n) })
-		found = append(found, q.advance(c[1:], dom.UniqueSort(starts), limit)...)
+		b := bound{slots: q.newSlots(q.selector.slots)}
+		if !c[0].startsAnywhere {
+			b.root = contexts[0]
+		}
+		starts = slices.DeleteFunc(starts, func(n *html.Node) bool { return q.matchChain(c[:at+1], n, &b) != matched })
+		found = append(found, q.advance(c[at+1:], dom.UniqueSort(starts), limit)...)
 	}
 	if len(chains) > 1 {
 		found = dom.UniqueSort(found)
 	}
 	return found, true
+}
+
+// candidatesByID returns the index of the last step of c whose id the document knows, or -1, and
+// the elements below context that may match that step.
+func (q *query) candidatesByID(c chain, context *html.Node) (at int, candidates []*html.Node) {
+	for at = len(c) - 1; at >= 0; at-- {
+		if s := &c[at]; s.id != "" {
+			if nodes, ok := q.env.document().WithID(s.id, context); ok {
+				return at, nodes
+			}
+		} else if s.idBelow != "" {
+			if nodes, ok := q.env.document().WithID(s.idBelow, context); ok {
+				for _, n := range nodes {
+					for n = n.Parent; n != context; n = n.Parent {
+						candidates = append(candidates, n)
+					}
+				}
+				return at, candidates
+			}
+		}
+		if c[0].startsAnywhere && context.Type != html.DocumentNode {
+			break // the earlier steps may lie outside context
+		}
+	}
+	return -1, nil
 }
 
 // A searcher is one call of search. It takes candidates from a walk of the tree or from the
@@ -172,21 +205,25 @@ func (s *searcher) offerHolders(x *index.Tables, seeds, held []int32) (done bool
 
 // seed passes to use, in ascending batches, the positions in span of the elements that may
 // match c. They are those that have the rarest key of c's last step. If an earlier step has a
-// much rarer key, as "#menu" in "#menu a", its elements are the anchors, and only seeds inside an
-// anchor are passed, or after one in the same parent if "+" or "~" follows it.
+// much rarer key, as "#menu" in "#menu a", its elements are the anchors, and only seeds within the
+// reach of an anchor are passed.
 func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seeds []int32) (done bool)) {
-	seeds := rarest(c.last().keys, x, span)
+	seeds := c.last().candidates(x, span)
 	earlier, anchorSpan := c[:len(c)-1], span
 	if c[0].startsAnywhere {
-		anchorSpan.Start = 0
+		anchorSpan, _ = x.SpanOf(s.env.Index.root)
 		if s.env.Index.root.Type != html.DocumentNode {
 			earlier = nil // an anchor may be the index's root or lie outside it, and so have no position
 		}
 	}
 	anchor, anchors := -1, seeds
-	for i := range earlier {
-		if positions := rarest(c[i].keys, x, anchorSpan); 2*len(positions) < len(anchors) {
+	for i := range slices.Backward(earlier) {
+		if positions := c[i].candidates(x, anchorSpan); 2*len(positions) < len(anchors) {
 			anchor, anchors = i, positions
+		}
+		// In "table #r7 td" the table may be as rare as the id, but it reaches much further.
+		if anchor == i && len(anchors) <= fewWithID && c[i].namesID() {
+			break
 		}
 	}
 	if anchor < 0 {
@@ -195,10 +232,7 @@ func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seed
 	}
 	covered := span.Start
 	for _, position := range anchors {
-		reach := x.Inside(position)
-		if relation := c[anchor+1].relation; relation == syntax.Adjacent || relation == syntax.Sibling {
-			reach = x.InsideParent(position)
-		}
+		reach := c[anchor+1:].reach(x, position)
 		if reach.End > covered && s.matchCompound(&c[anchor], x.Element(position)) {
 			if use(index.Within(seeds, index.Span{Start: max(reach.Start, covered), End: reach.End})) {
 				return
@@ -206,6 +240,29 @@ func (s *searcher) seed(c chain, x *index.Tables, span index.Span, use func(seed
 			covered = reach.End
 		}
 	}
+}
+
+// reach returns a span that holds all that c can lead to from the element at position.
+func (c chain) reach(x *index.Tables, position int32) index.Span {
+	reach, inParent := x.Inside(position), x.InsideParent(position)
+	for ; len(c) > 0 && c[0].relation == syntax.Adjacent && reach.End < inParent.End; c = c[1:] {
+		reach.End = x.Inside(reach.End).End // the next sibling starts where the reach has ended
+	}
+	if len(c) > 0 && c[0].relation == syntax.Sibling {
+		return inParent
+	}
+	return reach
+}
+
+// candidates returns the positions in span of the elements that may match s.
+func (s *step) candidates(x *index.Tables, span index.Span) []int32 {
+	positions := rarest(s.keys, x, span)
+	if s.idBelow != "" {
+		if held := rarest(s.keysBelow, x, span); len(held) <= fewWithID && len(positions) > fewWithID {
+			return x.Ancestors(held, span)
+		}
+	}
+	return positions
 }
 
 // rarest returns the positions of the elements that have the rarest of keys, or all of span if no

@@ -45,7 +45,7 @@ func radios(scale int) string {
 func rows(scale int) string {
 	var b strings.Builder
 	for i := range 200 * scale {
-		fmt.Fprintf(&b, `<tr id=r%d><td class=v>x<td><input type=radio name=g%[1]d value=n checked><input type=radio name=g%[1]d value=y>`, i)
+		fmt.Fprintf(&b, `<tr id=r%d><td class=v id=c%[1]d>x<td><input type=radio name=g%[1]d value=n checked><input type=radio name=g%[1]d value=y>`, i)
 		b.WriteString("<select><option>n<option>y</select><textarea></textarea>")
 	}
 	return "<form><table>" + b.String()
@@ -85,6 +85,19 @@ func calls(growth string, s shape, start string, methods map[string]func(*domq.S
 	}
 }
 
+// withCascadiaRules adds linear scenarios that search from all the elements that start finds.
+func withCascadiaRules(s shape, start string, selectors ...string) {
+	engine := sizzle.NewEngine(sizzle.WithCascadiaRules())
+	for _, selector := range selectors {
+		scenarios = append(scenarios, scenario{"linear", selector + " with cascadia's rules", s, func(doc *domq.Document) func() {
+			compiled, err := engine.Compile(selector)
+			check(err)
+			contexts := doc.Find(start).Nodes()
+			return func() { sizzle.Env{}.Select(compiled, contexts...) }
+		}})
+	}
+}
+
 func each(f func(*domq.Selection)) func(*domq.Selection) {
 	return func(all *domq.Selection) { all.Each(func(_ int, s *domq.Selection) { f(s) }) }
 }
@@ -100,6 +113,9 @@ func init() {
 	finds("linear", radios, ":checked")
 	finds("linear", types, ":first-of-type", ":nth-last-of-type(2)")
 	finds("constant", wide, "li:first", "li:eq(50)", "li:lt(9) b", "ul:first > li:nth-child(20):first")
+
+	withCascadiaRules(wide, "li", "h2 ~ ul li b", "p ~ li b", "ul:has(p ~ li b) b", "ul:contains(Z) b")
+	withCascadiaRules(deep, "div", "p div div input", "div:has(p div div)", "div:has(main div span)", "div:contains(NEEDLE)", "div:contains(ABSENT)")
 
 	many := map[string]func(*domq.Selection){
 		"NextAll":      func(s *domq.Selection) { s.NextAll() },
@@ -169,6 +185,14 @@ func init() {
 		"#id ReplaceAll": byID("#r%d", func(s *domq.Selection) { s.Clone().ReplaceAll(s) }),
 		"#id move away":  byID("#r%d", func(s *domq.Selection) { domq.Fragment("<p>").Append(s) }),
 	})
+	for _, selector := range []string{
+		`[id="r%d"]`, "table #r%d", "form tbody > tr[id=r%d] > .v", "#r%d + tr", "tr + #r%d, #none", "tr:has(#c%d)", "tr:has(> [id=c%d]) select",
+	} {
+		calls("indexed", rows, "html", map[string]func(*domq.Selection){
+			selector + " Text":    byID(selector, func(s *domq.Selection) { s.Text() }),
+			selector + " SetAttr": byID(selector, func(s *domq.Selection) { s.SetAttr("title", "t") }),
+		})
+	}
 	calls("constant", wide, "li", map[string]func(*domq.Selection){"Is": func(s *domq.Selection) { s.Is(".a") }})
 	calls("constant", wide, "h1", map[string]func(*domq.Selection){"Find": func(s *domq.Selection) { s.Find("i") }})
 	calls("constant", wide, "ul", map[string]func(*domq.Selection){

@@ -148,6 +148,19 @@ func (x *Tables) InsideParent(position int32) Span {
 	return Span{position + 1, int32(len(x.elements))}
 }
 
+// Ancestors returns, ascending and each once, the ancestors in span of the elements at positions.
+func (x *Tables) Ancestors(positions []int32, span Span) (ancestors []int32) {
+	for _, position := range positions {
+		first := len(ancestors)
+		for above := x.links[position].parent; above >= span.Start; above = x.links[above].parent {
+			ancestors = append(ancestors, above)
+		}
+		slices.Reverse(ancestors[first:])
+		span.Start = position // higher ancestors of the next element are this one's too
+	}
+	return ancestors
+}
+
 // SpanOf returns the span of n's descendants, unless they are too few to look up
 // or n is not in the tables.
 func (x *Tables) SpanOf(n *html.Node) (Span, bool) {

@@ -21,6 +21,15 @@ func TestFromAgreesWithBinarySearch(t *testing.T) {
 	}
 }
 
+func TestAncestors(t *testing.T) {
+	// The positions are html 0, head 1, body 2, p 3, b 4, i 5, u 6, div 7 and s 8.
+	root, err := html.Parse(strings.NewReader("<p><b><i></i></b><u></u></p><div><s>"))
+	require.NoError(t, err)
+	x := Build(root, 0)
+	assert.Equal(t, []int32{0, 2, 3, 4, 7}, x.Ancestors([]int32{4, 5, 5, 6, 8}, Span{0, 9}))
+	assert.Equal(t, []int32{4}, x.Ancestors([]int32{5, 6}, x.Inside(3)))
+}
+
 func TestEachKindIsFiledOnceItHasBeenMissed(t *testing.T) {
 	root, err := html.Parse(strings.NewReader("<p id=a><b class='x a'></b></p><p class=a>"))
 	require.NoError(t, err)
