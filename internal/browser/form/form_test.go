@@ -99,6 +99,16 @@ func TestPseudoClasses(t *testing.T) {
 	}
 }
 
+func TestAnOpenTemplateIsNoPartOfAForm(t *testing.T) {
+	all := elements(t, "<template><p id=f></p></template><form id=f><fieldset><template><input required></template></fieldset></form><input form=f>")
+	form, fieldset, input := all[1], all[2], all[4]
+	dom.OpenTemplates(dom.Root(form))
+	var state State
+	assert.Same(t, form, state.Owner(input))
+	assert.Empty(t, state.Controls(fieldset))
+	assert.True(t, state.Is(fieldset, "valid"))
+}
+
 func TestValues(t *testing.T) {
 	for markup, want := range map[string][]string{
 		"<input value='a\nb'>":                                    {"ab"},

@@ -84,7 +84,7 @@ func followFormAttributes(document *html.Node, controls []control) {
 
 func firstElementByID(root *html.Node) map[string]*html.Node {
 	byID := map[string]*html.Node{}
-	for n := range dom.Elements(root) {
+	for n := range dom.LiveElements(root) {
 		if id := dom.AttrValue(n, "id"); id != "" && byID[id] == nil {
 			byID[id] = n
 		}

@@ -144,7 +144,7 @@ func isGroupedRadio(n *html.Node) bool { return Type(n) == "radio" && dom.AttrVa
 // Controls returns the controls that a form owns or a fieldset holds.
 func (s *State) Controls(n *html.Node) []*html.Node {
 	if dom.Tag(n) == "fieldset" {
-		return slices.DeleteFunc(slices.Collect(dom.Elements(n)), func(n *html.Node) bool { return !IsControl(n) })
+		return slices.DeleteFunc(slices.Collect(dom.LiveElements(n)), func(n *html.Node) bool { return !IsControl(n) })
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -47,7 +47,7 @@ func (s *State) judge(root *html.Node) {
 	}
 	known := memo.Borrow()
 	defer known.Release()
-	for _, n := range slices.AppendSeq([]*html.Node{root}, dom.Elements(root)) {
+	for _, n := range slices.AppendSeq([]*html.Node{root}, dom.LiveElements(root)) {
 		if tag := dom.Tag(n); tag == "form" || tag == "fieldset" {
 			s.judged[n] = valid
 		} else if dom.HasAttr(n, "required") {
