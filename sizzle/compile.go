@@ -52,7 +52,8 @@ func compile(selector string, d dialect) (*Selector, *syntax.Error) {
 // one tag name. jQuery hands that to the browser's getElementsByTagName, which minds the
 // case of SVG and MathML names: "clippath" finds no clipPath, though "svg clippath" does.
 func (l list) searchForm(selector string) list {
-	if len(l.plain) != 1 || l.plain[0][0].tag.name != selector {
+	const leftInLowerCase = "feDropShadow" // the one SVG name to which x/net/html does not give its capitals
+	if len(l.plain) != 1 || l.plain[0][0].tag.name != selector || selector == leftInLowerCase {
 		return l
 	}
 	lone := l.plain[0][0]

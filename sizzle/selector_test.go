@@ -87,7 +87,8 @@ func TestSelect(t *testing.T) {
 			":lang(de)":      "",
 			":lang(en)":      "d e",
 		},
-		`<p id=a class="😀">İSTANBUL ſ</p>`: {`.\1F600`: "a", `p:icontains(stanbul S)`: "a"},
+		`<svg><feDropShadow id=a /><feFlood id=b /></svg>`: {"feDropShadow": "a", "svg feDropShadow": "a", "feFlood": "b"},
+		`<p id=a class="😀">İSTANBUL ſ</p>`:                 {`.\1F600`: "a", `p:icontains(stanbul S)`: "a"},
 		`<details><p id=a></details><dialog id=b></dialog><p id=c hidden style="display:block">` +
 			`<p id=d style="color:red; DISPLAY : none"><i id=e></i></p><input id=f type=hidden><select><option id=g></select>`: {
 			"body :hidden": "b d e f g",
@@ -115,6 +116,9 @@ func TestSelectStaysInsideAndMatchAllDoesNot(t *testing.T) {
 		"+ p":               {"c", ""},
 		":scope > div":      {"a", ""},
 		":is(:scope > div)": {"a", "a"},
+		"& > div":           {"a", ""},
+		"div&:not(.no) p":   {"b", ""},
+		":not(& > *)":       {"b", "box b"},
 		":scope.no > div":   {"", ""},
 	} {
 		s := sizzle.MustCompile(selector)

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 )
@@ -113,6 +114,10 @@ func (s *scanner) group() []Token {
 			s.pos++
 		case spaced && inCompound:
 			tokens = append(tokens, Token{Kind: Descendant, Offset: start, Text: " "})
+		case inCompound && s.accept("|"):
+			// *|name would do in XML, but in HTML the prefix is a part of the name.
+			name := cmp.Or(s.unescapeWhile(isNameByte), "name")
+			s.fail(start, `namespace prefixes cannot be declared; write %s\:%s`, tokens[len(tokens)-1].Text, Escape(name))
 		default:
 			tokens = append(tokens, Token{Offset: s.pos})
 			s.simple(&tokens[len(tokens)-1], inCompound)
@@ -121,7 +126,7 @@ func (s *scanner) group() []Token {
 }
 
 func (s *scanner) simple(t *Token, inCompound bool) {
-	switch c := s.peek(); {
+	switch {
 	case s.accept("#"):
 		t.Kind, t.Name = ID, s.name(`an id after "#"`)
 	case s.accept("."):
@@ -130,8 +135,8 @@ func (s *scanner) simple(t *Token, inCompound bool) {
 		s.attribute(t)
 	case s.accept(":"):
 		s.pseudo(t)
-	case inCompound && c == '|':
-		s.fail(s.pos, `namespace prefixes cannot be declared; write prefix\:name or *|name`)
+	case s.accept("&"):
+		t.Kind, t.Name = Pseudo, "scope"
 	case inCompound && s.atName():
 		s.unexpectedHint("a combinator", "; a tag name comes first in its compound")
 	case inCompound:
