@@ -9,7 +9,6 @@ import (
 	"go/format"
 	"go/parser"
 	"go/token"
-	"maps"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -26,28 +25,47 @@ const utilFolder = "internal/domqutil"
 //go:embed internal/domqutil/domqutil.go
 var utilSource []byte
 
-// rewrite returns the files that change, each with its new text, and gathers the notes.
-func (m *module) rewrite() (changed []*file, err error) {
-	flow, needsUtil := newFlow(m), false
-	for _, name := range slices.Sorted(maps.Keys(m.files)) {
-		r := &rewriter{flow: flow, file: m.files[name], info: m.files[name].pkg.TypesInfo}
-		text := r.span(r.syntax, r.syntax.FileStart, r.syntax.FileEnd)
-		if noteMark.ReplaceAllString(text, "") == string(r.before) {
+// rewrite returns the new text of the sources that change, and gathers the notes.
+func (p *project) rewrite() (changes, error) {
+	flow, err := newFlow(p)
+	if err != nil {
+		return nil, err
+	}
+	flow.noteUnchangeable()
+	sources := changes{}
+	for _, f := range p.sortedFiles() {
+		if !f.canChange() {
 			continue
 		}
-		if err := r.finish(text); err != nil {
-			return nil, fmt.Errorf("rewriting %s: %w", name, err)
+		r := &rewriter{flow: flow, file: f, info: f.pkg.TypesInfo}
+		text := r.span(f.syntax, f.syntax.FileStart, f.syntax.FileEnd)
+		if noteMark.ReplaceAllString(text, "") == string(f.content) {
+			continue
 		}
-		changed = append(changed, r.file)
-		needsUtil = needsUtil || strings.Contains(text, "domqutil.")
+		if sources[f.path], err = r.finish(text); err != nil {
+			return nil, fmt.Errorf("rewriting %s: %w", f.path, err)
+		}
+		if util := filepath.Join(f.module.Dir, utilFolder, "domqutil.go"); strings.Contains(text, "domqutil.") && !exists(util) {
+			sources[util] = utilSource
+		}
 	}
-	if needsUtil && !exists(m.Dir, utilFolder+"/domqutil.go") {
-		changed = append(changed, &file{path: filepath.Join(m.Dir, utilFolder, "domqutil.go"), after: utilSource})
+	return sources, nil
+}
+
+// noteUnchangeable makes one note for each file that the command cannot rewrite, if that keeps any code on goquery.
+func (f *flow) noteUnchangeable() {
+	isPinning := map[*file]bool{}
+	for pin := range f.pins {
+		isPinning[f.fileAt(pin.Pos())] = true
 	}
-	if len(changed) > 0 {
-		m.notes = append(m.notes, note{goVersion, m.GoMod, 1, 1})
+	for _, file := range f.files {
+		switch {
+		case file.isNamed && file.pkg == nil && (isPinning[file] || file.imports(goqueryPath)):
+			f.notes = append(f.notes, noteOnFile(unreadFile, file.path))
+		case !file.isNamed && isPinning[file]:
+			f.notes = append(f.notes, noteOnFile(notNamed, file.path))
+		}
 	}
-	return changed, nil
 }
 
 // A noteMark is a comment that carries the number of a note through gofmt, to find its line in the new file.
@@ -66,16 +84,16 @@ func (r *rewriter) mark(n ast.Node, kinds ...*kind) (marks string) {
 }
 
 // finish mends the imports of the new text, formats it and takes the marks out.
-func (r *rewriter) finish(text string) error {
+func (r *rewriter) finish(text string) ([]byte, error) {
 	fset := token.NewFileSet()
 	syntax, err := parser.ParseFile(fset, "", text, parser.ParseComments)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	mendImports(fset, syntax, r.Path+"/"+utilFolder)
+	mendImports(fset, syntax, r.module.Path+"/"+utilFolder)
 	var marked bytes.Buffer
 	if err := format.Node(&marked, fset, syntax); err != nil {
-		return err
+		return nil, err
 	}
 	for i, line := range strings.Split(marked.String(), "\n") {
 		for _, found := range noteMark.FindAllStringSubmatch(line, -1) {
@@ -83,8 +101,7 @@ func (r *rewriter) finish(text string) error {
 			r.notes[number].newLine = i + 1
 		}
 	}
-	r.after, err = format.Source(noteMark.ReplaceAll(marked.Bytes(), nil))
-	return err
+	return format.Source(noteMark.ReplaceAll(marked.Bytes(), nil))
 }
 
 // mendImports adds the imports that the new text needs, and deletes those that the rewrite has left unused.
@@ -95,7 +112,7 @@ func mendImports(fset *token.FileSet, syntax *ast.File, utilPath string) {
 		needs["."] = needs["."] || rules["goquery."+name.Name].form != ""
 	}
 	for _, spec := range slices.Clone(syntax.Imports) {
-		importPath, alias := strings.Trim(spec.Path.Value, "\"`"), ""
+		importPath, alias := pathOf(spec), ""
 		if spec.Name != nil {
 			alias = spec.Name.Name
 		}

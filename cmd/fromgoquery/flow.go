@@ -1,8 +1,10 @@
 package main
 
 import (
+	"fmt"
 	"go/ast"
 	"go/types"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -20,39 +22,83 @@ import (
 //
 // A member of a group is an ast.Node, a declaration, or the name of a method.
 type flow struct {
-	*module
-	links    map[any]any         // leads from a member towards the one that stands for its group
-	pins     map[ast.Node]*kind  // code that cannot be rewritten, and why
-	uses     []ast.Node          // the mentions of goquery's names
-	isMoving map[any]bool        // by group; a group that only uses cascadia is absent
-	holding  map[types.Type]bool // the answers of holds for named types
+	*project
+	holders
+	links    map[any]any        // leads from a member towards the one that stands for its group
+	pins     map[ast.Node]*kind // code that cannot be rewritten, and why
+	uses     []ast.Node         // the mentions of goquery's names
+	isMoving map[any]bool       // by group; a group that only uses cascadia is absent
+
+	// x.(*goquery.Selection) may yield any value that was passed on as any.
+	passedAsAny, assertions []ast.Node
 }
 
 // A declaration identifies an object by its place, since each build of a package has objects of its own.
+// At the top level the place is the package, so the versions of a function for several builds are one.
 type declaration struct {
-	file, name string
-	line       int
+	place, name string
+	line        int
 }
 
-// asAny joins the values that are passed on as any, since x.(*goquery.Selection) may yield any of them.
-const asAny = "interface"
+func (p *project) declarationOf(object types.Object) declaration {
+	if isTopLevel(object) {
+		return declaration{place: object.Pkg().Path(), name: object.Name()}
+	}
+	position := p.fset.PositionFor(object.Pos(), false)
+	return declaration{position.Filename, object.Name(), position.Line}
+}
 
-func newFlow(m *module) *flow {
-	f := &flow{module: m, links: map[any]any{}, pins: map[ast.Node]*kind{}, isMoving: map[any]bool{}, holding: map[types.Type]bool{}}
-	for _, file := range m.files {
-		f.visit(file.pkg.TypesInfo, inspector.New([]*ast.File{file.syntax}).Root())
-	}
-	for _, use := range f.uses {
-		f.isMoving[f.group(use)] = true
-	}
-	for pin := range f.pins {
-		if _, usesGoquery := f.isMoving[f.group(pin)]; usesGoquery {
-			f.isMoving[f.group(pin)] = false
-		} else {
-			delete(f.pins, pin)
+// newFlow fails if moving the named packages would break another module of the workspace.
+func newFlow(p *project) (*flow, error) {
+	f := &flow{project: p, holders: newHolders(p), links: map[any]any{}, pins: map[ast.Node]*kind{}, isMoving: map[any]bool{}}
+	shared := sharedNames(p)
+	for _, file := range p.files {
+		switch {
+		case file.pkg == nil:
+			for _, object := range shared.mentionedIn(file) {
+				f.refer(file.syntax, object)
+				f.pins[file.syntax] = unreadFile
+			}
+		case file.isNamed || p.dependsOnNamed(file.pkg):
+			f.visit(file.pkg.TypesInfo, inspector.New([]*ast.File{file.syntax}).Root())
 		}
 	}
-	return f
+	if len(f.assertions) > 0 {
+		for _, n := range slices.Concat(f.passedAsAny, f.assertions) {
+			f.join(n, f.assertions[0])
+		}
+	}
+	for _, use := range f.uses {
+		if p.fileAt(use.Pos()).canChange() {
+			f.isMoving[f.group(use)] = true
+		}
+	}
+	return f, f.applyPins()
+}
+
+func (f *flow) applyPins() error {
+	var inOtherModules []ast.Node
+	for pin := range f.pins {
+		switch _, usesGoquery := f.isMoving[f.group(pin)]; {
+		case !usesGoquery:
+			delete(f.pins, pin)
+		case !f.isNamedModule(f.fileAt(pin.Pos()).module):
+			inOtherModules = append(inOtherModules, pin)
+		default:
+			f.isMoving[f.group(pin)] = false
+		}
+	}
+	var broken []string
+	for _, pin := range inOtherModules {
+		if f.isMoving[f.group(pin)] {
+			broken = append(broken, filepath.Join(relative(f.fileAt(pin.Pos()).module.Dir), "..."))
+		}
+	}
+	if slices.Sort(broken); len(broken) > 0 {
+		return fmt.Errorf("other modules of the workspace share selections with these packages, and would break. Name them too: ./%s",
+			strings.Join(slices.Compact(broken), " ./"))
+	}
+	return nil
 }
 
 func (f *flow) group(member any) any {
@@ -90,7 +136,7 @@ func (f *flow) visit(info *types.Info, c inspector.Cursor) bool {
 	case *ast.TypeAssertExpr, *ast.CaseClause:
 		f.refer(n, info.Implicits[n]) // v, in switch v := x.(type)
 		if hasHandlers {
-			f.join(n, asAny)
+			f.assertions = append(f.assertions, n)
 		}
 	case *ast.Ident:
 		f.refer(n, info.Defs[n])
@@ -120,7 +166,7 @@ func (f *flow) convert(n ast.Node, t, wanted types.Type) {
 		return
 	}
 	if methods.Empty() && f.holds(t) {
-		f.join(n, asAny)
+		f.passedAsAny = append(f.passedAsAny, n)
 	}
 	for method := range methods.Methods() {
 		f.refer(n, method)
@@ -142,42 +188,13 @@ func (f *flow) refer(n ast.Node, object types.Object) {
 	if object == nil || isFrom(object, goqueryPath) || rules[tableName(object)].form != "" || !f.holds(object.Type()) {
 		return
 	}
-	if f.isForeign(object) {
+	if !f.fileAt(n.Pos()).canChange() {
+		f.pins[n] = notNamed
+	} else if !f.fileAt(object.Pos()).canChange() {
 		f.pins[n] = foreign
 	}
 	if isMethod {
 		f.join(n, object.Name()) // an interface may call any method of this name
 	}
-	place := f.fset.PositionFor(object.Pos(), false)
-	f.join(n, declaration{place.Filename, object.Name(), place.Line})
-}
-
-func (f *flow) isForeign(object types.Object) bool {
-	return f.files[f.fset.PositionFor(object.Pos(), false).Filename] == nil
-}
-
-// holds reports whether t is a matcher or one of goquery's types, or is built from one. In another
-// module's struct only an embedded field counts, so that Colly's e.DOM is pinned but e.Text is not.
-func (f *flow) holds(t types.Type) bool {
-	switch t := types.Unalias(t).(type) {
-	case *types.Named:
-		if _, isKnown := f.holding[t]; !isKnown {
-			f.holding[t] = false // ends the search in a type that contains itself
-			f.holding[t] = isMatcher(t) || f.holds(t.Underlying()) || slices.ContainsFunc(slices.Collect(t.TypeArgs().Types()), f.holds)
-		}
-		return f.holding[t]
-	case *types.Struct:
-		return slices.ContainsFunc(slices.Collect(t.Fields()), func(field *types.Var) bool {
-			return isFrom(field, goqueryPath) || (field.Embedded() || !f.isForeign(field)) && f.holds(field.Type())
-		})
-	case *types.Tuple:
-		return slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return f.holds(v.Type()) })
-	case *types.Signature:
-		return f.holds(t.Params()) || f.holds(t.Results())
-	case *types.Map:
-		return f.holds(t.Key()) || f.holds(t.Elem())
-	case interface{ Elem() types.Type }:
-		return f.holds(t.Elem())
-	}
-	return false
+	f.join(n, f.declarationOf(object))
 }

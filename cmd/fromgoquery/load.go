@@ -1,80 +1,176 @@
 package main
 
 import (
+	"bytes"
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/parser"
 	"go/token"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
 )
 
-// A module holds the user's type-checked files, and the notes on them.
-type module struct {
-	*packages.Module
-	fset    *token.FileSet
-	files   map[string]*file // by absolute name
-	skipped []string         // the files that cgo or a build constraint has kept out of files
-	notes   []note
+// A project is the module of the working directory, or all modules of its workspace.
+type project struct {
+	ctx      context.Context // ends when the user interrupts the command
+	workFile string          // the path of go.work, or ""
+	modules  []*module
+	fset     *token.FileSet
+	files    map[string]*file // by path
+	builds   []build          // those that type-check before the move, and so must after it
+	notes    []note
+
+	namedFolders map[string]bool
+	namedTrees   []string // the folders that were named as in "./folder/..."
 }
 
+// A module is what "go list -m" says of one.
+type module struct{ Path, Dir, GoMod, GoVersion string }
+
+// A file is a Go file of the project.
 type file struct {
-	path          string
-	before, after []byte
-	syntax        *ast.File
-	pkg           *packages.Package
+	path    string
+	module  *module
+	isNamed bool   // its package was named on the command line, so the file may change
+	content []byte // with "\n" for "\r\n"
+	syntax  *ast.File
+	pkg     *packages.Package // nil if no build has given the file types
 }
 
-var (
-	// A file may use a selection without importing goquery, as in page.Title().Html().
-	mayUseGoquery = regexp.MustCompile(`goquery|\.\s*(Url|Nodes|Get|Size|Map|Union|Each\w+|\w*(Html|Filtered|Function|Matcher|Selection))\b`)
-	constraint    = regexp.MustCompile(`(?m)^//go:build .*`)
-	wantedTag     = regexp.MustCompile(`[ (]([\w.]+)`) // not one after "!"
-)
+// A build is one way to compile some packages.
+type build struct{ patterns, flags, env []string }
 
-// load reads the packages with their tests, and then each file that a build constraint hides, with the tags that it asks for.
-func load(patterns []string) (*module, error) {
-	m := &module{fset: token.NewFileSet(), files: map[string]*file{}}
-	if err := m.add(nil, patterns...); err != nil {
+// load reads all files of the project, since a package that was not named may use one that was.
+func load(ctx context.Context, patterns []string) (*project, error) {
+	p := &project{ctx: ctx, fset: token.NewFileSet(), files: map[string]*file{}, namedFolders: map[string]bool{}}
+	named, err := p.typeCheck(build{patterns: patterns}, packages.NeedName|packages.NeedFiles|packages.NeedModule, nil)
+	if err != nil {
 		return nil, err
 	}
-	if m.Module == nil {
+	if err := faultsOf(named); err != nil {
+		return nil, err
+	}
+	for _, pkg := range named {
+		if pkg.Module != nil && pkg.Module.Main {
+			p.namedFolders[pkg.Dir] = true
+		}
+	}
+	if len(p.namedFolders) == 0 {
 		return nil, errors.New("no package of a main module matches " + strings.Join(patterns, " "))
 	}
-	slices.Sort(m.skipped)
-	for _, name := range slices.Compact(m.skipped) {
-		source, err := os.ReadFile(name)
-		if m.files[name] != nil || err == nil && !mayUseGoquery.Match(source) {
-			continue
-		}
-		var tags []string
-		for _, found := range wantedTag.FindAllSubmatch(constraint.Find(source), -1) {
-			tags = append(tags, string(found[1]))
-		}
-		if slices.Contains(tags, "ignore") { // a program of its own, for "go run"
-			_ = m.add(nil, name)
-		} else {
-			_ = m.add([]string{"-tags=" + strings.Join(tags, ",")}, filepath.Dir(name))
-		}
-		if m.files[name] == nil {
-			m.notes = append(m.notes, note{unreadFile, name, 1, 1})
+	for _, pattern := range patterns {
+		if folder, isTree := strings.CutSuffix(pattern, "/..."); isTree {
+			folder, _ = filepath.Abs(folder)
+			p.namedTrees = append(p.namedTrees, folder)
 		}
 	}
-	return m, nil
+	if err := p.findModules(); err != nil {
+		return nil, err
+	}
+	if err := p.addDefaultBuild(patterns); err != nil {
+		return nil, err
+	}
+	return p, p.addHiddenFiles()
 }
 
-// add type-checks packages, and keeps those of their files that are new to m.
-func (m *module) add(buildFlags []string, patterns ...string) error {
-	config := &packages.Config{Mode: packages.LoadSyntax | packages.NeedModule, Tests: true, Fset: m.fset, BuildFlags: buildFlags}
-	loaded, err := packages.Load(config, patterns...)
+func (p *project) findModules() error {
+	workFile, err := p.runGo("", nil, "env", "GOWORK")
 	if err != nil {
 		return err
 	}
+	if name := strings.TrimSpace(string(workFile)); name != "off" {
+		p.workFile = name
+	}
+	list, err := p.runGo("", nil, "list", "-m", "-json")
+	for decoder := json.NewDecoder(bytes.NewReader(list)); err == nil && decoder.More(); {
+		m := new(module)
+		err = decoder.Decode(m)
+		p.modules = append(p.modules, m)
+	}
+	return err
+}
+
+// addDefaultBuild adds the packages of every module. Only those that were named must type-check.
+func (p *project) addDefaultBuild(patterns []string) error {
+	all := build{patterns: slices.Clone(patterns)}
+	for _, m := range p.modules {
+		all.patterns = append(all.patterns, m.Dir+"/...")
+	}
+	loaded, err := p.typeCheck(all, packages.LoadSyntax, nil)
+	if err != nil {
+		return err
+	}
+	var named, sound []*packages.Package
+	isBroken := map[string]bool{} // by folder
+	for _, pkg := range loaded {
+		isBroken[pkg.Dir] = isBroken[pkg.Dir] || pkg.IllTyped
+		if p.isNamed(pkg.Dir) {
+			named = append(named, pkg)
+		}
+	}
+	if err := faultsOf(named); err != nil {
+		return err
+	}
+	var folders []string
+	for _, pkg := range loaded {
+		if !isBroken[pkg.Dir] && p.moduleOf(pkg.Dir) != nil {
+			sound, folders = append(sound, pkg), append(folders, pkg.Dir)
+		}
+	}
+	slices.Sort(folders)
+	return p.add(build{patterns: slices.Compact(folders)}, sound)
+}
+
+// add keeps those files of a build that have no types yet.
+func (p *project) add(b build, loaded []*packages.Package) error {
+	p.builds = append(p.builds, b)
+	for _, pkg := range loaded {
+		if strings.HasSuffix(pkg.ID, ".test") { // the main package of a test is the go command's
+			continue
+		}
+		for _, syntax := range pkg.Syntax {
+			name := p.fset.File(syntax.FileStart).Name()
+			isFromCgo := !slices.Contains(pkg.GoFiles, name)
+			if known := p.files[name]; isFromCgo || known != nil && known.pkg != nil {
+				continue
+			}
+			f, err := p.addFile(name)
+			if err != nil {
+				return err
+			}
+			f.syntax, f.pkg = syntax, pkg
+		}
+	}
+	return nil
+}
+
+func (p *project) addFile(name string) (*file, error) {
+	text, err := os.ReadFile(name)
+	folder := filepath.Dir(name)
+	p.files[name] = &file{path: name, module: p.moduleOf(folder), isNamed: p.isNamed(folder), content: withLF(text)}
+	return p.files[name], err
+}
+
+// typeCheck loads a build with its tests. The overlay, which may be nil, has texts that stand in for files.
+func (p *project) typeCheck(b build, mode packages.LoadMode, overlay map[string][]byte) ([]*packages.Package, error) {
+	return packages.Load(&packages.Config{
+		Context: p.ctx, Mode: mode, Tests: true, Fset: p.fset, Overlay: overlay,
+		BuildFlags: b.flags, Env: append(os.Environ(), b.env...),
+		ParseFile: func(fset *token.FileSet, name string, text []byte) (*ast.File, error) {
+			return parser.ParseFile(fset, name, withLF(text), parser.ParseComments|parser.SkipObjectResolution)
+		},
+	}, b.patterns...)
+}
+
+// faultsOf returns the errors in some packages and in those that they import, or nil.
+func faultsOf(loaded []*packages.Package) error {
 	var faults []string
 	for pkg := range packages.Postorder(loaded) {
 		for _, fault := range pkg.Errors {
@@ -83,29 +179,58 @@ func (m *module) add(buildFlags []string, patterns ...string) error {
 			}
 		}
 	}
-	if len(faults) > 0 {
-		slices.Sort(faults)
-		return fmt.Errorf("the packages do not type-check:\n%s", strings.Join(slices.Compact(faults), "\n"))
+	if len(faults) == 0 {
+		return nil
 	}
-	for _, pkg := range loaded {
-		if m.Module == nil && pkg.Module != nil && pkg.Module.Main {
-			m.Module = pkg.Module
-		}
-		// A file that was named on its own has no module. The main package of a test is the go command's.
-		if m.Module == nil || pkg.Module != nil && pkg.Module.Path != m.Path || strings.HasSuffix(pkg.ID, ".test") {
-			continue
-		}
-		for _, name := range slices.Concat(pkg.GoFiles, pkg.IgnoredFiles) {
-			if i := slices.Index(pkg.CompiledGoFiles, name); i < 0 {
-				m.skipped = append(m.skipped, name)
-			} else if m.files[name] == nil {
-				source, err := os.ReadFile(name)
-				if err != nil {
-					return err
-				}
-				m.files[name] = &file{path: name, before: source, syntax: pkg.Syntax[i], pkg: pkg}
-			}
-		}
-	}
-	return nil
+	slices.Sort(faults)
+	return fmt.Errorf("the packages do not type-check:\n%s", strings.Join(slices.Compact(faults), "\n"))
 }
+
+// isNamed also knows the folders that the go command leaves out of "./..." because build tags hide all their files.
+func (p *project) isNamed(folder string) bool {
+	return p.namedFolders[folder] || p.isNamedModule(p.moduleOf(folder)) &&
+		slices.ContainsFunc(p.namedTrees, func(tree string) bool { return isWithin(folder, tree) })
+}
+
+// isNamedModule reports whether any package of m was named.
+func (p *project) isNamedModule(m *module) bool {
+	for folder := range p.namedFolders {
+		if p.moduleOf(folder) == m {
+			return true
+		}
+	}
+	return false
+}
+
+// moduleOf returns the innermost module that has a folder, or nil.
+func (p *project) moduleOf(folder string) (innermost *module) {
+	for _, m := range p.modules {
+		if isWithin(folder, m.Dir) && (innermost == nil || len(m.Dir) > len(innermost.Dir)) {
+			innermost = m
+		}
+	}
+	return innermost
+}
+
+func isWithin(name, folder string) bool {
+	short, err := filepath.Rel(folder, name)
+	return err == nil && filepath.IsLocal(short)
+}
+
+func (p *project) fileAt(pos token.Pos) *file {
+	return p.files[p.fset.PositionFor(pos, false).Filename]
+}
+
+// canChange reports whether the command may rewrite f, which may be nil.
+func (f *file) canChange() bool { return f != nil && f.isNamed && f.pkg != nil }
+
+// importPath returns the path of the package in f's folder.
+func (f *file) importPath() string {
+	return f.module.Path + filepath.ToSlash(strings.TrimPrefix(filepath.Dir(f.path), f.module.Dir))
+}
+
+func (f *file) imports(path string) bool {
+	return slices.ContainsFunc(f.syntax.Imports, func(spec *ast.ImportSpec) bool { return pathOf(spec) == path })
+}
+
+func pathOf(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }

@@ -8,55 +8,65 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
+	"syscall"
 )
 
 func main() {
 	_, thisFile, _, _ := runtime.Caller(0)
 	diff := flag.Bool("diff", false, "print the changes, and write nothing")
-	checkout := flag.String("domq", filepath.Join(thisFile, "../../.."), "the `folder` of domq, for a go.mod that does not name domq yet")
+	checkout := flag.String("domq", filepath.Join(thisFile, "../../.."), "the `folder` of domq, for a go.mod that names no domq or an older one")
 	flag.Parse()
-	if err := run(os.Stdout, flag.Args(), *diff, *checkout); err != nil {
+	// An interrupt stops the work before any file is replaced, or else lets all of them be replaced.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	err := run(ctx, os.Stdout, flag.Args(), *diff, *checkout)
+	stop()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "fromgoquery:", err)
 		os.Exit(1)
 	}
 }
 
-// run moves the packages of the module that the working directory is in.
-func run(out io.Writer, patterns []string, diff bool, checkout string) error {
+// run moves packages of the module or workspace that the working directory is in. It prints
+// only when all is written, since printing to a closed pipe ends the process.
+func run(ctx context.Context, out io.Writer, patterns []string, diff bool, checkout string) error {
 	if len(patterns) == 0 {
 		patterns = []string{"./..."}
 	}
-	m, err := load(patterns)
+	p, err := load(ctx, patterns)
 	if err != nil {
 		return fmt.Errorf("nothing was written: %w", err)
 	}
-	changed, err := m.rewrite()
+	sources, err := p.rewrite()
 	if err != nil {
 		return fmt.Errorf("nothing was written: %w", err)
 	}
 	if diff {
-		defer printNotes(out, m.notes, func(n note) int { return n.oldLine })
-		return printDiff(out, changed)
+		defer printNotes(out, p.notes, func(n note) int { return n.oldLine })
+		return printDiff(out, sources)
 	}
-	if err := writeAll(changed); err != nil {
+	if len(sources) > 0 {
+		err = p.apply(sources, checkout, false)
+	}
+	// The module may name a release of domq that lacks something which the new code needs.
+	if errors.Is(err, errWouldNotBuild) && p.apply(sources, checkout, true) == nil {
+		err = nil
+	}
+	switch {
+	case errors.Is(err, errNotPutBack):
 		return err
+	case err != nil:
+		return fmt.Errorf("nothing was written: %w", err)
 	}
-	printNotes(out, m.notes, func(n note) int { return n.newLine })
-	_, _ = fmt.Fprintln(out, "Files rewritten:", len(changed))
-	if len(changed) == 0 {
-		return nil
-	}
-	if err := m.requireDomq(checkout); err != nil {
-		return fmt.Errorf("the files are rewritten, but go.mod needs an edit by hand: %w", err)
-	}
-	if err := m.add(nil, m.Dir+"/..."); err != nil {
-		return fmt.Errorf("the files are rewritten, but need edits by hand, since %w", err)
-	}
+	printNotes(out, p.notes, func(n note) int { return n.newLine })
+	_, _ = fmt.Fprintln(out, "Files rewritten:", len(sources))
 	return nil
 }

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
+	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -12,65 +15,118 @@ import (
 
 const header = "package p\n\nimport \"" + goqueryPath + "\"\n\n"
 
-// enterModule changes to a new module with these files, in which testdata/goquery stands in for goquery.
+var checkout, _ = filepath.Abs("../..")
+
+// goMod returns a go.mod in which the folder stub stands in for goquery.
+func goMod(module, goVersion, stub string) string {
+	return "module " + module + "\n\ngo " + goVersion + "\n\nrequire " + goqueryPath + " v1.14.0\n\nreplace " + goqueryPath + " => " + stub + "\n"
+}
+
+// enterModule changes to a new folder with these files, and with testdata/goquery as ./stub.
+// Unless the files have a go.work or go.mod, the folder is the module p.
 func enterModule(t *testing.T, files map[string]string) {
-	stub, err := os.ReadFile("testdata/goquery/goquery.go")
-	require.NoError(t, err)
-	t.Chdir(t.TempDir())
-	files["go.mod"] = "module p\ngo 1.26\nrequire " + goqueryPath + " v1.14.0\nreplace " + goqueryPath + " => ./stub\n"
-	files["stub/go.mod"], files["stub/goquery.go"] = "module "+goqueryPath+"\ngo 1.26\n", string(stub)
-	for name, text := range files {
-		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
-		require.NoError(t, os.WriteFile(name, []byte(text), 0o600))
+	files["stub/go.mod"] = "module " + goqueryPath + "\ngo 1.18\n"
+	files["stub/goquery.go"] = read(t, filepath.Join(checkout, "cmd/fromgoquery/testdata/goquery/goquery.go"))
+	if files["go.work"] == "" {
+		files["go.mod"] = cmp.Or(files["go.mod"], goMod("p", "1.26", "./stub"))
 	}
+	folder, err := filepath.EvalSymlinks(t.TempDir())
+	require.NoError(t, err)
+	t.Chdir(folder)
+	for name, text := range files {
+		write(t, name, text)
+	}
+}
+
+func write(t *testing.T, name, text string) {
+	require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
+	require.NoError(t, os.WriteFile(name, []byte(text), 0o600))
 }
 
 func read(t *testing.T, name string) string {
 	text, err := os.ReadFile(name)
 	require.NoError(t, err)
-	return strings.ReplaceAll(string(text), "\r\n", "\n")
+	return string(withLF(text))
+}
+
+// snapshot returns all in and below the working directory.
+func snapshot(t *testing.T) map[string]string {
+	all := map[string]string{}
+	require.NoError(t, filepath.WalkDir(".", func(name string, _ fs.DirEntry, err error) error {
+		text, _ := os.ReadFile(name) // a folder has none
+		all[filepath.ToSlash(name)] = string(text)
+		return err
+	}))
+	return all
+}
+
+func runGo(t *testing.T, arguments ...string) string {
+	output, err := exec.Command("go", arguments...).CombinedOutput()
+	require.NoError(t, err, string(output))
+	return string(output)
+}
+
+// move runs the command, and returns what it prints.
+func move(t *testing.T, patterns ...string) string {
+	if testing.Short() {
+		t.Skip("runs go mod tidy")
+	}
+	var out strings.Builder
+	require.NoError(t, run(t.Context(), &out, patterns, false, checkout))
+	return out.String()
+}
+
+// refusal runs the command, checks that it fails and changes nothing, and returns its message.
+func refusal(t *testing.T, checkout string, patterns ...string) string {
+	before := snapshot(t)
+	err := run(t.Context(), new(strings.Builder), patterns, false, checkout)
+	require.ErrorContains(t, err, "nothing was written: ")
+	assert.Equal(t, before, snapshot(t))
+	return err.Error()
 }
 
 func TestATypeErrorStopsAllWriting(t *testing.T) {
-	const good = header + "var s *goquery.Selection\n"
-	enterModule(t, map[string]string{"p.go": good, "q/q_test.go": "package q\n\nvar n int = missing\n"})
-	err := run(new(strings.Builder), []string{"./..."}, false, "")
-	assert.ErrorContains(t, err, "nothing was written: the packages do not type-check")
-	assert.ErrorContains(t, err, "q_test.go:3:13: undefined: missing")
-	assert.Equal(t, good, read(t, "p.go"))
+	enterModule(t, map[string]string{"p.go": header + "var s *goquery.Selection\n", "q/q_test.go": "package q\n\nvar n int = missing\n"})
+	assert.Regexp(t, "the packages do not type-check:\n.*q_test.go:3:13: undefined: missing", refusal(t, checkout))
 }
 
 func TestOutsideAModule(t *testing.T) {
 	t.Chdir(t.TempDir())
-	assert.ErrorContains(t, run(new(strings.Builder), []string{"./..."}, false, ""), "does not contain main module")
+	assert.Contains(t, refusal(t, checkout), "does not contain main module")
 }
 
 func TestDiffOnlyPrints(t *testing.T) {
-	const source = header + "\n\nfunc f(s *goquery.Selection) { s.RemoveAttr(`a`) }\n"
-	enterModule(t, map[string]string{"p.go": source})
-	goMod := read(t, "go.mod")
+	enterModule(t, map[string]string{"p.go": header + "\n\nfunc f(s *goquery.Selection) { s.Find(`a:first`) }\n"})
+	before := snapshot(t)
 	var out strings.Builder
-	require.NoError(t, run(&out, []string{"./..."}, true, ""))
+	require.NoError(t, run(t.Context(), &out, nil, true, ""))
 	assert.Contains(t, out.String(), "--- a/p.go\n+++ b/p.go\n")
 	assert.Contains(t, out.String(), "\n+func f(s *domq.Selection) {")
-	assert.Contains(t, out.String(), "\np.go:7: "+attributeOrder.sentence+" See docs/goquery.md#the-order-of-attributes\n")
-	assert.Equal(t, source, read(t, "p.go"))
-	assert.Equal(t, goMod, read(t, "go.mod"))
+	assert.Regexp(t, `\np.go:7: .* See docs/goquery.md#\w`, out.String())
+	assert.Equal(t, before, snapshot(t))
 }
 
-func TestWithoutACheckoutGoModIsLeftToTheUser(t *testing.T) {
+func TestWithoutACheckoutNothingIsWritten(t *testing.T) {
 	enterModule(t, map[string]string{"p.go": header + "var s *goquery.Selection\n"})
-	assert.ErrorContains(t, run(new(strings.Builder), []string{"./..."}, false, "nowhere"), "go mod edit -replace "+domqPath)
-	assert.Contains(t, read(t, "p.go"), "var s *domq.Selection")
+	assert.Contains(t, refusal(t, "nowhere"), "name one with -domq")
 }
 
-func TestAFailedWritePutsTheOtherFilesBack(t *testing.T) {
-	name := filepath.Join(t.TempDir(), "a.go")
-	require.NoError(t, os.WriteFile(name, []byte("old"), 0o600))
-	err := writeAll([]*file{
-		{path: name, before: []byte("old"), after: []byte("new")},
-		{path: t.TempDir(), after: []byte("a folder cannot be written")},
-	})
-	assert.ErrorContains(t, err, "put back")
-	assert.Equal(t, "old", read(t, name))
+type writerFunc func([]byte) (int, error)
+
+func (f writerFunc) Write(text []byte) (int, error) { return f(text) }
+
+func TestAllIsWrittenBeforeTheFirstLineIsPrinted(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs go mod tidy")
+	}
+	enterModule(t, map[string]string{"p.go": header + "func f(s *goquery.Selection) { s.Find(`a:first`) }\n"})
+	var atFirstLine map[string]string
+	require.NoError(t, run(t.Context(), writerFunc(func(text []byte) (int, error) {
+		if atFirstLine == nil {
+			atFirstLine = snapshot(t)
+		}
+		return len(text), nil
+	}), nil, false, checkout))
+	assert.Contains(t, atFirstLine["go.mod"], domqPath)
+	assert.Equal(t, snapshot(t), atFirstLine)
 }

@@ -31,7 +31,8 @@ const stays = "what-stays-on-goquery"
 
 // The kinds are printed in this order: what was not rewritten, and then the most likely first.
 var (
-	unreadFile     = newKind(stays, "This file was not rewritten, because it uses cgo, is for another platform or does not type-check with its tags.")
+	unreadFile     = newKind(stays, "This file uses cgo or does not type-check, so it and the selections that it shares stay on goquery.")
+	notNamed       = newKind(stays, "This file's package was not named, so the selections that it shares stay on goquery.")
 	fieldWrite     = newKind(stays, "This write to Nodes or Url has no form in domq, so its selections stay on goquery.")
 	customMatcher  = newKind(stays, "This is a custom Matcher, or is used as more than a selector, so its selections stay on goquery.")
 	functionValue  = newKind(stays, "This can be rewritten only in a plain call, not as a value, so its selections stay on goquery.")
@@ -55,7 +56,9 @@ var (
 	single         = newKind("rarer-kinds", "Single now finds one element in all, where goquery found one for each child.")
 	emptyResult    = newKind("rarer-kinds", "Empty now returns the selection itself, not the removed nodes.")
 	nodesReplaced  = newKind("rarer-kinds", "This write to Nodes now replaces the selection, which forgets its document and its End.")
-	goVersion      = newKind("around-the-code", "domq raises the versions of Go and x/net, which can change loops and trees, and turns Printf(s) into Printf(\"%s\", s).")
+	loopVariables  = newKind("around-the-code", "The go line passes 1.22, so each round of a loop now has its own variables.")
+	printfFixed    = newKind("around-the-code", `The go line passes 1.24, where go test refuses Printf(s), so such calls became Printf("%s", s).`)
+	newerDomq      = newKind("around-the-code", "The domq that was named here is too old for the new code, so a replace now names a newer one.")
 )
 
 // A note is about a line of a file, which has one number before the rewrite and one after it.
@@ -64,6 +67,8 @@ type note struct {
 	file             string
 	oldLine, newLine int
 }
+
+func noteOnFile(k *kind, name string) note { return note{k, name, 1, 1} }
 
 func printNotes(out io.Writer, notes []note, line func(note) int) {
 	slices.SortFunc(notes, func(a, b note) int {

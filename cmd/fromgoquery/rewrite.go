@@ -43,7 +43,7 @@ func (r *rewriter) span(parent ast.Node, from, to token.Pos) string {
 }
 
 func (r *rewriter) source(from, to token.Pos) string {
-	return string(r.before[from-r.syntax.FileStart : to-r.syntax.FileStart])
+	return string(r.content[from-r.syntax.FileStart : to-r.syntax.FileStart])
 }
 
 // replacement returns the new text of n, or "" if all that changes in n lies in its children.

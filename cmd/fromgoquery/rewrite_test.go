@@ -2,9 +2,7 @@ package main
 
 import (
 	"fmt"
-	"maps"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -13,15 +11,18 @@ import (
 )
 
 // rewritten returns the new text of each file that changes, and the notes by "file:line".
-func rewritten(t *testing.T, files map[string]string) (texts map[string]string, notes map[string][]*kind) {
+func rewritten(t *testing.T, files map[string]string, patterns ...string) (texts map[string]string, notes map[string][]*kind) {
 	enterModule(t, files)
-	m, err := load([]string{"./..."})
+	if patterns == nil {
+		patterns = []string{"./..."}
+	}
+	m, err := load(t.Context(), patterns)
 	require.NoError(t, err)
 	changed, err := m.rewrite()
 	require.NoError(t, err)
 	texts, notes = map[string]string{}, map[string][]*kind{}
-	for _, f := range changed {
-		texts[filepath.Base(f.path)] = string(f.after)
+	for name, text := range changed {
+		texts[filepath.Base(name)] = string(text)
 	}
 	for _, n := range m.notes {
 		place := fmt.Sprint(filepath.Base(n.file), ":", n.newLine)
@@ -32,8 +33,11 @@ func rewritten(t *testing.T, files map[string]string) (texts map[string]string, 
 
 func TestCommentsAndLayoutStay(t *testing.T) {
 	want := read(t, "testdata/layout.after")
-	texts, _ := rewritten(t, map[string]string{"p.go": read(t, "testdata/layout.before")})
-	assert.Equal(t, want, texts["p.go"])
+	before := read(t, "testdata/layout.before")
+	for _, end := range []string{"\n", "\r\n"} {
+		texts, _ := rewritten(t, map[string]string{"p.go": strings.ReplaceAll(before, "\n", end)})
+		assert.Equal(t, want, texts["p.go"])
+	}
 }
 
 func TestNotesOnArguments(t *testing.T) {
@@ -55,7 +59,7 @@ func TestNotesOnArguments(t *testing.T) {
 		`s.RemoveAttr("onClick")`:        {attributeOrder, attributeName},
 	}
 	source := header + "func f(doc *goquery.Document, s *goquery.Selection, x string) {\n"
-	want := map[string][]*kind{"go.mod:1": {goVersion}}
+	want := map[string][]*kind{}
 	for call, kinds := range calls {
 		source += call + "\n"
 		if kinds != nil {
@@ -78,23 +82,6 @@ func TestANoteFindsItsLineInTheFormattedFile(t *testing.T) {
 		}
 	}
 	assert.Equal(t, 2, found)
-}
-
-func TestWhichFilesAreRewritten(t *testing.T) {
-	use := func(name string) string { return header + "func " + name + "(s *goquery.Selection) { s.Html() }\n" }
-	texts, notes := rewritten(t, map[string]string{
-		"a_test.go":       use("a"),
-		"b.go":            use("b"),
-		"tagged.go":       "//go:build extra && !other\n\n" + use("c"),
-		"tool.go":         "//go:build ignore\n\n" + use("b"),
-		"broken.go":       "//go:build broken\n\n" + use("d") + "var _ = missing\n",
-		"other_plan9.go":  use("e"),
-		"unformatted.go":  "package   p\n",
-		"testdata/not.go": use("f"),
-	})
-	assert.ElementsMatch(t, []string{"a_test.go", "b.go", "tagged.go", "tool.go", "domqutil.go"}, slices.Collect(maps.Keys(texts)))
-	assert.Equal(t, []*kind{unreadFile}, notes["broken.go:1"])
-	assert.Equal(t, []*kind{unreadFile}, notes["other_plan9.go:1"])
 }
 
 func TestAnEditedCopyOfTheHelpersIsKept(t *testing.T) {

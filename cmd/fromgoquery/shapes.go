@@ -132,5 +132,5 @@ func (r *rewriter) mayHoldText(selection ast.Expr) bool {
 	if at := strings.LastIndex(chain, ".Contents()"); at >= 0 {
 		return !findsElements.MatchString(chain[at:])
 	}
-	return !findsElements.MatchString(chain) && strings.Contains(string(r.before), "Contents()")
+	return !findsElements.MatchString(chain) && strings.Contains(string(r.content), "Contents()")
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -114,4 +115,44 @@ func enclosingFunction(c inspector.Cursor) ast.Expr {
 		return n.Name
 	}
 	return enclosingFunction(c.Parent())
+}
+
+func isTopLevel(object types.Object) bool {
+	return object != nil && object.Pkg() != nil && object.Parent() == object.Pkg().Scope()
+}
+
+// holders knows which types hold goquery's values.
+type holders struct {
+	canChange func(types.Object) bool
+	holding   map[types.Type]bool // the answers of holds for named types
+}
+
+func newHolders(p *project) holders {
+	return holders{func(object types.Object) bool { return p.fileAt(object.Pos()).canChange() }, map[types.Type]bool{}}
+}
+
+// holds reports whether t is a matcher or one of goquery's types, or is built from one. In another
+// module's struct only an embedded field counts, so that Colly's e.DOM is pinned but e.Text is not.
+func (h holders) holds(t types.Type) bool {
+	switch t := types.Unalias(t).(type) {
+	case *types.Named:
+		if _, isKnown := h.holding[t]; !isKnown {
+			h.holding[t] = false // ends the search in a type that contains itself
+			h.holding[t] = isMatcher(t) || h.holds(t.Underlying()) || slices.ContainsFunc(slices.Collect(t.TypeArgs().Types()), h.holds)
+		}
+		return h.holding[t]
+	case *types.Struct:
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(field *types.Var) bool {
+			return isFrom(field, goqueryPath) || (field.Embedded() || h.canChange(field)) && h.holds(field.Type())
+		})
+	case *types.Tuple:
+		return slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return h.holds(v.Type()) })
+	case *types.Signature:
+		return h.holds(t.Params()) || h.holds(t.Results())
+	case *types.Map:
+		return h.holds(t.Key()) || h.holds(t.Elem())
+	case interface{ Elem() types.Type }:
+		return h.holds(t.Elem())
+	}
+	return false
 }

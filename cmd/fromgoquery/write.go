@@ -3,36 +3,160 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"crypto/rand"
 	"errors"
 	"fmt"
-	"go/version"
 	"io"
+	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 )
 
-// writeAll writes every file or, if one fails, puts the old text back into all.
-func writeAll(files []*file) error {
-	for i, f := range files {
-		if err := cmp.Or(os.MkdirAll(filepath.Dir(f.path), 0o777), os.WriteFile(f.path, f.after, 0o666)); err != nil {
-			for _, written := range files[:i+1] {
-				if now, _ := os.ReadFile(written.path); !bytes.Equal(now, written.before) {
-					err = errors.Join(err, os.WriteFile(written.path, written.before, 0))
-				}
-			}
-			return fmt.Errorf("the files were put back as they were: %w", err)
+// changes has the new text of some files, by path, with "\n" at the ends of lines.
+type changes map[string][]byte
+
+func (c changes) paths() []string { return slices.Sorted(maps.Keys(c)) }
+
+func withLF(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")) }
+
+// withEndsOf gives text the ends of lines that most lines of old have.
+func withEndsOf(old, text []byte) []byte {
+	if 2*bytes.Count(old, []byte("\r\n")) > bytes.Count(old, []byte("\n")) {
+		return bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
+	}
+	return text
+}
+
+// A transaction replaces files and folders, all or none. Whatever may fail for lack of room or of
+// permission is done first, beside them. What remains is to rename.
+type transaction struct {
+	swaps      []swap
+	scratch    []string // the files and folders to delete at the end
+	newFolders []string // those that were made for a new file, the innermost first
+}
+
+// A swap puts the file or folder at staged in the place of target.
+type swap struct {
+	staged, target string
+	backup         string // has what target had, or is "" if target is new
+	move           func(from, to string) error
+}
+
+// scratchBeside returns an unused name in the folder of target. The go command ignores it, for its dot.
+func (t *transaction) scratchBeside(target string) string {
+	name := filepath.Join(filepath.Dir(target), ".fromgoquery-"+rand.Text())
+	t.scratch = append(t.scratch, name)
+	return name
+}
+
+// stageFile prepares to give a file a new text. It keeps its mode, owner, links and ends of lines.
+func (t *transaction) stageFile(name string, text []byte) error {
+	target, err := filepath.EvalSymlinks(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return t.stageNewFile(name, text)
+	} else if err != nil {
+		return err
+	}
+	old, readErr := os.ReadFile(target)
+	info, statErr := os.Stat(target)
+	if err := cmp.Or(readErr, statErr); err != nil || bytes.Equal(withLF(old), text) {
+		return err
+	}
+	s := swap{staged: t.scratchBeside(target), target: target, backup: t.scratchBeside(target), move: os.Rename}
+	if hasHardLinks(info) { // renaming would part the file from its other names
+		s.move = overwrite
+	}
+	t.swaps = append(t.swaps, s)
+	return cmp.Or(writeLike(info, s.staged, withEndsOf(old, text)), writeLike(info, s.backup, old))
+}
+
+func (t *transaction) stageNewFile(name string, text []byte) error {
+	for folder := filepath.Dir(name); !exists(folder); folder = filepath.Dir(folder) {
+		t.newFolders = append(t.newFolders, folder)
+	}
+	s := swap{staged: t.scratchBeside(name), target: name, move: os.Rename}
+	t.swaps = append(t.swaps, s)
+	return cmp.Or(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(s.staged, text, 0o666))
+}
+
+// stageFolder returns the name of a folder that the caller is to make, and that will replace target.
+func (t *transaction) stageFolder(target string) string {
+	staged, aside := t.scratchBeside(target), t.scratchBeside(target)
+	// A rename cannot replace a folder, so the old one steps aside first.
+	t.swaps = append(t.swaps, swap{staged: target, target: aside, move: os.Rename}, swap{staged: staged, target: target, move: os.Rename})
+	return staged
+}
+
+func writeLike(info fs.FileInfo, name string, text []byte) error {
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return err
+	}
+	copyOwner(info, file)
+	_, err = file.Write(text)
+	return cmp.Or(err, file.Chmod(info.Mode()), file.Sync(), file.Close())
+}
+
+func overwrite(from, to string) error {
+	text, err := os.ReadFile(from)
+	if err != nil {
+		return err
+	}
+	file, err := os.OpenFile(to, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(text)
+	return cmp.Or(err, file.Truncate(int64(len(text))), file.Close())
+}
+
+var errNotPutBack = errors.New("some files could not be put back, and their old texts are beside them as .fromgoquery-*")
+
+// commit makes all swaps or, if one fails, takes back those before it.
+func (t *transaction) commit() error {
+	for i, s := range t.swaps {
+		if err := s.move(s.staged, s.target); err != nil {
+			return errors.Join(err, t.takeBack(t.swaps[:i]))
 		}
 	}
 	return nil
 }
 
+func (t *transaction) takeBack(done []swap) (err error) {
+	for _, s := range slices.Backward(done) {
+		if s.backup == "" {
+			err = errors.Join(err, s.move(s.target, s.staged))
+		} else {
+			err = errors.Join(err, s.move(s.backup, s.target))
+		}
+	}
+	if err != nil {
+		t.scratch = nil
+		return errors.Join(err, errNotPutBack)
+	}
+	return nil
+}
+
+// cleanUp deletes all that is not part of the result.
+func (t *transaction) cleanUp() {
+	for _, name := range t.scratch {
+		_ = os.RemoveAll(name)
+	}
+	for _, folder := range t.newFolders {
+		_ = os.Remove(folder) // fails if the new file is in it
+	}
+}
+
 // printDiff has the diff command compare each file with its new text.
-func printDiff(out io.Writer, files []*file) error {
-	for _, f := range files {
-		name := filepath.ToSlash(relative(f.path))
-		diff := exec.Command("diff", "-uN", "-L", "a/"+name, "-L", "b/"+name, f.path, "-")
-		diff.Stdin, diff.Stdout = bytes.NewReader(f.after), out
+func printDiff(out io.Writer, c changes) error {
+	for _, path := range c.paths() {
+		name := filepath.ToSlash(relative(path))
+		old, _ := os.ReadFile(path) // a new file has no old text
+		diff := exec.Command("diff", "-uN", "-L", "a/"+name, "-L", "b/"+name, path, "-")
+		diff.Stdin, diff.Stdout = bytes.NewReader(withEndsOf(old, c[path])), out
 		if err := diff.Run(); diff.ProcessState.ExitCode() != 1 { // 1 says that there are differences
 			return fmt.Errorf("diff: %w", err)
 		}
@@ -40,39 +164,8 @@ func printDiff(out io.Writer, files []*file) error {
 	return nil
 }
 
-// requireDomq has go.mod, and any vendor folder, follow the new imports.
-func (m *module) requireDomq(checkout string) error {
-	goMod, err := os.ReadFile(m.GoMod)
-	if err == nil && !bytes.Contains(goMod, []byte(domqPath)) {
-		if checkout, _ = filepath.Abs(checkout); !exists(checkout, "sizzle") {
-			return fmt.Errorf("go mod edit -replace %s=FOLDER && go mod tidy, with the folder of domq", domqPath)
-		}
-		err = m.runGo("mod", "edit", "-replace", domqPath+"="+checkout)
-	}
-	if err == nil {
-		err = m.runGo("mod", "tidy", "-e") // -e goes on after a fault in a dependency's tests
-	}
-	if err == nil && exists(m.Dir, "vendor/modules.txt") {
-		err = m.runGo("mod", "vendor")
-	}
-	// go.mod now has domq's version of Go. From 1.24 on, go test refuses to run a package that has fmt.Errorf(text).
-	if err == nil && version.Compare("go"+m.GoVersion, "go1.24") < 0 {
-		_ = m.runGo("vet", "-printf", "-fix", "./...") // run reports a package that does not build
-	}
-	return err
-}
-
-func (m *module) runGo(arguments ...string) error {
-	command := exec.Command("go", arguments...)
-	command.Dir = m.Dir
-	if output, err := command.CombinedOutput(); err != nil {
-		return fmt.Errorf("%s: %w\n%s", command, err, output)
-	}
-	return nil
-}
-
-func exists(folder, name string) bool {
-	_, err := os.Stat(filepath.Join(folder, name))
+func exists(path ...string) bool {
+	_, err := os.Stat(filepath.Join(path...))
 	return err == nil
 }
 
