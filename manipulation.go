@@ -134,8 +134,8 @@ func (s *Selection) insertAt(method string, place edit.Place, target *Selection)
 	if inserted != nil {
 		// The chain goes on in the target's document. Some of its nodes may still be in s's:
 		// InsertBefore moves nothing to a target that has no parent.
-		result.handle = target.handle
-		result.handle.Join(s.handle, inserted)
+		target.handle.Join(s.handle, inserted)
+		result.handle = target.handle.OnBehalfOf(s.handle)
 	}
 	return result
 }

@@ -258,7 +258,13 @@ func (s *Selection) Index() int {
 
 // IndexIn searches the first node's whole document for selector, and returns the node's position
 // among the matches, counted from 0, or -1 if it is not one. On the third link of a page, IndexIn("a") is 2.
-func (s *Selection) IndexIn(selector string) int { return s.document().Find(selector).IndexOf(s) }
+func (s *Selection) IndexIn(selector string) int {
+	matches := s.document().Find(selector)
+	if err := matches.Err(); err != nil {
+		s.fail(err) // the node's document may not be the one that s started from
+	}
+	return matches.IndexOf(s)
+}
 
 // IndexOf returns the position in s of other's first node, counted from 0, or -1 if s lacks it.
 func (s *Selection) IndexOf(other *Selection) int {

@@ -85,6 +85,26 @@ func TestErrorTravelsDownItsChain(t *testing.T) {
 	assert.Equal(t, "<p>a</p>", body(doc))
 }
 
+func TestAChainKeepsItsDocumentsErrorsAndEngine(t *testing.T) {
+	type sel = *domq.Selection
+	for name, goOn := range map[string]func(p sel) sel{
+		"in a Fragment":    func(p sel) sel { return p.AppendTo(domq.Fragment("<div>")) },
+		"in a second one":  func(p sel) sel { return p.PrependTo(domq.Fragment("<div>")).Clone().AppendTo(domq.Fragment("<div>")) },
+		"in a raw tree":    func(p sel) sel { return p.AppendTo(domq.FromNodes(domq.Fragment("<div>").Node(0))) },
+		"added to one":     func(p sel) sel { return domq.Fragment("<div>").AddSelection(p) },
+		"in other's stead": func(p sel) sel { return p.ReplaceAll(parse(t, "<i>", domq.WithEngine(keeper)).Find("i")) },
+	} {
+		for _, fail := range []func(sel){func(s sel) { s.Find("[[").Text() }, func(s sel) { s.IndexIn("[[") }} {
+			doc := parse(t, "<p><b></b></p>", domq.WithEngine(keeper))
+			chain := goOn(doc.Find("p"))
+			assert.Equal(t, 1, chain.Find("b:kept").Length(), name)
+			require.NoError(t, doc.Err(), name)
+			fail(chain)
+			assert.Error(t, doc.Err(), name)
+		}
+	}
+}
+
 func TestEveryMethodReportsABadSelector(t *testing.T) {
 	for _, name := range []string{
 		"Add", "AddBack", "IndexIn", "Find", "Filter", "Not", "Has", "Closest", "Is", "Parent", "Parents", "Children", "Siblings",

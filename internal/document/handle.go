@@ -19,15 +19,36 @@ type Handle struct {
 	*Document
 	cache.Cache
 	Engine *sizzle.Engine
-	mix    *mix // nil unless the selections have nodes of several documents
+	mix    *mix      // nil unless the selections have nodes of several documents
+	origin *Document // the one that the chain started from, if it has gone on in another, or in none
 }
 
 // Report records an error of a chain, if it is the first.
-func (h *Handle) Report(err error) { h.firstErr.CompareAndSwap(nil, &err) }
+func (h *Handle) Report(err error) {
+	h.firstErr.CompareAndSwap(nil, &err)
+	if h.origin != nil {
+		h.origin.firstErr.CompareAndSwap(nil, &err)
+	}
+}
+
+// OnBehalfOf returns a handle like h, for a chain that comes from other. The document that
+// it started from goes on getting its errors, and lends its engine if h has no document.
+func (h *Handle) OnBehalfOf(other *Handle) *Handle {
+	origin := cmp.Or(other.origin, other.Document)
+	if origin == h.Document || origin.identity == nowhere {
+		return h
+	}
+	next := h.with(h.Watch)
+	next.origin = origin
+	if h.identity == nowhere {
+		next.Engine = other.Engine
+	}
+	return next
+}
 
 // with returns a handle like h that has an empty cache under watch.
 func (h *Handle) with(watch *cache.Watch) *Handle {
-	return &Handle{Document: h.Document, Cache: cache.Cache{Watch: watch}, Engine: h.Engine, mix: h.mix}
+	return &Handle{Document: h.Document, Cache: cache.Cache{Watch: watch}, Engine: h.Engine, mix: h.mix, origin: h.origin}
 }
 
 // Branch returns a handle for new detached nodes that belong to h's document. It has its own
@@ -78,6 +99,9 @@ func (h *Handle) Mix(other *Handle, otherNodes []*html.Node) *Handle {
 	}
 	mixed := h.with(h.Watch)
 	mixed.mix = &mix{parts: [2]*Handle{h, other}}
+	if h.identity == nowhere && h.origin == nil {
+		return mixed.OnBehalfOf(other)
+	}
 	return mixed
 }
 
