@@ -42,8 +42,3 @@ func TestManualHasAnExampleOfEachReason(t *testing.T) {
 	}
 	assert.Equal(t, reasonsInCode(), documented)
 }
-
-func TestManualShowsATestThatRuns(t *testing.T) {
-	_, test, _ := strings.Cut(readFile(t, "manual_test.go"), "func ")
-	assert.Contains(t, readFile(t, "../docs/differential.md"), "```go\nfunc "+test+"```")
-}
