@@ -42,6 +42,25 @@ func TestNewDocument(t *testing.T) {
 	require.ErrorContains(t, domq.NewDocument(p, domq.WithEncoding("x")).Err(), "unknown encoding")
 }
 
+func TestEachNewDocumentOfATreeWritesNoscriptsItsOwnWay(t *testing.T) {
+	for _, isPlainFirst := range []bool{true, false} {
+		root, err := html.Parse(strings.NewReader("<p><noscript><img></noscript>"))
+		require.NoError(t, err)
+		var plain *domq.Document
+		if isPlainFirst {
+			plain = domq.NewDocument(root)
+		}
+		parsed := domq.NewDocument(root, domq.WithNoscript())
+		if !isPlainFirst {
+			plain = domq.NewDocument(root)
+		}
+		assert.Equal(t, "<img>", plain.Find("noscript").HTML())
+		assert.Equal(t, "<img>", plain.Find("noscript").Clone().HTML())
+		assert.Contains(t, render(t, plain), "<noscript><img></noscript>")
+		assert.Equal(t, "&lt;img&gt;", parsed.Find("noscript").HTML())
+	}
+}
+
 func TestDocumentFragmentOfXML(t *testing.T) {
 	const item = "<item><pubDate>d</pubDate><link>u</link></item>"
 	feed := parseXML(t, `<rss xmlns:dc="urn:dc"><channel/></rss>`)

@@ -113,7 +113,7 @@ func (s *Selection) IndentedHTML() string {
 // markupOptions says how the first node is to be written.
 func (s *Selection) markupOptions() serialize.Options {
 	inXML := dom.InXML(s.first())
-	return serialize.Options{XML: inXML, XML11: inXML && s.home().XML11}
+	return serialize.Options{XML: inXML, XML11: inXML && s.home().XML11, RawNoscripts: s.handle.HasRawNoscripts(s.first())}
 }
 
 func (s *Selection) serialize(method string, write func(*html.Node, serialize.Options) (string, error)) string {

@@ -12,20 +12,29 @@ import (
 func (d *Document) Borrow() {
 	d.isBorrowed = true
 	d.handle.Expose(nil)
-	page, top := new(climber).homeOf(d.Root, d)
-	d.base, d.policy, d.Referrer = d.handle.baseAt(top), page.policy, page.Referrer
+	owner, top := new(climber).homeOf(d.Root, d)
+	if owner.identity != d.identity {
+		d.page, d.Referrer = owner.page, owner.Referrer
+	}
 	d.rememberPolicy()
 
-	if !page.isBorrowed { // a loader has chosen how its noscripts and templates are read
-		d.Templates = d.Templates && page.Templates
+	if !owner.isBorrowed { // a loader has chosen how its noscripts and templates are read
+		d.Templates = d.Templates && owner.Templates
 		return
 	}
 	if d.Noscript {
 		dom.SetParsedNoscripts(d.Root)
+		d.hasMarkedNoscripts.Store(true)
 	}
 	if d.Templates {
 		openTemplates(d.Root, top)
 	}
+}
+
+// HasRawNoscripts reports whether n must be written as if no noscript were marked as parsed. That is so
+// if its NewDocument lacks WithNoscript, and another of the same tree has set those marks.
+func (h *Handle) HasRawNoscripts(n *html.Node) bool {
+	return !h.Noscript && h.hasMarkedNoscripts.Load() && h.HomeOf(n).identity == h.identity
 }
 
 // openedTrees marks the top of each tree that openTemplates has walked whole.

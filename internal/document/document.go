@@ -48,21 +48,26 @@ type identity struct {
 	Settings
 	isBorrowed  bool // its tree was given to NewDocument, and may be a part of another document
 	hasReadBase atomic.Bool
-	base        *cache.Base
-	policy      *cache.Policy
 	document    weak.Pointer[Document] // lets another document's edit update its caches; no answer depends on it
+	*page
+}
+
+// A page is what the identities of one tree have in common. NewDocument can give a tree several.
+type page struct {
+	base               cache.Base
+	policy             cache.Policy
+	hasMarkedNoscripts atomic.Bool // some NewDocument had WithNoscript
 }
 
 // nowhere is the identity of the nodes that belong to no document.
 var nowhere = newIdentity(Settings{})
 
 func newIdentity(settings Settings) *identity {
-	parts := new(struct { // one allocation is quicker than three
-		identity
-		base   cache.Base
-		policy cache.Policy
+	parts := new(struct { // one allocation is quicker than two
+		identity identity
+		page     page
 	})
-	parts.identity = identity{Settings: settings, base: &parts.base, policy: &parts.policy}
+	parts.identity = identity{Settings: settings, page: &parts.page}
 	return &parts.identity
 }
 

@@ -117,7 +117,7 @@ func (home Home) copyTo(root *html.Node) {
 	if id.URL != nil {
 		id.policy.Read(home.policy.Read(home.Referrer, nil), root)
 	}
-	labels.Set(root, label{id, id.base})
+	labels.Set(root, label{id, &id.base})
 }
 
 // adopt is the one step that gives a document to a node that was moved, copied or made. former is the

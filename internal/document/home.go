@@ -2,6 +2,7 @@ package document
 
 import (
 	"cmp"
+	"sync"
 	"weak"
 
 	"golang.org/x/net/html"
@@ -21,7 +22,7 @@ type label struct {
 var labels weakmap.Map[label]
 
 // isOnRoot reports whether l is on its owner's root, and not on the top of a detached tree.
-func (l label) isOnRoot() bool { return l.owner != nil && l.base == l.owner.base }
+func (l label) isOnRoot() bool { return l.owner != nil && l.base == &l.owner.base }
 
 func namesDocument(n *html.Node) bool { return cmp.Or(labels.Get(n).owner, nowhere) != nowhere }
 
@@ -72,8 +73,8 @@ func (h *Handle) homeBy(c *climber, n *html.Node) Home {
 		home.identity = d.identity
 	}
 	if d.isBorrowed { // its settings hold in the whole page that d.Root lies in, and in what was detached from it
-		page, pageTop := c.homeOf(d.Root, d)
-		cameFromPage := home.Root != top && (home.identity == page.identity || home.identity == d.identity)
+		owner, pageTop := c.homeOf(d.Root, d)
+		cameFromPage := home.Root != top && (home.identity == owner.identity || home.identity == d.identity)
 		if top == pageTop || cameFromPage {
 			return Home{d.identity, pageTop}
 		}
@@ -96,20 +97,22 @@ func (h *Handle) share(nodes []*html.Node) {
 	}
 }
 
+// labellingRoot lets only one of several goroutines be the first to call NewDocument on a tree.
+var labellingRoot sync.Mutex
+
 // shareRoot labels the top of d's tree, unless that tree has a document already.
 func (d *Document) shareRoot() {
-	top := new(climber).top(d.Root)
-	if namesDocument(top) {
-		return
-	}
 	d.handle.Watch.Mark(cache.Shared)
 	if !d.isBorrowed { // a borrowed tree is exposed, and so has no caches
 		d.document = weak.Make(d)
+		d.readPolicy()
 	}
-	if d.URL != nil {
-		d.policy.Read(d.Referrer, top)
+	top := new(climber).top(d.Root)
+	labellingRoot.Lock()
+	defer labellingRoot.Unlock()
+	if !namesDocument(top) {
+		labels.Set(top, label{d.identity, &d.base})
 	}
-	labels.Set(top, label{d.identity, d.base})
 }
 
 // label makes n, which is in no document's tree, belong to home. Its reader may have no way to

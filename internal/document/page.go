@@ -29,7 +29,7 @@ func (h *Handle) BaseOf(n *html.Node) weburl.Base {
 // has no such cache until it is asked for one.
 func (h *Handle) baseAt(top *html.Node) *cache.Base {
 	if top == h.Root && !h.isBorrowed {
-		return h.base
+		return &h.base
 	}
 	found := labels.Get(top)
 	if found.base == nil {
@@ -43,16 +43,21 @@ func (h *Handle) baseAt(top *html.Node) *cache.Base {
 // PolicyOf returns the referrer policy of the page that n belongs to.
 func (h *Handle) PolicyOf(n *html.Node) referrer.Policy {
 	home := h.HomeOf(n)
-	if home.Root == nil || h.baseAt(home.Root) != home.base { // the page's own tree is out of reach
+	if home.Root == nil || h.baseAt(home.Root) != &home.base { // the page's own tree is out of reach
 		return home.policy.Read(home.Referrer, nil)
 	}
 	return home.policy.Read(home.Referrer, home.Root)
 }
 
 // rememberPolicy is called before an edit could remove the meta element that sets d's policy.
-// A page without a URL sends no Referer anyway.
 func (d *Document) rememberPolicy() {
-	if d.URL != nil && !d.policy.IsKnown() {
+	if !d.policy.IsKnown() {
+		d.readPolicy()
+	}
+}
+
+func (d *Document) readPolicy() {
+	if d.URL != nil { // a page without one sends no Referer anyway
 		d.policy.Read(d.Referrer, new(climber).top(d.Root))
 	}
 }

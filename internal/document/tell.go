@@ -81,12 +81,12 @@ func (r *review) tellOfLoss(top *html.Node) {
 // treeAt returns the caches that the tree at top has. A detached tree most often has none.
 func (h *Handle) treeAt(top *html.Node) cache.Tree {
 	if top == h.Root && !h.isBorrowed {
-		return cache.Tree{Cache: &h.handle.Cache, Base: h.base, Policy: h.policy}
+		return cache.Tree{Cache: &h.handle.Cache, Base: &h.base, Policy: &h.policy}
 	}
 	found := labels.Get(top)
 	tree := cache.Tree{Base: found.base}
 	if found.isOnRoot() {
-		tree.Policy = found.owner.policy
+		tree.Policy = &found.owner.policy
 		if d := found.owner.document.Value(); d != nil {
 			tree.Cache = &d.handle.Cache
 		}

@@ -52,8 +52,9 @@ func (w *writer) htmlNode(n *html.Node) (open bool) {
 }
 
 func (w *writer) text(n *html.Node) {
+	isRaw := n.Parent != nil && HoldsRawText(n.Parent) || w.RawNoscripts && dom.Tag(n.Parent) == "noscript"
 	switch {
-	case n.Parent != nil && HoldsRawText(n.Parent) && (strings.IndexByte(n.Data, '<') < 0 || parsesAsHTML(n.Parent)):
+	case isRaw && (strings.IndexByte(n.Data, '<') < 0 || parsesAsHTML(n.Parent)):
 		w.write(n.Data)
 	case w.rendering():
 		w.escape(n.Data, renderedText)

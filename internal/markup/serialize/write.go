@@ -24,6 +24,7 @@ type Options struct {
 	XML11 bool // control characters can be written as references
 
 	KeepsEncoding bool // Render leaves a meta's declaration as it is
+	RawNoscripts  bool // the text of every noscript is markup, even of one that is marked as parsed
 }
 
 // Outer is the DOM's outerHTML.
