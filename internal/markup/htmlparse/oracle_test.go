@@ -62,7 +62,7 @@ func requireSameAsPlainParse(t *testing.T, source string) {
 		return // the frameset keeps the space before a mark that the scanner has put into text
 	}
 	undecodeComments(t, want, source)
-	unsortAttrs(t, want, got, source)
+	unsortAttrs(want, got, source)
 	mayMisreadCDATA := foreignStart.MatchString(source) && strings.Contains(source, htmlscan.CDATAStart)
 	if mayMisreadCDATA || slices.ContainsFunc(nodesOf(want, html.ElementNode), mayHideTokens) {
 		allowUnmarked(want, got, plainParse(t, source))
@@ -117,7 +117,7 @@ func undecodeComments(t *testing.T, root *html.Node, source string) {
 // unsortAttrs gives each formatting element of want the order of its tag, which it finds by
 // a parse in which each tag holds its offset. That makes equal tags unequal, so of more than
 // three the parser may copy others. The order in got is then accepted if any equal tag has it.
-func unsortAttrs(t *testing.T, want, got *html.Node, source string) {
+func unsortAttrs(want, got *html.Node, source string) {
 	const offsetIs = "~offset"
 	var withOffsets strings.Builder
 	tags := map[int]html.Token{}
@@ -160,7 +160,7 @@ func TestTheOracleKnowsWhatThePlainParserLoses(t *testing.T) {
 	const source = "<template><b y x><b x y><!--&lt;-->"
 	root := plainParse(t, source)
 	undecodeComments(t, root, source)
-	unsortAttrs(t, root, plainParse(t, source), source)
+	unsortAttrs(root, plainParse(t, source), source)
 	assert.Contains(t, outline(root), `<template[]><b[{"" "y" ""} {"" "x" ""}]><b[{"" "x" ""} {"" "y" ""}]><!"&lt;">`)
 
 	assert.Equal(t, len(source), whereParserStops(t, source))
