@@ -37,8 +37,9 @@ func (s *Selection) Position() (Position, bool) {
 // as that of [Document.Render]; where a local change cannot achieve that, a larger part
 // is rewritten.
 //
-// It fails as Render does, or for a character that the encoding lacks where no reference
-// can stand, or if WithUntil has cut the document. Then it writes nothing.
+// It fails as Render does, for a character that the encoding lacks where no reference can
+// stand, or if WithUntil has cut the document. It also fails, with the line, if an edit would
+// cut, move or escape template code, such as <?php ?>, <% %>, {{ }} or {% %}. Then it writes nothing.
 func (d *Document) RenderSource(w io.Writer) error {
 	h := d.handleOrNil()
 	switch {

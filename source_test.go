@@ -157,7 +157,7 @@ func TestTemplateActionsInATable(t *testing.T) {
 	const bare, commented = "<table>{{range .}}<tr><td>1</tr>{{end}}</table>", "<table><!--{{range .}}--><tr><td>1</tr><!--{{end}}--></table>"
 	doc := withSource(t, "<body>"+bare)
 	doc.Find("table").Wrap(domq.HTML("<div>"))
-	assert.Contains(t, saved(t, doc), "{{range .}}{{end}}<div><table>")
+	require.ErrorContains(t, doc.RenderSource(io.Discard), `line 1: template code "{{range .}}"`)
 
 	doc = withSource(t, "<body>"+commented)
 	doc.Find("table").Wrap(domq.HTML("<div>"))

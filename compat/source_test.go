@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -40,6 +41,9 @@ var edits = []edit{
 	func(s, other *domq.Selection) int { return 2 * len(s.InsertAfter(other).OuterHTML()) },
 }
 
+// templateCode is what the generated pages have. No edit of a real page may be refused for its code.
+var templateCode = regexp.MustCompile(`\{\{ a < b \}\}|<\?php \?>`)
+
 type loader func(io.Reader, ...domq.Option) (*domq.Document, error)
 
 func (load loader) text(t *testing.T, data string) *domq.Document {
@@ -64,6 +68,8 @@ func (load loader) editAndSave(t *testing.T, r *rand.Rand, data string, count in
 	err := doc.RenderSource(&output)
 	switch {
 	case doc.OuterHTML() == loaded, err != nil && strings.Contains(err.Error(), "lacks the character"):
+		return data, size
+	case err != nil && templateCode.MatchString(data) && strings.Contains(err.Error(), ": template code "):
 		return data, size
 	case doc.Render(&rendered) != nil:
 		require.Error(t, err)

@@ -226,14 +226,13 @@ func (c *cursor) findEndTag(r *record) *token {
 		}
 		return nil
 	}
-	isTablePart := dom.HasWord("table tbody tfoot thead tr", r.data) // text here was moved out
 	for i := c.next; i < min(c.next+lookahead, len(c.tokens)); i++ {
 		switch t := &c.tokens[i]; {
 		case isEndTag(t):
 			return t
 		case t.kind == html.EndTagToken && c.open[dom.Lower(t.data)] > 0 && !isIgnoredInBlocks(t.data):
 			return nil
-		case t.madeNode, t.kind == html.TextToken && t.end > c.offset && !isTablePart:
+		case t.madeNode, t.kind == html.TextToken && t.end > c.offset && !r.isTablePart():
 			return nil
 		}
 	}

@@ -85,6 +85,7 @@ func (p *patcher) patchStartTag(r *record) {
 	switch {
 	case r.kind == html.DocumentNode, r.hasSameSelf() && !r.losesItsSlash():
 	case r.token == nil:
+		p.checkImpliedStart(r)
 		p.insert(r.content, p.startTag(r.node))
 	case !r.isCopy:
 		p.put(r.token.span, p.editedTag(r))
@@ -111,7 +112,7 @@ func (p *patcher) keptChildren(r *record) (kept []*record) {
 		return kept
 	}
 	for n := range r.node.ChildNodes() {
-		if child := p.recordOf(n); child != nil && child.parent == r && !mustMove(child) {
+		if child := p.recordOf(n); child != nil && child.parent == r && !mustMove(child) && !p.wasPlaced(child) {
 			kept = append(kept, child)
 		}
 	}
@@ -153,16 +154,15 @@ func (p *patcher) patchChildren(r *record, kept []*record) {
 	old, n := r.first, r.node.FirstChild
 	var previous *record
 	for _, next := range append(slices.Clip(kept), nil) { // nil stands for the end
-		var removed []*record
-		var added []*html.Node
+		g := gap{previous: previous, next: next}
 		for ; old != next; old = old.next {
-			removed = append(removed, old)
+			g.removed = append(g.removed, old)
 		}
 		for ; n != nil && (next == nil || n != next.node); n = n.NextSibling {
-			added = append(added, n)
+			g.added = append(g.added, n)
 		}
-		if removed != nil || added != nil {
-			p.fillGap(r, previous, removed, added)
+		if g.removed != nil || g.added != nil {
+			p.fillGap(r, g)
 		}
 		previous = next
 		if next != nil {
@@ -171,8 +171,19 @@ func (p *patcher) patchChildren(r *record, kept []*record) {
 	}
 }
 
-// fillGap puts added in the place of removed, after the child previous or else at the start.
-func (p *patcher) fillGap(parent, previous *record, removed []*record, added []*html.Node) {
+// A gap lies between two kept children, which are nil at the start and at the end.
+type gap struct {
+	previous, next *record
+	removed        []*record
+	added          []*html.Node
+}
+
+// fillGap puts the nodes that were added in the place of those that were removed.
+func (p *patcher) fillGap(parent *record, g gap) {
+	previous, removed, added := g.previous, g.removed, g.added
+	if p.insertAroundCode(parent, g) {
+		added = nil
+	}
 	oneForOne := len(removed) == 1 && len(added) == 1
 	if oneForOne && removed[0].textSpans != nil && added[0].Type == html.TextNode && p.recordOf(added[0]) == nil {
 		p.patchText(removed[0], added[0]) // as after SetText
@@ -240,6 +251,7 @@ func (p *patcher) patchText(r *record, n *html.Node) {
 	if len(r.textSpans) == 1 && n.Namespace != dom.CDATA && p.isEscapedAsBefore(r, n.Parent) {
 		with = append(with, p.editedText(r.textSpans[0], r.data, n.Data, p.escapingIn(n.Parent))...)
 	} else {
+		p.refuse(p.misplacedCode(r), movesCode)
 		with = append(with, p.serialize(n)...)
 	}
 	p.put(r.textSpans[0], with)

@@ -27,6 +27,7 @@ const maxRepairs = 24
 // A draft is one way to write the tree.
 type draft struct {
 	*Source
+	template
 	options    serialize.Options
 	usesCRLF   bool
 	closesTags bool                // end tags that were left out beside an edit are written
@@ -56,7 +57,8 @@ func (s *Source) Render(options serialize.Options) (string, error) {
 		s.expectOddReferences(want)
 	}
 	firstLine, _, _ := strings.Cut(s.text, "\n")
-	d := draft{Source: s, options: options, usesCRLF: strings.HasSuffix(firstLine, "\r"), spelledOut: map[*html.Node]bool{}}
+	d := draft{Source: s, template: s.findTemplate(), options: options, usesCRLF: strings.HasSuffix(firstLine, "\r"), spelledOut: map[*html.Node]bool{}}
+	d.checkTree()
 	for repairs := 0; ; repairs++ {
 		isAllSpelledOut := d.spelledOut[root.node]
 		out := d.patched(root, 0)
@@ -195,6 +197,7 @@ func textFrom(n *html.Node) (text string, next *html.Node) {
 // encode keeps the input's own bytes for each span. If those would not be read as they
 // are meant, as when an edit removed the declaration, the result is UTF-8 with a mark.
 func (d *draft) encode(out output) (string, error) {
+	d.checkCode(out)
 	if d.err != nil {
 		return "", d.err
 	}

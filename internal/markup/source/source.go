@@ -8,6 +8,7 @@
 // Each difference becomes a patch to the input (patch.go), for a tag (tag.go), for some
 // text (text.go) or for nodes in a new place (write.go). Patches rest on guesses, so the
 // result is parsed and checked, and more is written anew until it is right (render.go).
+// A result that would break the code of a template is refused (template.go).
 package source
 
 import (
@@ -33,7 +34,8 @@ type Input struct {
 type Source struct {
 	Input
 	text    string
-	records []record // in document order; the first is the root
+	records []record             // in document order; the first is the root
+	places  map[*html.Node]place // of inserted nodes
 
 	analysis sync.Once
 	byNode   map[*html.Node]*record

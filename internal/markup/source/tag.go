@@ -14,6 +14,7 @@ import (
 // It goes through the attributes as they are written. One that comes next in the node too
 // is kept, any other is removed, and what is left of the node's is added at the end.
 func (d *draft) editedTag(r *record) output {
+	d.checkTag(r)
 	n, tag := r.node, r.token.span
 	p := patcher{draft: d}
 	end := tag.start + nameEndIn(d.text[tag.start:tag.end])

@@ -49,6 +49,7 @@ var (
 // editedText turns the source of the text old into that of text. Words that stay keep
 // their spelling, with any references and template syntax.
 func (d *draft) editedText(at span, old, text string, escape escaping) (out output) {
+	defer func() { d.allowCuts(at, out) }()
 	offsets := d.offsetsIn(at, old, escape == nil)
 	if offsets == nil {
 		return d.newText(text, escape)

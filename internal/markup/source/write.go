@@ -48,6 +48,7 @@ func (d *draft) write(n *html.Node, depth int) output {
 // Below a node that is new, but not in spelledOut, it goes back to patching.
 func (d *draft) spellOut(n *html.Node, depth int) (out output) {
 	r := d.recordOf(n)
+	d.refuse(d.misplacedCode(r), movesCode)
 	switch {
 	case depth > maxDepth:
 		return d.serialize(n)
@@ -90,7 +91,7 @@ func (d *draft) movedText(n *html.Node, r *record) (out output) {
 	}
 	for _, textSpan := range r.textSpans {
 		raw := d.text[textSpan.start:textSpan.end]
-		lastWord := raw[strings.LastIndexAny(raw, dom.Space+";")+1:]
+		lastWord := raw[strings.LastIndexAny(raw, dom.Space+";>")+1:]
 		if strings.ContainsAny(lastWord, "<&") || strings.HasSuffix(raw, "\r") { // it could join with what follows
 			return d.serialize(n)
 		}
