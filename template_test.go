@@ -61,6 +61,22 @@ func TestTemplatesThatBrowsersShow(t *testing.T) {
 	assert.Empty(t, parse(t, "<script><template for=a></script>").Warnings())
 }
 
+func TestWithTemplatesLeavesLinksAndFormsAlone(t *testing.T) {
+	const page = `<template><base href=/no/><meta name=referrer content=no-referrer><form id=g><input name=inner required></form></template>
+		<form id=f action=send><fieldset><input name=a><input type=radio name=r value=1 checked>
+		<div><template shadowrootmode=open><input name=b required><input type=radio name=r value=2 checked></template></div></fieldset>
+		<select name=s><template><option>x</template><option>y</select></form><form id=g><input name=c form=g></form>`
+	doc := parse(t, page, address, domq.WithTemplates())
+	request, err := doc.Find("#f").Request(t.Context(), nil)
+	require.NoError(t, err)
+	assert.Equal(t, "https://example.com/a/send?a=&r=1&s=y", request.URL.String())
+	assert.Equal(t, "https://example.com/a/b", request.Referer())
+	assert.True(t, doc.Find("#f").Is(":valid"))
+	assert.Equal(t, "a=&r=1", doc.Find("fieldset").Serialize())
+	assert.Equal(t, "c=", doc.Find("body > #g").Serialize())
+	assert.Equal(t, "inner=", doc.Find("template > #g").Serialize())
+}
+
 func TestWithTemplatesKeepsIDsTrueThroughEdits(t *testing.T) {
 	doc := indexed(parse(t, templatePage, domq.WithTemplates()))
 	for i := range 20 {
