@@ -1,7 +1,6 @@
 package domq
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -45,7 +44,7 @@ func (o *options) loadUntil(r io.Reader, as syntax) (doc *Document, err error) {
 	for head := ""; ; {
 		data, err := input.More()
 		isTooLarge := int64(len(data)) > o.maxBytes
-		hasEnded := errors.Is(err, io.EOF) && !isTooLarge
+		hasEnded := err == io.EOF && !isTooLarge //nolint:errorlint // an error that wraps io.EOF is a failure
 		data = data[:min(int64(len(data)), max(o.maxBytes, 0))]
 		c.data, c.isAll = data, hasEnded || isTooLarge
 		if head == "" { // most programs want the head, and a trial of that alone is far quicker

@@ -4,10 +4,12 @@ import (
 	"compress/gzip"
 	"compress/zlib"
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -87,6 +89,9 @@ func TestUntilErrors(t *testing.T) {
 	require.ErrorContains(t, err, "PDF")
 	_, err = domq.Parse(strings.NewReader("<p></p>"), domq.WithUntil("p"), domq.WithEncoding("none"))
 	require.Error(t, err)
+
+	_, err = domq.Parse(io.MultiReader(strings.NewReader("<p>12"), iotest.ErrReader(fmt.Errorf("lost: %w", io.EOF))), domq.WithUntil("p"))
+	require.ErrorContains(t, err, "lost")
 
 	page := "<h1>a</h1>" + strings.Repeat("<p>b", 10_000)
 	response := &http.Response{Body: io.NopCloser(strings.NewReader(page)), ContentLength: int64(len(page))}
@@ -194,7 +199,7 @@ func TestUntilAgreesWithTheWholeParse(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		parts, isTidy := tidy, seed%2 == 0
 		if !isTidy {
-			parts = append(rearranging, tidy...)
+			parts = slices.Concat(rearranging, tidy)
 		}
 		page := "<!doctype html><meta charset=utf-8>"
 		for range r.IntN(30) {

@@ -75,7 +75,7 @@ func (r *Reader) Stop() {
 	r.isStopped.Store(true)
 	if r.done != nil {
 		select {
-		case <-r.done:
+		case <-r.done: //nolint:errcheck // it concerns input that is not wanted
 		case <-time.After(leastWait):
 		}
 	}
