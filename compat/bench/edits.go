@@ -120,4 +120,42 @@ func compareEditings(pages []string) {
 			fmt.Printf("%-36s %s %s\n", e.name, e.race(pages, false).summary(len(pages)), e.race(pages, true).summary(len(pages)))
 		}
 	}
+	if strings.Contains("labels", *row) {
+		compareLabelling(pages)
+	}
+}
+
+// compareLabelling shows what Remove costs when each node has to remember its document.
+func compareLabelling(pages []string) {
+	fmt.Printf("\n%-36s %26s %26s\n", "ns to remove a link: goquery, domq", "in one call", "one by one")
+	for _, tree := range []struct {
+		name string
+		of   func(*domq.Document) ourSelection
+	}{
+		{"a page", func(doc *domq.Document) ourSelection { return doc.Selection }},
+		{"a page, with raw nodes", func(doc *domq.Document) ourSelection { return exposed(doc).Selection }},
+		{"a clone of a page", (*domq.Document).Clone},
+	} {
+		fmt.Printf("%-36s %s %s\n", tree.name, raceRemovals(pages, tree.of, false), raceRemovals(pages, tree.of, true))
+	}
+}
+
+func raceRemovals(pages []string, treeOf func(*domq.Document) ourSelection, oneByOne bool) string {
+	r, removed := newRace(), 0
+	for round := range *rounds {
+		for _, page := range pages {
+			theirs, ours := parseBoth(page)
+			theirLinks, ourLinks := theirs.Find(editedLinks), treeOf(ours).Find(editedLinks)
+			removed += ourLinks.Length()
+			if oneByOne {
+				r.time(round, 1,
+					func() { theirLinks.Each(func(_ int, link theirSelection) { link.Remove() }) },
+					func() { ourLinks.Each(func(_ int, link ourSelection) { link.Remove() }) })
+			} else {
+				r.time(round, 1, func() { theirLinks.Remove() }, func() { ourLinks.Remove() })
+			}
+		}
+	}
+	links := float64(removed / *rounds)
+	return fmt.Sprintf("%9.0f %8.0f %6.2fx", median(r.theirs)/links, median(r.ours)/links, r.ratio())
 }

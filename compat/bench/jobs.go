@@ -35,6 +35,7 @@ var jobs = []job{
 	{"a post: edit", posts, theirPostEdit, ourPostEdit},
 	{"a page: edit", wholePage, theirPageEdit, ourPageEdit},
 	{"a page: score and prune", wholePage, theirPruning, ourPruning},
+	{"a page: prune, with raw nodes", wholePage, theirPruning, func(doc *domq.Document) int { return ourPruning(exposed(doc)) }},
 }
 
 func wholePage(page string) []string { return []string{page} }
@@ -108,6 +109,12 @@ func ourPruning(doc *domq.Document) (score int) {
 		}
 	})
 	return score
+}
+
+// exposed hands out a raw node, as most programs that came from goquery do.
+func exposed(doc *domq.Document) *domq.Document {
+	doc.Node(0)
+	return doc
 }
 
 func theirDocument(input string) *goquery.Document {
