@@ -29,6 +29,9 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 	e := edit.Borrow(nodes)
 	defer e.Release()
 	s.handle.Prepare(e, s.nodes[len(s.nodes)-1])
+	if input := s.handle.DocumentOf(s.nodes[0]).Source; input != nil {
+		e.NotePlace = input.NotePlace
+	}
 	change(e)
 	if err := e.Finish(); err != nil {
 		return s.fail(fmt.Errorf("domq: %s: %w", method, err))

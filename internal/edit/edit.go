@@ -26,6 +26,8 @@ type Edit struct {
 	TookContent bool
 	// NotesEveryCopy has Clone note the original of each node that it makes, and not just of the top one.
 	NotesEveryCopy bool
+	// NotePlace, if it is set, hears where each insertion was asked to go: see source.Source.NotePlace.
+	NotePlace func(nodes []*html.Node, sibling *html.Node, atEnd bool)
 
 	undo     []Move
 	before   []original

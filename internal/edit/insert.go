@@ -76,6 +76,13 @@ func (e *Edit) put(place Place, target *html.Node, nodes []*html.Node) {
 		e.Remove(target)
 		e.insert(nodes, parent, next)
 	}
+	if e.NotePlace != nil && e.err == nil {
+		sibling := target
+		if place.isInside() {
+			sibling = nil
+		}
+		e.NotePlace(nodes, sibling, place == AtEnd || place == After)
+	}
 }
 
 // container sends rows meant for a table into its first tbody.
