@@ -107,7 +107,7 @@ func (s *Selection) AddClass(names ...string) *Selection {
 }
 
 // RemoveClass removes classes from each element. An argument may name several, with spaces between
-// them. With no argument it removes all classes.
+// them. With no argument it removes all classes, and so does RemoveClass(names...) if names is empty.
 func (s *Selection) RemoveClass(names ...string) *Selection {
 	if len(names) == 0 {
 		return s.SetAttr("class", "")

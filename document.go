@@ -17,9 +17,10 @@ import (
 // all others lie below, so doc.Find searches the whole page.
 //
 // A node belongs to the document above it, and a detached node, with all that is put into
-// it, to the document that it was removed from, cloned from or made for. That document gives
-// it its URL, base and encoding, whichever selection holds it, except that chains which start
-// from a [NewDocument] go by the options given there.
+// it, to the document that it was removed from, cloned from or made for. A [Fragment] has no
+// document, so the nodes that are moved or copied into one keep their own. A node's document gives
+// it its URL, base, encoding and referrer policy, whichever selection holds it, except that chains
+// which start from a [NewDocument] go by the options given there.
 type Document struct {
 	*Selection
 	_ struct{} // so that literals name their field, and more can be added
@@ -59,6 +60,9 @@ func (d *Document) handleOrNil() *document.Handle {
 // Err returns the first error of any chain of calls that started from d, such as a bad selector.
 // That includes chains that ended in a string or a bool, and so could not return theirs. An error
 // stops only its own chain: others go on working.
+//
+// That first error stays for good, and hides later ones. The chains of a [Selection.Clone] count too,
+// so to judge one use of a template that lives long, call [Selection.Err] on its chain.
 func (d *Document) Err() error {
 	if h := d.handleOrNil(); h != nil {
 		return h.Err()

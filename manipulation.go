@@ -198,6 +198,8 @@ func (s *Selection) ReplaceWithContents() *Selection {
 
 // Remove takes the nodes out of their tree, or with a filter only those that match it. They stay
 // usable, and can be inserted again. It returns s.
+//
+// An empty filter is no filter, as in jQuery: Remove("") removes all the nodes.
 func (s *Selection) Remove(filter ...string) *Selection {
 	return s.editEach("Remove", s.filterBy(filter), (*edit.Edit).Remove)
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // Text returns the text in all the nodes, joined with nothing between, as jQuery's text does. It keeps
-// the white space of the source and the text of scripts. To read a value, use [Selection.CleanText].
+// the white space of the source and the text of scripts. To read a value, use [Selection.CleanText],
+// but note that Text reads all the nodes and CleanText only the first.
 func (s *Selection) Text() string {
 	return dom.Text(s.list()...)
 }
@@ -32,7 +33,7 @@ func (s *Selection) InnerText() string {
 }
 
 // CleanText returns the text of the first node as a person reads it. It is the method to use for
-// reading text, and [Selection.CleanTexts] is the one for all nodes.
+// reading text. Unlike [Selection.Text] it ignores the other nodes: [Selection.CleanTexts] reads each.
 //
 // White space is collapsed, blocks and br break lines, and scripts and hidden elements inside the node
 // are left out. The node itself is read even if it is hidden: a closed details, the hidden attribute or
@@ -66,8 +67,8 @@ func (s *Selection) NextText() string {
 	return innertext.Next(s.first())
 }
 
-// Texts returns the text that a browser shows for each node, by the rules of [Selection.InnerText].
-// To read values, use [Selection.CleanTexts].
+// Texts returns the text that a browser shows for each node. It is the plural of [Selection.InnerText],
+// and not of [Selection.Text]. To read values, use [Selection.CleanTexts].
 func (s *Selection) Texts() []string { return innertext.Each(s.list()) }
 
 // OwnText returns the text directly in each node, without that of its child
