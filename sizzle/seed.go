@@ -13,8 +13,8 @@ import (
 // noLimit stands for "all of them" where a number of matches is asked for.
 const noLimit = 0
 
-// fewWithID is how many positions the index may give for an id, by its hash or by way of its
-// ancestors, before that id is taken for one that the page repeats.
+// fewWithID is how many positions the index may give for an id before it is taken for one that
+// the page repeats. Even a unique id has several, since other ids share its hash.
 const fewWithID = 32
 
 // search returns, in document order, up to limit elements that match one of the
@@ -254,7 +254,8 @@ func (c chain) reach(x *index.Tables, position int32) index.Span {
 	return reach
 }
 
-// candidates returns the positions in span of the elements that may match s.
+// candidates returns the positions in span of the elements that may match s. For tr:has(#total)
+// they are the ancestors of #total.
 func (s *step) candidates(x *index.Tables, span index.Span) []int32 {
 	positions := rarest(s.keys, x, span)
 	if s.idBelow != "" {
