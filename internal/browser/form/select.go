@@ -1,7 +1,6 @@
 package form
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -39,41 +38,25 @@ func isHolder(n *html.Node) bool {
 	return false
 }
 
-// held yields the holders whose own holder is parent.
-func held(parent *html.Node) iter.Seq[*html.Node] {
-	return func(yield func(*html.Node) bool) {
-		for w := dom.Walk(parent); w.Next(); {
-			if n := w.Node; !w.Leaving && n != parent && isHolder(n) {
-				if w.Skip(); !yield(n) {
-					return
-				}
-			}
+// lines returns the options, optgroups and rules that a select or an optgroup lists, in order.
+func lines(list *html.Node) (found []*html.Node) {
+	for w := dom.Walk(list); w.Next(); {
+		n := w.Node
+		if w.Leaving || n == list || !isHolder(n) {
+			continue
 		}
-	}
-}
-
-// options returns the options that a select or an optgroup lists.
-func options(list *html.Node) []*html.Node {
-	var found []*html.Node
-	for n := range held(list) {
-		if n.Data == "option" {
+		w.Skip()
+		if n.Data == "option" || n.Data == "hr" {
 			found = append(found, n)
 		} else if n.Data == "optgroup" && list.Data == "select" {
-			found = append(found, options(n)...)
+			found = append(append(found, n), lines(n)...)
 		}
 	}
 	return found
 }
 
-// isPlaceholder reports whether an option only asks the user to choose: it has no value, and
-// is the first line of a drop-down.
-func isPlaceholder(option, list *html.Node) bool {
-	for n := range held(list) {
-		if n.Data == "option" || n.Data == "optgroup" || n.Data == "hr" {
-			return n == option && IsDropDown(list) && optionValue(option) == ""
-		}
-	}
-	return false
+func options(list *html.Node) []*html.Node {
+	return slices.DeleteFunc(lines(list), func(n *html.Node) bool { return n.Data != "option" })
 }
 
 // IsDropDown reports whether a select shows one option at a time.

@@ -110,7 +110,8 @@ func (s *State) lacksValue(n *html.Node) bool {
 	}
 	all := options(n)
 	first := slices.IndexFunc(all, s.Selected)
-	return first < 0 || isPlaceholder(all[first], n)
+	// An option with no value on the first line of a drop-down only asks the user to choose.
+	return first < 0 || all[first] == lines(n)[0] && IsDropDown(n) && optionValue(all[first]) == ""
 }
 
 var (
