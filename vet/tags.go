@@ -30,9 +30,10 @@ var unmarshalers = map[string]func(*domq.Selection, any) error{
 // time, since extract stops at the first bad tag, and reflect cannot build a recursive type.
 type walk struct {
 	*checker
-	unmarshal func(*domq.Selection, any) error
-	target    ast.Expr
-	good      typeutil.Map // for each struct that was met, the stand-ins of its good fields so far
+	unmarshal    func(*domq.Selection, any) error
+	readsColumns bool
+	target       ast.Expr
+	good         typeutil.Map // for each struct that was met, the stand-ins of its good fields so far
 }
 
 // A place puts a stand-in where the real type is, and returns the type of a target for extract.
@@ -62,6 +63,7 @@ func (w *walk) checkInside(t types.Type, put place) (good []reflect.StructField)
 	w.good.Set(item, &good)
 	for i := range declared.NumFields() {
 		field := reflect.StructField{Name: fmt.Sprint("Field", i), Tag: reflect.StructTag(declared.Tag(i))}
+		w.checkKeys(item, declared.Field(i), field.Tag)
 		if w.checkField(item, declared.Field(i), &field) {
 			good = append(good, field)
 		}

@@ -23,7 +23,7 @@ func TestStandInsAreTreatedAsTheRealTypes(t *testing.T) {
 		t.Skip("analyzes some thousand calls")
 	}
 	tags := []string{
-		``, `find:"a"`, `find:"-"`, `find:"["`, `else:"["`, `attr:"id"`, `as:"html"`, `as:"json"`, `as:"x"`, `match:"a"`,
+		``, `find:"a"`, `find:"-"`, `find:"["`, `else:"["`, `attr:"id"`, `as:"html"`, `as:"json"`, `as:"js"`, `as:"x"`, `match:"a"`,
 		`layout:"2006"`, `layout:"04:05"`, `decimal:","`, `as:"json" decimal:"."`, `as:"json" layout:"2006"`,
 		`required:"true"`, `col:"A"`, `col:"-"`, `json:"-"`, `css:"a"`, `selector:"a" attr:"id"`,
 	}

@@ -1,5 +1,5 @@
-// Package vet finds mistakes in a program's use of domq before the program runs. It has
-// no rules of its own: sizzle compiles each selector, and extract judges each tag.
+// Package vet finds mistakes in a program's use of domq before the program runs. Sizzle compiles
+// each selector, and extract judges each tag. The only rule of its own is for a misspelt key.
 package vet
 
 import (
@@ -23,8 +23,9 @@ import (
 const domqPath = "github.com/go-domq/domq"
 
 // Analyzer reports each constant selector that does not compile, and each struct tag that
-// package extract would refuse in a type that is passed to it. Its flag "pseudo" names
-// the custom pseudo-classes that neither the package nor one that it imports registers.
+// package extract would refuse in a type that is passed to it, or would ignore because its key is
+// misspelt. Its flag "pseudo" names the custom pseudo-classes that neither the package nor one
+// that it imports registers.
 var Analyzer = &analysis.Analyzer{
 	Name:      "domqvet",
 	Doc:       "report domq selectors and extract tags that would fail at run time",
@@ -64,6 +65,7 @@ func run(pass *analysis.Pass) (any, error) {
 			c.checkSelectors(callee, call)
 		case unmarshalers[callee.FullName()] != nil && len(call.Args) > 1:
 			w := walk{checker: c, unmarshal: unmarshalers[callee.FullName()], target: call.Args[1]}
+			w.readsColumns = callee.Name() == "UnmarshalTable"
 			w.checkTarget()
 		}
 	}

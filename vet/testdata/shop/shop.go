@@ -9,3 +9,7 @@ type Product struct {
 type Sound struct {
 	Name string `find:"h2"`
 }
+
+type Misspelt struct {
+	Price float64 `decimel:","`
+}

@@ -69,6 +69,29 @@ type Recipe struct {
 	Time time.Duration `decimal:"."` // want `Time: the decimal tag`
 }
 
+type Slips[T any] struct {
+	Link   string `find:"a" atr:"href" json:"link"` // want `^Link: extract ignores the atr tag; did you mean attr\?$`
+	Offers []*struct {
+		Price int `fnd:"b" requird:"true"` // want `Price: .* fnd tag` `Price: .* requird tag`
+	} `find:"li"`
+	Name  string `cl:"Name" cql:"name"` // want `did you mean col`
+	Body  string `find:"p" fined:"no" match:"a atr:\"b\"" es:"html"`
+	Extra T      `Find:"p"` // want `did you mean find`
+}
+
+type NoTable struct {
+	Name string `cl:"Name"`
+	Data struct {
+		Name string `atr:"name"`
+	} `as:"json"`
+}
+
+func slips[T any](s *domq.Selection) {
+	extract.UnmarshalTable(s, new([]Slips[T]))
+	extract.Unmarshal(s, new(NoTable))
+	extract.UnmarshalSchema(s, new(shop.Misspelt)) // want `^shop.Misspelt.Price: extract ignores the decimel tag`
+}
+
 func mistakes(s *domq.Selection) {
 	var p Product
 	extract.Unmarshal(s, &p)
@@ -103,6 +126,7 @@ type Sound struct {
 	Nodes   *domq.Selection `find:"p"`
 	Skipped Unread          `find:"-"`
 	Data    Unread          `find:"script" as:"json"`
+	State   Unread          `find:"script" as:"js" match:"state = "`
 	Any     map[string]any  `as:"json"`
 	Own     Text            `attr:"id"`
 	Other   shop.Sound      `find:"div"`
