@@ -55,13 +55,9 @@ type call struct {
 	method    string
 	leading   string   // the arguments before selectors, as Go code
 	selectors []string // the last arguments; nil for a plain search, which spares Find an allocation
-	search    search
-}
-
-// A search is the part of a call that can be tried again with another selector, if any:
-// method(from, selector). For Children("li") it is Filter("li"), from all the children.
-type search struct {
-	method   func(*Selection, string) *Selection
+	// search(from, selector) is what can be tried again with another selector, if anything.
+	// For Children("li") it is Filter("li"), from all the children.
+	search   func(*Selection, string) *Selection
 	from     *Selection
 	selector string
 }
@@ -87,7 +83,7 @@ func (s *Selection) madeBy(method, leading string, selectors ...string) *Selecti
 // searchedBy is like madeBy, for a method that Require may call again with other selectors.
 func (s *Selection) searchedBy(name string, method func(*Selection, string) *Selection, selector string) *Selection {
 	if s.isFirstEmpty() {
-		s.call = &call{method: name, search: search{method, s.prev, selector}}
+		s.call = &call{method: name, search: method, from: s.prev, selector: selector}
 	}
 	return s
 }
@@ -102,14 +98,14 @@ func (s *Selection) diagnose() nomatch.Diagnosis {
 	if c == nil {
 		return nomatch.Diagnosis{}
 	}
-	from := cmp.Or(c.search.from, s.prev)
-	failed := nomatch.Search{From: from.list(), Selector: c.search.selector, Env: from.searchEnv()}
+	from := cmp.Or(c.from, s.prev)
+	failed := nomatch.Search{From: from.list(), Selector: c.selector, Env: from.searchEnv()}
 	if h := s.handle; h != nil {
 		failed.Engine = h.Engine
 	}
-	if c.search.method != nil {
+	if c.search != nil {
 		failed.Below = c.method == "Find" || c.method == "Has"
-		failed.Retry = func(selector string) bool { return c.search.method(from, selector).Exists() }
+		failed.Retry = func(selector string) bool { return c.search(from, selector).Exists() }
 	} else if c.method == "Children" { // there are none, unless a noscript or a template hides them
 		failed.Selector, failed.Below = "> :is("+cmp.Or(commaList(c.selectors), "*")+")", true
 	}
@@ -119,8 +115,8 @@ func (s *Selection) diagnose() nomatch.Diagnosis {
 // String writes the call as Go code.
 func (c *call) String() string {
 	arguments, selectors := c.leading, c.selectors
-	if selectors == nil && c.search.method != nil {
-		selectors = []string{c.search.selector}
+	if selectors == nil && c.search != nil {
+		selectors = []string{c.selector}
 	}
 	for _, selector := range selectors {
 		arguments += ", " + strconv.Quote(selector)
