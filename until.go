@@ -36,10 +36,11 @@ func (o *options) loadUntil(r io.Reader, as syntax) (doc *Document, err error) {
 	if r == nil {
 		return nil, errNilReader
 	}
+	isAtHand := remaining(r) > 0
 	if r, _, err = unpack.Gzip(r); err != nil {
 		return nil, fmt.Errorf("domq: reading the input: %w", err)
 	}
-	input := prefix.Reader{Input: io.LimitReader(r, min(o.maxBytes, math.MaxInt64-1)+1)}
+	input := prefix.Reader{Input: io.LimitReader(r, min(o.maxBytes, math.MaxInt64-1)+1), NeverStalls: isAtHand}
 	defer input.Stop()
 	for head := ""; ; {
 		data, err := input.More()
@@ -56,9 +57,13 @@ func (o *options) loadUntil(r io.Reader, as syntax) (doc *Document, err error) {
 		if hasEnded {
 			return c.loadWhole()
 		}
-		switch doc := c.loadStart(data); {
-		case doc != nil:
-			return doc, nil
+		data = data[:strings.LastIndexAny(data, ">\x00")+1] // no half character; the zero ends the ">" of UTF-16LE
+		if head == "" || c.hasMatch(data) {
+			if doc := c.loadStart(data); doc != nil {
+				return doc, nil
+			}
+		}
+		switch {
 		case isTooLarge:
 			return nil, &TooLargeError{o.maxBytes}
 		case err != nil:
@@ -112,17 +117,36 @@ func (c *cutter) loadStart(start string) *Document {
 	return doc
 }
 
-// findEnd makes a trial parse of data, and returns how many of its bytes complete a match.
-func (c *cutter) findEnd(data string) (end int, ok bool) {
+// trialText decodes data for a trial parse. It reports false for XML, and for a fault
+// that loading the whole input will report.
+func (c *cutter) trialText(data string) (input decode.Result, ok bool) {
+	if data == "" {
+		return input, false
+	}
 	if c.as == asLabelled {
 		if isXML, _ := decode.PrologOf(c.data).IsXML(c.contentType); isXML {
-			return 0, false
+			return input, false
 		}
 	}
-	data = data[:strings.LastIndexAny(data, ">\x00")+1] // no half character; the zero ends the ">" of UTF-16LE
 	input, err := c.toText(data, c.as)
-	if err != nil || data == "" {
-		return 0, false // the whole input will give any error
+	return input, err == nil
+}
+
+// hasMatch spares a body with no match the cost of findEnd's marks.
+func (c *cutter) hasMatch(data string) bool {
+	input, ok := c.trialText(data)
+	if !ok {
+		return false
+	}
+	root, _, err := c.parse(input.Text, c.as)
+	return err == nil && len(c.selector.MatchAll(root)) > 0
+}
+
+// findEnd makes a trial parse of data, and returns how many of its bytes complete a match.
+func (c *cutter) findEnd(data string) (end int, ok bool) {
+	input, ok := c.trialText(data)
+	if !ok {
+		return 0, false
 	}
 	root, _, err := c.parse(prefix.MarkTags(input.Text), c.as)
 	if err != nil {

@@ -23,7 +23,8 @@ const (
 // A Reader gives ever longer starts of its input. It reads in a goroutine, because a server may
 // send all that is wanted and then stall, and a Read cannot be interrupted.
 type Reader struct {
-	Input io.Reader
+	Input       io.Reader
+	NeverStalls bool // it is a file or in memory, and so needs no goroutine
 
 	buffer    []byte
 	filled    atomic.Int64 // how much of buffer has been read
@@ -39,7 +40,11 @@ func (r *Reader) More() (start string, err error) {
 		more := max(firstLength, (growth-1)*len(r.buffer))
 		r.buffer = slices.Grow(r.buffer, more)[:len(r.buffer)+more]
 		r.done = make(chan error, 1)
-		go r.fill(r.done)
+		if r.NeverStalls {
+			r.fill(r.done)
+		} else {
+			go r.fill(r.done)
+		}
 	}
 	for waits := true; waits; {
 		select {
