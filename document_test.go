@@ -319,6 +319,14 @@ func TestACopyBelongsToTheDocumentOfItsOriginal(t *testing.T) {
 	assert.Equal(t, siteLinks, list.Clone().Find("a").AbsURLs("href"))
 }
 
+func TestContentThatReplacesNothingKeepsItsDocument(t *testing.T) {
+	a, b, _ := sites(t)
+	link, target := a.Find("div").Remove().Find("a"), b.Find("a")
+	target.ReplaceWith(target, link)
+	assert.False(t, link.Parent().Exists())
+	assert.Equal(t, siteLinks[0], link.AbsURL("href"))
+}
+
 func TestWrapAllGivesAllNodesTheDocumentOfTheFirst(t *testing.T) {
 	type sel = *domq.Selection
 	for _, order := range []func(sel) sel{sel.End, sel.Reverse} {

@@ -48,10 +48,10 @@ func (s *Selection) restructure(method string, change func(*edit.Edit), sources 
 
 // expect must be called by an edit of s that may move the nodes of sources, before it does so.
 // An edit that only copies them does not call it, which spares Wrap a climb to the top of the tree.
-func (s *Selection) expect(e *edit.Edit, sources ...*Selection) {
+func (s *Selection) expect(e *edit.Edit, place edit.Place, sources ...*Selection) {
 	for _, source := range sources {
 		if source.Exists() {
-			s.handle.Expect(e, source.handle, source.nodes, s.nodes)
+			s.handle.Expect(e, source.handle, source.nodes, place, s.nodes)
 		}
 	}
 }

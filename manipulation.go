@@ -86,7 +86,7 @@ func (s *Selection) insert(method string, place edit.Place, content []Content) *
 		parts, sources = append(parts, part), append(sources, source)
 	}
 	return s.restructure(method, func(e *edit.Edit) {
-		s.expect(e, sources...)
+		s.expect(e, place, sources...)
 		e.Insert(place, s.nodes, parts)
 	}, sources...)
 }
@@ -124,7 +124,7 @@ func (s *Selection) ReplaceAll(target *Selection) *Selection {
 func (s *Selection) insertAt(method string, place edit.Place, target *Selection) *Selection {
 	var inserted []*html.Node
 	done := target.restructure(method, func(e *edit.Edit) {
-		target.expect(e, s)
+		target.expect(e, place, s)
 		inserted = e.InsertEach(place, target.nodes, s.list())
 	}, s)
 	if done.err != nil {
@@ -163,7 +163,7 @@ func (s *Selection) WrapAll(wrapper Content) *Selection {
 func (s *Selection) WrapInner(wrapper Content) *Selection {
 	part, source := partOf(wrapper)
 	return s.restructure("WrapInner", func(e *edit.Edit) {
-		s.expect(e, source) // an empty element gets the wrapper itself
+		s.expect(e, edit.AtEnd, source) // an empty element gets the wrapper itself
 		for _, n := range s.nodes {
 			e.WrapInner(n, &part)
 		}

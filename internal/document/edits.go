@@ -19,9 +19,9 @@ func (h *Handle) Prepare(e *edit.Edit, last *html.Node) {
 	}
 }
 
-// Expect is called before e moves content, which is giver's, to targets, which are h's. Afterwards nothing
-// would show whose the trees without a label were. If all targets are in documents, that does not matter.
-func (h *Handle) Expect(e *edit.Edit, giver *Handle, content, targets []*html.Node) {
+// Expect is called before e moves content, which is giver's, to a place at targets, which are h's. Afterwards
+// nothing would show whose the trees without a label were, which matters unless all content ends up in documents.
+func (h *Handle) Expect(e *edit.Edit, giver *Handle, content []*html.Node, place edit.Place, targets []*html.Node) {
 	if giver.Indexed != nil {
 		giver.rememberPolicy()
 	}
@@ -33,10 +33,10 @@ func (h *Handle) Expect(e *edit.Edit, giver *Handle, content, targets []*html.No
 		top := c.top(n)
 		return top != h.Root && !labels.Get(top).isOnRoot()
 	}
-	if slices.ContainsFunc(targets, isInNoDocument) {
+	e.NotesEveryCopy = slices.ContainsFunc(targets, isInNoDocument)
+	if e.NotesEveryCopy || place == edit.Instead { // content is left detached if it has all the targets
 		h.share(targets)
 		giver.share(content)
-		e.NotesEveryCopy = true
 	}
 }
 

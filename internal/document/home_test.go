@@ -35,7 +35,7 @@ func restructure(t *testing.T, h *Handle, change func(*edit.Edit), givers ...*Ha
 func appendTo(t *testing.T, h *Handle, target *html.Node, giver *Handle, n *html.Node) {
 	content, targets := []*html.Node{n}, []*html.Node{target}
 	restructure(t, h, func(e *edit.Edit) {
-		h.Expect(e, giver, content, targets)
+		h.Expect(e, giver, content, edit.AtEnd, targets)
 		e.Insert(edit.AtEnd, targets, []edit.Content{{Nodes: content}})
 	}, giver)
 }
