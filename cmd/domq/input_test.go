@@ -31,3 +31,16 @@ func TestASlowStreamIsPrintedAsItComes(t *testing.T) {
 	require.NoError(t, feed.Close())
 	require.NoError(t, cmd.Wait())
 }
+
+func TestStreamWarnsOfRepairs(t *testing.T) {
+	const cutShort = "domq: standard input: warning: the input is cut short, so its last elements may be incomplete\n"
+	for feed, want := range map[string]string{"<r><p>5</p><p>12": "5\n12\n", "<r><p>5</p><i>": "5\n"} {
+		for _, flag := range []string{"--xml", "--stream"} {
+			got := run(t, feed, flag, "--repair", "-t", "p")
+			assert.Equal(t, want, got.stdout)
+			assert.Contains(t, got.stderr, cutShort, flag)
+		}
+	}
+	got := run(t, "<r><p><b></p><p><b></p></r>", "--stream", "--repair", "-c", "p")
+	assert.Equal(t, outcome{exitMatched, "2\n", "domq: standard input: warning: unclosed elements were closed\n"}, got)
+}

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/internal/text/lazy"
 )
 
 // A job is the work on one source. It runs in a goroutine of its own, and sends its output
@@ -84,10 +85,14 @@ func (j *job) searchStream() error {
 	defer in.close()
 	j.isXML = true
 	documentOf := func(s *domq.Selection) *domq.Selection { return s.Parents().AddBack().First().Parent() }
+	last, warned := new(domq.Document), map[string]bool{}
+	defer func() { j.warnOnce(last.Warnings(), warned) }() // it gets those for the rest of the input
 	for match, err := range domq.StreamXML(in, j.selector.String(), j.options(in)...) {
 		if err != nil {
 			return err
 		}
+		last.Selection = match
+		j.warnOnce(last.Warnings(), warned)
 		for _, selector := range j.remove {
 			documentOf(match).Find(selector).Remove()
 		}
@@ -122,6 +127,19 @@ func (j *job) send(m message) {
 }
 
 func (j *job) remark(text string) { j.send(message{remark: displayName(j.source) + ": " + text}) }
+
+// warnOnce is for a stream, which may have the same fault in each of a million matches. It leaves
+// out a warning's count, which is only for one of them.
+func (j *job) warnOnce(warnings []string, warned map[string]bool) {
+	for _, warning := range warnings {
+		if kind := faultCount().ReplaceAllString(warning, ""); !warned[kind] {
+			warned[kind] = true
+			j.warn([]string{kind})
+		}
+	}
+}
+
+var faultCount = lazy.Regexp(`: \d+ in all$`)
 
 func (j *job) warn(warnings []string) {
 	for _, warning := range warnings {

@@ -82,7 +82,7 @@ func TestOutputsOfSeveralThings(t *testing.T) {
 	const (
 		list  = "<ul>\n<li><b>Born</b> 1980<a href=x title='a\tb'>x</a><a href=y>y</a>\n<li><p>a<p>b<noscript><img src=z></noscript></ul>"
 		table = "<table><tr><th>A<th>A<th>line<th>\n<tr><td>1<td>2<td>3<td>4</table>"
-		feed  = "<r>\n<i><t>a</t><x/></i><i k='1'><t>b</i></r>"
+		feed  = "<r>\n<i><t>a</t><x/></i><i k='1'><t>b</t></i></r>"
 	)
 	for _, c := range []struct{ stdin, args, want string }{
 		{list, "a,b -a title -a href", "a b\tx\n\ty"},
@@ -98,7 +98,7 @@ func TestOutputsOfSeveralThings(t *testing.T) {
 		{table, "table --table -Hn", "standard input,1,A,A,line,\nstandard input,2,1,2,3,4"},
 		{"<!-- c --><TR><td>\xef\xbc\x91</td></tr>\n<tr><td>2", "-t td", "１\n2"},
 		{"<option>a<option selected>b", "-t :selected", "b"},
-		{feed, "--stream --repair i -r x -r [k]", "<i><t>a</t></i>"},
+		{feed, "--stream i -r x -r [k]", "<i><t>a</t></i>"},
 		{"<!doctype html>\r\n<P #ref><A HREF='x'>&copy;</A><script></script>\n", "--page -r script -b http://h/", "<!doctype html>\r\n<P #ref><A HREF='http://h/x'>&copy;</A>"},
 		{"<meta charset=cp1251><p>\xe4\xe0", "--page --pretty", "<html>\n  <head>\n    <meta charset=\"utf-8\">\n  </head>\n  <body>\n    <p>да</p>\n  </body>\n</html>"},
 		{"<?xml version='1.0'?><r><i/></r>", "--page --pretty", "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<r>\n  <i/>\n</r>"},
