@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/net/http/httpguts"
 
+	"github.com/go-domq/domq/cmd/domq/internal/like"
 	"github.com/go-domq/domq/internal/markup/decode"
 	"github.com/go-domq/domq/sizzle"
 )
@@ -30,6 +31,10 @@ type config struct {
 	attrs                                     []string
 	fields                                    []field
 	pretty, withFilename, lineNumber          bool
+
+	examples  []string // of --like
+	row       []like.Field
+	goProgram bool
 
 	remove   []string
 	base     *url.URL
@@ -52,13 +57,15 @@ func (c *config) parse(args []string) error {
 		"text t": &c.text, "count c": &c.count, "path": &c.path, "json": &c.json, "csv": &c.csv, "table": &c.table, "page": &c.page,
 		"pretty": &c.pretty, "with-filename H": &c.withFilename, "line-number n": &c.lineNumber, "absolute": &c.absolute,
 		"xml": &c.xml, "repair": &c.repair, "stream": &c.stream, "noscript": &c.noscript,
-		"explain": &c.explain, "version": &c.version, "help h": &c.help,
+		"go": &c.goProgram, "explain": &c.explain, "version": &c.version, "help h": &c.help,
 	} {
 		name, letter, _ := strings.Cut(names, " ")
 		f.BoolVarP(value, name, letter, false, "")
 	}
 	f.StringArrayVarP(&c.attrs, "attr", "a", nil, "")
 	f.StringArrayVarP(&c.remove, "remove", "r", nil, "")
+	f.StringArrayVar(&c.examples, "like", nil, "")
+	row := f.StringArray("like-row", nil, "")
 	f.StringVar(&c.encoding, "encoding", "", "")
 	f.DurationVar(&c.timeout, "timeout", defaultTimeout, "")
 	fields, headers, base := f.StringArrayP("field", "f", nil, ""), f.StringArray("header", nil, ""), f.StringP("base", "b", "", "")
@@ -69,11 +76,11 @@ func (c *config) parse(args []string) error {
 	if c.help || c.version {
 		return nil
 	}
-	return cmp.Or(c.setArguments(f.Args()), c.setBase(*base), c.setFields(*fields), c.setHeader(*headers), c.checkCombination(), c.checkValues())
+	return cmp.Or(c.setExamples(*row), c.setArguments(f.Args()), c.setBase(*base), c.setFields(*fields), c.setHeader(*headers), c.checkCombination(), c.checkValues())
 }
 
 func (c *config) setArguments(args []string) (err error) {
-	if !c.page {
+	if !c.page && !c.hasExamples() {
 		if len(args) == 0 || strings.TrimSpace(args[0]) == "" {
 			return errors.New("no selector. Usage: domq [flags] SELECTOR [FILE|URL]...; see domq --help")
 		}
@@ -116,8 +123,15 @@ var exclusions = []string{
 	"stream page", "stream path", "stream line-number", "page with-filename", "page line-number", "page explain", "count line-number",
 }
 
+// notWithExamples lists the flags that need a selector, or print something else than --like does.
+const notWithExamples = "text attr count path table field page json csv pretty with-filename line-number stream explain"
+
 func (c *config) checkCombination() error {
-	for _, set := range exclusions {
+	sets := slices.Clone(exclusions)
+	for name := range strings.FieldsSeq(notWithExamples) {
+		sets = append(sets, "like like-row "+name)
+	}
+	for _, set := range sets {
 		given := slices.DeleteFunc(strings.Fields(set), func(name string) bool {
 			return !c.flags.Changed(name) || c.flags.Lookup(name).Value.String() == "false"
 		})
@@ -146,7 +160,7 @@ func (c *config) checkValues() error {
 			return err
 		}
 	}
-	if c.stream {
+	if c.stream && c.selector != nil {
 		if _, err := c.selector.Early(); err != nil {
 			return err
 		}

@@ -1,17 +1,18 @@
 package main
 
 // help fits a terminal of 80 by 24.
-const help = `Usage: domq [flags] SELECTOR [FILE|URL]...   or   domq --page [flags] [FILE]...
-Prints what a jQuery selector matches in HTML or XML; reads stdin by default.
-Output (HTML by default)
+const help = `Usage: domq [flags] SELECTOR [FILE|URL]...    It reads stdin by default.
+Prints what a jQuery selector matches in HTML or XML. In place of SELECTOR:
+      --like TEXT  suggest selectors for a text; repeat it to find a list
+      --like-row name=TEXT  a command for all such rows; with --go, a program
+      --page       print the whole document
+Output (HTML by default)                   --pretty      indent the markup
   -t, --text       readable text           -c, --count   number of matches
-  -a, --attr NAME  attribute; repeatable       --path    selector of each match
-      --table      CSV; JSON with --json       --json    tag, attrs, text, html
-      --page       the whole document          --pretty  indent the markup
+  -a, --attr NAME  attribute; repeatable   --path        selector of each match
+      --table      CSV; JSON with --json   --json        tag, attrs, text, html
   -f, --field name=SELECTOR[@attr|::html|::outer|::next]  JSON, or CSV with
                    --csv; repeatable; name[]=SELECTOR gives a list
   -H, --with-filename  add the file or URL -n, --line-number  add the line
-Changes
   -r, --remove SELECTOR  remove elements   -b, --base URL  make links absolute
       --absolute   make links absolute, using the URL of each page
 Input (may be compressed with gzip)
@@ -20,7 +21,6 @@ Input (may be compressed with gzip)
       --noscript     search in <noscript>  --timeout 30s    wait for a server
       --header 'Name: value'  send an HTTP header; repeatable
 Also --explain, --version, -h, --help. Exit: 0 matches, 1 no matches, 2 error.
-Examples:
+Examples: domq --like '200 g flour' --like '2 eggs' cake.html
   domq --table --json 'table:contains(Price):last' https://example.com/
-  domq item --csv -f title=title -f audio=enclosure@url feed.xml > items.csv
-  domq --page --remove 'script, .ad' page.html > clean.html`
+  domq item --csv -f title=title -f audio=enclosure@url feed.xml > items.csv`

@@ -159,7 +159,7 @@ func (j *job) load() (*domq.Document, error) {
 	case !isXML && prolog.DeclaresData(): // scripts rely on this for APIs that answer as text/html
 		isXML, isMislabelled = true, true
 	}
-	j.isXML = isXML
+	j.isXML, j.isMislabelled = isXML, isMislabelled
 	switch {
 	case isMislabelled:
 		return domq.ParseXML(in, append(j.options(in), domq.WithRepair())...)
@@ -186,6 +186,7 @@ func (j *job) loadFragment(in *input) (*domq.Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	j.fragmentEncoding = decoded.Encoding
 	j.warn(decoded.Warnings) // too few to block on the channel while the job holds a semaphore slot
 	return domq.ParseFragment(decoded.Text, j.options(in)...)
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/go-domq/domq"
+	"github.com/go-domq/domq/cmd/domq/internal/like"
 	"github.com/go-domq/domq/internal/text/lazy"
 )
 
@@ -24,8 +25,12 @@ type job struct {
 	rows     csvWriter    // writes to the job
 	matches  atomic.Int64
 	failed   bool
-	isXML    bool
 	names    map[string]bool // of the matches' attributes, for a remark
+	loaded   []like.Source   // the page, for --like and --like-row
+
+	// How the source was read.
+	isXML, isMislabelled bool
+	fragmentEncoding     string // "" unless it is a fragment
 }
 
 // A message has one of its fields set.
@@ -66,6 +71,13 @@ func (j *job) searchDocument() error {
 	j.warn(doc.Warnings())
 	for _, selector := range j.remove {
 		doc.Find(selector).Remove()
+	}
+	if j.hasExamples() {
+		j.loaded = []like.Source{{
+			Doc: doc, XML: j.isXML, Fragment: j.fragmentEncoding != "", Repair: j.repair || j.isMislabelled, Noscript: j.noscript,
+			Encoding: j.givenEncoding(doc), Remove: j.remove,
+		}}
+		return doc.Err()
 	}
 	if j.page {
 		return cmp.Or(j.printPage(doc), doc.Err())

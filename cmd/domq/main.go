@@ -1,9 +1,12 @@
-// Domq prints the parts of pages and feeds that match a jQuery selector.
+// Domq prints the parts of pages and feeds that match a jQuery selector, and
+// finds such selectors from examples.
 //
 // Usage:
 //
 //	domq [flags] SELECTOR [FILE|URL]...
 //	domq --page [flags] [FILE|URL]...
+//	domq --like TEXT... [flags] [FILE|URL]...
+//	domq --like-row name=TEXT... [--go] [flags] [FILE|URL]...
 //
 // It reads standard input if no source is given. As with grep, the exit status is
 // 0 if anything matched, 1 if nothing did, and 2 on an error. Run domq --help for

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/go-domq/domq/cmd/domq/internal/like"
 )
 
 const (
@@ -58,6 +60,7 @@ type tally struct {
 	failed          bool
 	hasHeader       bool // of --csv, which all sources share
 	names           map[string]bool
+	pages           []like.Source
 }
 
 // searchAll is the printer: it relays the messages of one job after another.
@@ -86,6 +89,7 @@ func (c *command) searchAll() int {
 		}
 		t.sources, t.matches, t.failed = t.sources+1, t.matches+j.matches.Load(), t.failed || j.failed
 		maps.Copy(t.names, j.names)
+		t.pages = append(t.pages, j.loaded...)
 	}
 	return c.conclude(t)
 }
@@ -108,6 +112,13 @@ func (c *command) relay(m message, t *tally) {
 }
 
 func (c *command) conclude(t tally) int {
+	if t.pages != nil {
+		if err := c.suggest(t.pages); err != nil {
+			c.complain(err.Error())
+		} else {
+			t.matches++
+		}
+	}
 	if c.count && !c.withFilename {
 		c.write(fmt.Appendln(nil, t.matches))
 	}
