@@ -38,7 +38,7 @@ func describe(err error) string {
 // commandHints has the hints whose remedy is another on the command line.
 var commandHints = map[string]string{
 	nomatch.InNoscript: "the match is inside a noscript: add --noscript",
-	nomatch.InTemplate: "the match is inside a template, which searches do not enter",
+	nomatch.InTemplate: "the match is inside a template: add --templates",
 	nomatch.FeedAsHTML: "this is a feed that was loaded as HTML: add --xml",
 }
 

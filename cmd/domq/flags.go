@@ -40,10 +40,10 @@ type config struct {
 	base     *url.URL
 	absolute bool // set by --base too
 
-	encoding                      string
-	xml, repair, stream, noscript bool
-	header                        http.Header
-	timeout                       time.Duration
+	encoding                                 string
+	xml, repair, stream, noscript, templates bool
+	header                                   http.Header
+	timeout                                  time.Duration
 
 	explain, version, help bool
 }
@@ -56,7 +56,7 @@ func (c *config) parse(args []string) error {
 	for names, value := range map[string]*bool{
 		"text t": &c.text, "count c": &c.count, "path": &c.path, "json": &c.json, "csv": &c.csv, "table": &c.table, "page": &c.page,
 		"pretty": &c.pretty, "with-filename H": &c.withFilename, "line-number n": &c.lineNumber, "absolute": &c.absolute,
-		"xml": &c.xml, "repair": &c.repair, "stream": &c.stream, "noscript": &c.noscript,
+		"xml": &c.xml, "repair": &c.repair, "stream": &c.stream, "noscript": &c.noscript, "templates": &c.templates,
 		"go": &c.goProgram, "explain": &c.explain, "version": &c.version, "help h": &c.help,
 	} {
 		name, letter, _ := strings.Cut(names, " ")

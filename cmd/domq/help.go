@@ -18,8 +18,8 @@ Output (HTML by default)                   --pretty      indent the markup
 Input (may be compressed with gzip)
       --xml[=false]  read as XML, or not   --encoding NAME  such as shift_jis
       --repair       fix broken XML        --stream         read very large XML
-      --noscript     search in <noscript>  --timeout 30s    wait for a server
-      --header 'Name: value'  send an HTTP header; repeatable
+      --noscript     search in <noscript>  --templates      search in <template>
+      --header 'Name: value'  repeatable   --timeout 30s    wait for a server
 Also --explain, --version, -h, --help. Exit: 0 matches, 1 no matches, 2 error.
 Examples: domq --like '200 g flour' --like '2 eggs' cake.html
   domq --table --json 'table:contains(Price):last' https://example.com/

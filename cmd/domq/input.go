@@ -121,6 +121,9 @@ func (j *job) options(in *input) []domq.Option {
 	if j.noscript {
 		opts = append(opts, domq.WithNoscript())
 	}
+	if j.templates {
+		opts = append(opts, domq.WithTemplates())
+	}
 	if j.page || j.lineNumber {
 		opts = append(opts, domq.WithSource())
 	}

@@ -44,3 +44,16 @@ func TestStreamWarnsOfRepairs(t *testing.T) {
 	got := run(t, "<r><p><b></p><p><b></p></r>", "--stream", "--repair", "-c", "p")
 	assert.Equal(t, outcome{exitMatched, "2\n", "domq: standard input: warning: unclosed elements were closed\n"}, got)
 }
+
+func TestTemplates(t *testing.T) {
+	const page = `<div><template shadowrootmode=open><h2 class=name>Tea</h2></template></div>`
+	got := run(t, page, "-t", "h2")
+	assert.Equal(t, exitNoMatch, got.status)
+	assert.Contains(t, got.stderr, "add --templates")
+	assert.NotContains(t, got.stderr, "WithTemplates")
+
+	assert.Equal(t, outcome{exitMatched, "Tea\n", ""}, run(t, page, "--templates", "-t", "div h2"))
+	assert.Equal(t, outcome{exitMatched, page, ""}, run(t, page, "--templates", "--page"))
+	assert.Contains(t, run(t, page, "--templates", "--like", "Tea").stdout, ".name\t1\tTea\n")
+	assert.Contains(t, run(t, page, "--templates", "--like-row", "a=Tea", "--go").stdout, "domq.WithTemplates()")
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"strings"
 	"sync/atomic"
 
 	"github.com/go-domq/domq"
@@ -74,7 +75,7 @@ func (j *job) searchDocument() error {
 	}
 	if j.hasExamples() {
 		j.loaded = []like.Source{{
-			Doc: doc, XML: j.isXML, Fragment: j.fragmentEncoding != "", Repair: j.repair || j.isMislabelled, Noscript: j.noscript,
+			Doc: doc, XML: j.isXML, Fragment: j.fragmentEncoding != "", Repair: j.repair || j.isMislabelled, Noscript: j.noscript, Templates: j.templates,
 			Encoding: j.givenEncoding(doc), Remove: j.remove,
 		}}
 		return doc.Err()
@@ -155,6 +156,6 @@ var faultCount = lazy.Regexp(`: \d+ in all$`)
 
 func (j *job) warn(warnings []string) {
 	for _, warning := range warnings {
-		j.remark("warning: " + warning)
+		j.remark("warning: " + strings.Replace(warning, "load it with WithTemplates", "add --templates", 1))
 	}
 }

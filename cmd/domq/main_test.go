@@ -203,7 +203,7 @@ func TestTerminalIsToldWhichStepFoundNothing(t *testing.T) {
 		{page, "li [herf]", `: "li" finds 2; did you mean "li [href]"?`},
 		{"<dc:creator>", "creator", `; did you mean "dc\:creator"?`},
 		{"<noscript><img></noscript>", "img", "; the match is inside a noscript: add --noscript"},
-		{"<template><img></template>", "img", "; the match is inside a template, which searches do not enter"},
+		{"<template><img></template>", "img", "; the match is inside a template: add --templates"},
 	} {
 		var stderr strings.Builder
 		c := command{stdin: strings.NewReader(test.input), stdout: bufio.NewWriter(io.Discard), stderr: &stderr, terminal: true}
