@@ -40,7 +40,7 @@ type config struct {
 	base     *url.URL
 	absolute bool // set by --base too
 
-	encoding                                 string
+	encoding, until                          string
 	xml, repair, stream, noscript, templates bool
 	header                                   http.Header
 	timeout                                  time.Duration
@@ -67,6 +67,7 @@ func (c *config) parse(args []string) error {
 	f.StringArrayVar(&c.examples, "like", nil, "")
 	row := f.StringArray("like-row", nil, "")
 	f.StringVar(&c.encoding, "encoding", "", "")
+	f.StringVar(&c.until, "until", "", "")
 	f.DurationVar(&c.timeout, "timeout", defaultTimeout, "")
 	fields, headers, base := f.StringArrayP("field", "f", nil, ""), f.StringArray("header", nil, ""), f.StringP("base", "b", "", "")
 
@@ -120,7 +121,7 @@ func (c *config) setHeader(lines []string) error {
 var exclusions = []string{
 	"text attr count path table field page", "text attr count path json page", "json csv",
 	"pretty text", "pretty attr", "pretty count", "pretty path", "pretty table",
-	"stream page", "stream path", "stream line-number", "page with-filename", "page line-number", "page explain", "count line-number",
+	"until page", "until stream", "stream page", "stream path", "stream line-number", "page with-filename", "page line-number", "page explain", "count line-number",
 }
 
 // notWithExamples lists the flags that need a selector, or print something else than --like does.
@@ -133,7 +134,8 @@ func (c *config) checkCombination() error {
 	}
 	for _, set := range sets {
 		given := slices.DeleteFunc(strings.Fields(set), func(name string) bool {
-			return !c.flags.Changed(name) || c.flags.Lookup(name).Value.String() == "false"
+			value := c.flags.Lookup(name).Value
+			return !c.flags.Changed(name) || value.Type() == "bool" && value.String() == "false"
 		})
 		if len(given) > 1 {
 			return fmt.Errorf("--%s and --%s cannot be used together", given[0], given[1])
@@ -152,6 +154,8 @@ func (c *config) checkValues() error {
 	switch {
 	case slices.Contains(c.attrs, ""):
 		return errors.New("--attr needs the name of an attribute")
+	case c.flags.Changed("until") && strings.TrimSpace(c.until) == "":
+		return errors.New("--until needs a selector, such as head")
 	case c.timeout <= 0:
 		return errors.New("--timeout must be more than zero")
 	}
@@ -165,5 +169,17 @@ func (c *config) checkValues() error {
 			return err
 		}
 	}
-	return decode.CheckLabel(c.encoding)
+	return cmp.Or(checkUntil(c.until), decode.CheckLabel(c.encoding))
+}
+
+// checkUntil fails before any source is read, where the loader would fail once for each.
+func checkUntil(selector string) error {
+	compiled, err := sizzle.Compile(selector)
+	if err != nil {
+		return err
+	}
+	if _, err := compiled.Early(); err != nil {
+		return fmt.Errorf("--until has the limits of --stream: %s", describe(err))
+	}
+	return nil
 }

@@ -15,10 +15,10 @@ Output (HTML by default)                   --pretty      indent the markup
   -H, --with-filename  add the file or URL -n, --line-number  add the line
   -r, --remove SELECTOR  remove elements   -b, --base URL  make links absolute
       --absolute   make links absolute, using the URL of each page
-Input (may be compressed with gzip)
+Input (may be gzipped)                     --until SELECTOR  stop reading there
       --xml[=false]  read as XML, or not   --encoding NAME  such as shift_jis
       --repair       fix broken XML        --stream         read very large XML
-      --noscript     search in <noscript>  --templates      search in <template>
+      --noscript     search <noscript>     --templates      search <template>
       --header 'Name: value'  repeatable   --timeout 30s    wait for a server
 Also --explain, --version, -h, --help. Exit: 0 matches, 1 no matches, 2 error.
 Examples: domq --like '200 g flour' --like '2 eggs' cake.html

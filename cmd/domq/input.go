@@ -60,13 +60,16 @@ func (j *job) readHead(in *input) error {
 	}
 	r := bufio.NewReaderSize(unpacked, decode.LongestProlog)
 	in.Reader = r
-	step := decode.LongestProlog
-	if j.stream { // which may be slow, so it is read only until it proves not to be empty
+	step, needsMore := decode.LongestProlog, in.isEmpty
+	switch { // input that may be slow, or stall, is read no further than it must be
+	case j.stream:
 		in.Reader, step = flushingReader{r, j}, utf8.UTFMax
+	case j.until != "":
+		step, needsMore = 1, in.lacksFirstTag
 	}
-	for err == nil && in.isEmpty() {
+	for err == nil && needsMore() {
 		var head []byte
-		head, err = r.Peek(len(in.head) + step)
+		head, err = r.Peek(min(max(len(in.head)+step, r.Buffered()), r.Size()))
 		in.head = string(head)
 	}
 	if errors.Is(err, io.EOF) {
@@ -93,6 +96,12 @@ func (in *input) isEmpty() bool {
 	}
 	decoded, err := decode.Decode(in.head, decode.Hints{})
 	return err == nil && dom.IsBlank(decoded.Text)
+}
+
+// lacksFirstTag reports whether more input is needed to tell HTML, a fragment and XML apart.
+func (in *input) lacksFirstTag() bool {
+	wholeTags := in.head[:strings.LastIndexByte(in.head, '>')+1]
+	return len(in.head) < decode.LongestProlog && decode.PrologOf(wholeTags).Root == ""
 }
 
 func (j *job) openRaw() (*input, error) {
@@ -123,6 +132,9 @@ func (j *job) options(in *input) []domq.Option {
 	}
 	if j.templates {
 		opts = append(opts, domq.WithTemplates())
+	}
+	if j.until != "" {
+		opts = append(opts, domq.WithUntil(j.until))
 	}
 	if j.page || j.lineNumber {
 		opts = append(opts, domq.WithSource())
@@ -163,6 +175,9 @@ func (j *job) load() (*domq.Document, error) {
 		isXML, isMislabelled = true, true
 	}
 	j.isXML, j.isMislabelled = isXML, isMislabelled
+	if isXML && j.until != "" && j.terminal {
+		j.remark("XML is read whole, in spite of --until")
+	}
 	switch {
 	case isMislabelled:
 		return domq.ParseXML(in, append(j.options(in), domq.WithRepair())...)

@@ -4,7 +4,11 @@ import (
 	"bufio"
 	"context"
 	"io"
+	"net/http"
+	"net/http/httptest"
 	"os/exec"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -56,4 +60,41 @@ func TestTemplates(t *testing.T) {
 	assert.Equal(t, outcome{exitMatched, page, ""}, run(t, page, "--templates", "--page"))
 	assert.Contains(t, run(t, page, "--templates", "--like", "Tea").stdout, ".name\t1\tTea\n")
 	assert.Contains(t, run(t, page, "--templates", "--like-row", "a=Tea", "--go").stdout, "domq.WithTemplates()")
+}
+
+const startOfPage = "<!doctype html>\n<title>Tea</title>\n<p class=ad>Sale</p>\n<p>One</p><p>Two"
+
+func TestUntil(t *testing.T) {
+	for args, want := range map[string]string{
+		"--until head -c p,title":       "1\n",
+		"--until p:not(.ad) -tn p":      "3:Sale\n4:One\n",
+		"--until .ad -r .ad -t p,title": "Tea\n",
+		"--until nav -c p":              "3\n",
+		"--until head --like-row a=Tea": "domq title -f a= --until=head\n",
+	} {
+		assert.Equal(t, want, run(t, startOfPage, strings.Fields(args)...).stdout, args)
+	}
+	assert.Equal(t, outcome{exitMatched, "a\n", ""}, run(t, "<tr><td>a<tr><td>b", "--until", "tr", "-t", "td"))
+	assert.Equal(t, outcome{exitMatched, "a\nb\n", ""}, run(t, "<rss><link>a</link><link>b</link></rss>", "--until", "link", "-t", "link"))
+	assert.Contains(t, run(t, " ", "--until", "p", "p").stderr, "the input is empty")
+}
+
+func TestUntilEndsThoughTheInputDoesNot(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		_, _ = io.WriteString(w, startOfPage)
+		w.(http.Flusher).Flush()
+		<-r.Context().Done()
+	}))
+	defer server.Close()
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // ends the test if the command stalls
+	defer cancel()
+	sources := append(slices.Repeat([]string{server.URL}, fetchesPerHost+1), "-")
+	cmd := exec.CommandContext(ctx, binary, append([]string{"--until", "head", "--timeout", "1h", "-t", "title"}, sources...)...)
+	stdin, err := cmd.StdinPipe()
+	require.NoError(t, err)
+	_, err = io.WriteString(stdin, startOfPage)
+	require.NoError(t, err)
+	output, err := cmd.CombinedOutput()
+	require.NoError(t, err, string(output))
+	assert.Equal(t, strings.Repeat("Tea\n", len(sources)), string(output))
 }

@@ -76,7 +76,7 @@ func (j *job) searchDocument() error {
 	if j.hasExamples() {
 		j.loaded = []like.Source{{
 			Doc: doc, XML: j.isXML, Fragment: j.fragmentEncoding != "", Repair: j.repair || j.isMislabelled, Noscript: j.noscript, Templates: j.templates,
-			Encoding: j.givenEncoding(doc), Remove: j.remove,
+			Encoding: j.givenEncoding(doc), Until: j.until, Remove: j.remove,
 		}}
 		return doc.Err()
 	}

@@ -154,6 +154,10 @@ func TestMistakes(t *testing.T) {
 		"needs another name":         {"a", "-H", "-f", "source=b"},
 		"--csv needs its columns":    {"a", "--csv"},
 		"--json and --csv":           {"a", "--csv", "--json", "-f", "a="},
+		"--until and --page":         {"--page", "--until", "head"},
+		"--until and --stream":       {"a", "--stream", "--until", "head"},
+		"--until needs a selector":   {"a", "--until", ""},
+		"--until has the limits":     {"a", "--until", "p:last"},
 		"XML syntax error":           {"a", "--xml"},
 	} {
 		got := run(t, page, args...)
