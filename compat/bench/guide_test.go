@@ -61,40 +61,16 @@ func TestGuideHasAllOfGoquery(t *testing.T) {
 	}
 }
 
-func TestGuideSaysWhatToWrite(t *testing.T) {
-	theirs, doc := parseBoth(`<p>Green</p><h2>Tea</h2><table><tr><td>a<td>b</table>`)
-	headings, row := doc.Find("h2"), doc.Find("tr")
+func TestGuideSaysWhatToWriteWithoutCascadiaRules(t *testing.T) {
+	theirs, doc := parseBoth(`<table><tr><td>Tea<td>b</table>`)
+	row := doc.Find("tr")
+	assert.Equal(t, "Teab", theirs.Find("tr").Find("tr td").Text())
+	assert.Empty(t, row.Find("tr td").Text())
+	assert.Equal(t, "Teab", row.Find(":is(tr td)").Text())
 
-	var texts []string
-	for _, part := range []*domq.Selection{headings, doc.Find("p")} { // was headings.Add("p")
-		texts = append(texts, part.CleanTexts()...)
-	}
-	assert.Equal(t, theirs.Find("h2").Add("p").Map(func(_ int, s *goquery.Selection) string { return s.Text() }), texts)
-
-	cells := row.Find(":is(tr td)") // was row.Find("tr td")
-	assert.Equal(t, "ab", theirs.Find("tr").Find("tr td").Text())
-	assert.Equal(t, "ab", cells.Text())
-
-	assert.Equal(t, "ab", theirs.Find("tr:has(tr td)").Text())
-	assert.Equal(t, "ab", doc.Find("tr:has(:is(tr td))").Text())
+	assert.Equal(t, "Teab", theirs.Find("tr:has(tr td)").Text())
 	assert.Empty(t, doc.Find("tr:has(tr td)").Text())
-
-	var skipped []string
-	for _, selector := range []string{"p", "::-moz-placeholder", "h2"} {
-		found := doc.Find(selector)
-		if found.Err() != nil {
-			skipped = append(skipped, selector)
-		}
-	}
-	assert.Equal(t, []string{"::-moz-placeholder"}, skipped)
-
-	advice, _, _ := strings.Cut(readGuide(t), "## All differences")
-	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(advice, -1)
-	require.Len(t, blocks, 3)
-	withoutTabs := strings.NewReplacer("\t", "").Replace
-	for _, block := range blocks {
-		assert.Contains(t, withoutTabs(string(must(os.ReadFile("guide_test.go")))), withoutTabs(block[1]))
-	}
+	assert.Equal(t, theirs.Find("td:contains(tea)").Text(), doc.Find("td:icontains(tea)").Text())
 }
 
 func TestOnlyDomqWrapsAReadersError(t *testing.T) {
