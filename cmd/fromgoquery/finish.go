@@ -3,14 +3,12 @@ package main
 import (
 	"bytes"
 	"cmp"
-	_ "embed"
 	"fmt"
 	"go/ast"
 	"go/format"
 	"go/parser"
 	"go/token"
 	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,11 +17,7 @@ import (
 	"golang.org/x/tools/go/ast/astutil"
 )
 
-// utilFolder is where the user's module gets its copy of package domqutil.
-const utilFolder = "internal/domqutil"
-
-//go:embed internal/domqutil/domqutil.go
-var utilSource []byte
+var helperCall = regexp.MustCompile(`\bdomqutil\.(\w+)`)
 
 // rewrite returns the new text of the sources that change, and gathers the notes.
 func (p *project) rewrite() (changes, error) {
@@ -32,12 +26,16 @@ func (p *project) rewrite() (changes, error) {
 		return nil, err
 	}
 	flow.noteUnchangeable()
-	sources := changes{}
+	sources, helpers, isExportNoted := changes{}, map[*module][]string{}, map[string]bool{}
 	for _, f := range p.sortedFiles() {
 		if !f.canChange() {
 			continue
 		}
 		r := &rewriter{flow: flow, file: f, info: f.pkg.TypesInfo}
+		if !isExportNoted[f.importPath()] {
+			r.changedExport = flow.firstChangedExport(f)
+			isExportNoted[f.importPath()] = r.changedExport != nil
+		}
 		text := r.span(f.syntax, f.syntax.FileStart, f.syntax.FileEnd)
 		if noteMark.ReplaceAllString(text, "") == string(f.content) {
 			continue
@@ -45,8 +43,13 @@ func (p *project) rewrite() (changes, error) {
 		if sources[f.path], err = r.finish(text); err != nil {
 			return nil, fmt.Errorf("rewriting %s: %w", f.path, err)
 		}
-		if util := filepath.Join(f.module.Dir, utilFolder, "domqutil.go"); strings.Contains(text, "domqutil.") && !exists(util) {
-			sources[util] = utilSource
+		for _, found := range helperCall.FindAllStringSubmatch(text, -1) {
+			helpers[f.module] = append(helpers[f.module], found[1])
+		}
+	}
+	for m, wanted := range helpers {
+		if err := p.addHelpers(sources, m, wanted); err != nil {
+			return nil, fmt.Errorf("adding to %s: %w", utilFolder, err)
 		}
 	}
 	return sources, nil

@@ -22,12 +22,13 @@ import (
 //
 // A member of a group is an ast.Node, a declaration, or the name of a method.
 type flow struct {
-	*project
+	*facts
 	holders
-	links    map[any]any        // leads from a member towards the one that stands for its group
-	pins     map[ast.Node]*kind // code that cannot be rewritten, and why
-	uses     []ast.Node         // the mentions of goquery's names
-	isMoving map[any]bool       // by group; a group that only uses cascadia is absent
+	links    map[any]any          // leads from a member towards the one that stands for its group
+	pins     map[ast.Node]*kind   // code that cannot be rewritten, and why
+	remarks  map[ast.Node][]*kind // values whose methods an interface calls, and how those may answer otherwise
+	uses     []ast.Node           // the mentions of goquery's names
+	isMoving map[any]bool         // by group; a group that only uses cascadia is absent
 
 	// x.(*goquery.Selection) may yield any value that was passed on as any.
 	passedAsAny, assertions []ast.Node
@@ -50,7 +51,7 @@ func (p *project) declarationOf(object types.Object) declaration {
 
 // newFlow fails if moving the named packages would break another module of the workspace.
 func newFlow(p *project) (*flow, error) {
-	f := &flow{project: p, holders: newHolders(p), links: map[any]any{}, pins: map[ast.Node]*kind{}, isMoving: map[any]bool{}}
+	f := &flow{facts: newFacts(p), holders: newHolders(p), links: map[any]any{}, pins: map[ast.Node]*kind{}, remarks: map[ast.Node][]*kind{}, isMoving: map[any]bool{}}
 	shared := sharedNames(p)
 	for _, file := range p.files {
 		switch {
@@ -150,7 +151,7 @@ func (f *flow) visit(info *types.Info, c inspector.Cursor) bool {
 		if info.Types[e].IsNil() {
 			return isMatcher(wanted)
 		}
-		f.convert(e, info.TypeOf(e), wanted)
+		f.convert(info, e, wanted)
 	}
 	if name := nameOf(info, e); name != "" && !strings.HasPrefix(name, "cascadia.") {
 		f.uses = append(f.uses, n)
@@ -159,8 +160,9 @@ func (f *flow) visit(info *types.Info, c inspector.Cursor) bool {
 	return f.holds(info.TypeOf(e))
 }
 
-// convert follows a value of type t into an interface, if that is what is wanted of it.
-func (f *flow) convert(n ast.Node, t, wanted types.Type) {
+// convert follows the value of n into an interface, if that is what is wanted of it.
+func (f *flow) convert(info *types.Info, n ast.Expr, wanted types.Type) {
+	t := info.TypeOf(n)
 	methods, ok := wanted.Underlying().(*types.Interface)
 	if !ok || t == nil || isMatcher(wanted) {
 		return
@@ -170,8 +172,14 @@ func (f *flow) convert(n ast.Node, t, wanted types.Type) {
 	}
 	for method := range methods.Methods() {
 		f.refer(n, method)
-		if name := tableName(member(t, method.Name())); name != "" && rules[name].form != name {
+		name := tableName(member(t, method.Name()))
+		switch {
+		case name == "":
+		case rules[name].form != name:
 			f.pins[n] = askedFor
+		default:
+			s := site{facts: f.facts, name: name, receiver: f.profileOf(info, n).now}
+			f.remarks[n] = append(f.remarks[n], s.kinds(member(t, name).Type())...)
 		}
 	}
 }

@@ -2,9 +2,10 @@
 //
 //	fromgoquery [-diff] [-domq checkout] [packages]
 //
-// It rewrites the packages and their tests in place, updates go.mod, and prints
-// each call that may now answer otherwise. Code that it cannot rewrite stays on
-// goquery, and is listed too. The file docs/goquery.md is its manual.
+// It rewrites the packages and their tests in place, updates go.mod, and adds the
+// package internal/domqutil, with which the program gives the answers that it gave before.
+// It prints a line for each place where it could not see to that, and for code that must
+// stay on goquery. If it fails, it changes nothing. The file docs/goquery.md is its manual.
 package main
 
 import (
@@ -68,5 +69,8 @@ func run(ctx context.Context, out io.Writer, patterns []string, diff bool, check
 	}
 	printNotes(out, p.notes, func(n note) int { return n.newLine })
 	_, _ = fmt.Fprintln(out, "Files rewritten:", len(sources))
+	if len(sources) > 0 {
+		_, _ = fmt.Fprintln(out, closingSentence)
+	}
 	return nil
 }

@@ -26,9 +26,8 @@ func obstacle(info *types.Info, c inspector.Cursor) *kind {
 			return fieldWrite
 		}
 	case strings.Contains(rules[name].form, "$"):
-		method, ok := n.(*ast.SelectorExpr)
-		isOfType := ok && info.Types[method.X].IsType() // (*goquery.Selection).Html
-		if isOfType || place != edge.CallExpr_Fun && valueForms[name] == "" {
+		isCalled := place == edge.CallExpr_Fun && isPlain(info, c.Parent().Node().(*ast.CallExpr))
+		if !isCalled && (valueForms[name] == "" || isMethodOfType(info, n)) {
 			return functionValue
 		}
 	case info.Types[n].IsValue() && isMatcher(info.TypeOf(n)):
@@ -39,6 +38,22 @@ func obstacle(info *types.Info, c inspector.Cursor) *kind {
 		}
 	}
 	return nil
+}
+
+// isPlain reports whether a form can take a call apart.
+func isPlain(info *types.Info, call *ast.CallExpr) bool {
+	if len(call.Args) == 1 {
+		if _, isSpread := info.TypeOf(call.Args[0]).(*types.Tuple); isSpread { // s.SetAttr(nameAndValue())
+			return false
+		}
+	}
+	return !isMethodOfType(info, call.Fun)
+}
+
+// isMethodOfType reports whether n is like (*goquery.Selection).Html.
+func isMethodOfType(info *types.Info, n ast.Node) bool {
+	method, ok := n.(*ast.SelectorExpr)
+	return ok && info.Types[method.X].IsType()
 }
 
 var changesItsArgument = regexp.MustCompile(`^(copy|clear|sort\.\w+|slices\.(Sort\w*|Reverse))$`)

@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -14,7 +13,8 @@ import (
 type rewriter struct {
 	*flow
 	*file
-	info *types.Info
+	info          *types.Info
+	changedExport ast.Node // the name that gets the note on the exports of its package, or nil
 }
 
 // text returns the new text of n.
@@ -29,8 +29,11 @@ func (r *rewriter) text(n ast.Node) string {
 func (r *rewriter) span(parent ast.Node, from, to token.Pos) string {
 	var text strings.Builder
 	ast.Inspect(parent, func(n ast.Node) bool {
-		if n == nil || n == parent || n.Pos() < from || n.End() > to {
-			return n == parent
+		if n == nil || n.End() <= from || n.Pos() >= to {
+			return false
+		}
+		if n == parent || n.Pos() < from { // the type of a function starts before its name
+			return true
 		}
 		replacement := r.replacement(n)
 		if replacement != "" {
@@ -46,11 +49,33 @@ func (r *rewriter) source(from, to token.Pos) string {
 	return string(r.content[from-r.syntax.FileStart : to-r.syntax.FileStart])
 }
 
-// replacement returns the new text of n, or "" if all that changes in n lies in its children.
+// replacement returns the new text of n with the marks of its notes, or "" if all that changes in n lies in its children.
 func (r *rewriter) replacement(n ast.Node) string {
-	if why := r.pins[n]; why != nil {
-		return r.span(n, n.Pos(), n.End()) + r.mark(n, why)
+	text, marks := r.newForm(n), r.mark(n, r.kindsAfter(n)...)
+	if text == "" && marks != "" {
+		text = r.span(n, n.Pos(), n.End())
 	}
+	return text + marks
+}
+
+// kindsAfter returns the notes on n that do not come from its form.
+func (r *rewriter) kindsAfter(n ast.Node) []*kind {
+	call, isCall := n.(*ast.CallExpr)
+	switch {
+	case r.pins[n] != nil:
+		return []*kind{r.pins[n]}
+	case n == r.changedExport:
+		return []*kind{exportedTypes}
+	case isCall && r.mayCallByName(r.info, call):
+		return []*kind{byName}
+	case r.isMoving[r.group(n)]:
+		return r.remarks[n]
+	}
+	return nil
+}
+
+// newForm returns the text that a rule gives n, or "".
+func (r *rewriter) newForm(n ast.Node) string {
 	e := r.match(n)
 	if e.form == "" || !r.isMoving[r.group(e.name)] {
 		return ""
@@ -67,11 +92,7 @@ var placeholder = regexp.MustCompile(`\$[.*+01]`)
 func (r *rewriter) operand(e edit, placeholder string) string {
 	switch placeholder {
 	case "$*":
-		arguments := r.span(e.call, e.call.Lparen+1, e.call.Rparen)
-		if slices.Contains(e.kinds, containsCase) {
-			return strings.ReplaceAll(arguments, ":contains(", ":icontains(")
-		}
-		return arguments
+		return r.span(e.call, e.call.Lparen+1, e.call.Rparen)
 	case "$1":
 		return r.text(e.first)
 	case "$+":

@@ -40,57 +40,18 @@ func TestCommentsAndLayoutStay(t *testing.T) {
 	}
 }
 
-func TestNotesOnArguments(t *testing.T) {
-	calls := map[string][]*kind{
-		`s.Find("td")`:                   nil,
-		`s.Find("[title='a b'], a+b")`:   nil,
-		`s.Find("a, tr > td")`:           {firstStep},
-		`doc.Find("tr td")`:              nil,
-		`s.Not("tr td")`:                 nil,
-		`s.Find("p:has(a, b)")`:          nil,
-		`s.Find("p:has(a b)")`:           {hasStep},
-		`s.Find(":contains(a)")`:         {containsCase},
-		`s.Find(":contains(" + x + ")")`: {containsCase, selectorData},
-		`s.Find(x)`:                      {selectorData},
-		`s.Find("a:first")`:              {selectorRules},
-		`s.NextFilteredUntil("", "a")`:   {walkOrder, selectorRules},
-		`s.Find("a[")`:                   {selectorRules},
-		`s.NextFilteredUntil("a", x)`:    {walkOrder, selectorData},
-		`s.RemoveAttr("onClick")`:        {attributeOrder, attributeName},
-	}
-	source := header + "func f(doc *goquery.Document, s *goquery.Selection, x string) {\n"
-	want := map[string][]*kind{}
-	for call, kinds := range calls {
-		source += call + "\n"
-		if kinds != nil {
-			want[fmt.Sprint("p.go:", strings.Count(source, "\n"))] = kinds
-		}
-	}
-	_, notes := rewritten(t, map[string]string{"p.go": source + "}\n"})
-	assert.Equal(t, want, notes, source)
-}
-
 func TestANoteFindsItsLineInTheFormattedFile(t *testing.T) {
 	texts, notes := rewritten(t, map[string]string{
-		"p.go": header + "\n\n\nfunc f(s *goquery.Selection) {\n\n\n\ns.Html(); s.Find(`a`).\nRemoveAttr(`b`)\n\n\n\n}\n",
+		"p.go": header + "\n\n\nfunc f(s *goquery.Selection) {\n\n\n\ns.Find(`[`); s.Find(`a`).\nFind(`:first`)\n\n\n\n}\n",
 	})
 	found := 0
 	for i, line := range strings.Split(texts["p.go"], "\n") {
 		if kinds := notes[fmt.Sprint("p.go:", i+1)]; kinds != nil {
-			assert.Equal(t, map[*kind]string{markup: "domqutil.InnerHTML(s)", attributeOrder: "RemoveAttr(`b`)"}[kinds[0]], strings.TrimSpace(line))
+			assert.Equal(t, map[*kind]string{badSelector: "s.Find(`[`)", nowMatches: "Find(`:first`)"}[kinds[0]], strings.TrimSpace(line))
 			found++
 		}
 	}
 	assert.Equal(t, 2, found)
-}
-
-func TestAnEditedCopyOfTheHelpersIsKept(t *testing.T) {
-	texts, _ := rewritten(t, map[string]string{
-		"p.go":                      header + "func f(s *goquery.Selection) { s.Html() }\n",
-		utilFolder + "/domqutil.go": "package domqutil\n",
-	})
-	assert.Contains(t, texts["p.go"], `"p/internal/domqutil"`)
-	assert.NotContains(t, texts, "domqutil.go")
 }
 
 func TestADotImportStaysOnlyWhereItIsUsed(t *testing.T) {

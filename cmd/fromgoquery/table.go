@@ -9,14 +9,16 @@ import "strings"
 //	$0      the receiver, as a *Selection
 //	$*      the arguments
 //	$1, $+  the first argument; the others
+//
+// Where differs says that domq's method may answer otherwise, the call goes to the function
+// of that name in domqutil, which answers as goquery does: s.Parents(f) becomes domqutil.Parents(s, f).
 type rule struct {
-	form string
-	kind *kind // how the call may now answer otherwise, or nil
+	form    string
+	differs func(site) bool // nil if the form always answers as before
 }
 
 const (
 	walksUntil = "Parents Next Prev"
-	filters    = "Find Filter Not Is Has Closest"
 	insertions = "Append Prepend Before After ReplaceWith"
 	wrappers   = "Wrap WrapAll WrapInner"
 )
@@ -25,74 +27,84 @@ const (
 // stems, which takes the place of "%". Functions and types start with "goquery.".
 var table = []struct {
 	stems, names, form string
-	kind               *kind
+	differs            func(site) bool
 }{
-	{"Document Selection", "goquery.%", "domq.%", nil},
-	{"", "goquery.NewDocumentFromReader", "domq.Parse($*)", loading},
-	{"", "goquery.NewDocumentFromResponse", "domq.ParseResponse($*)", loading},
-	{"", "goquery.NewDocumentFromNode", "domq.NewDocument", elementRoot},
-	{"", "goquery.NewDocumentFromReaderWithOptions", "domqutil.ParseWithOptions", nil},
-	{"", "goquery.NewDocument", "domqutil.FetchDocument", loading},
-	{"", "goquery.CloneDocument", "domqutil.CloneDocument", nil},
+	{"Document Selection Map", "goquery.%", "domq.%", nil},
+	{"NewDocument NewDocumentFromReader NewDocumentFromReaderWithOptions", "goquery.%", "domqutil.%", nil},
+	{"NewDocumentFromResponse NewDocumentFromNode ToEnd TextOptions", "goquery.%", "domqutil.%", nil},
+	{"", "goquery.CloneDocument", "domqutil.CopyDocument", nil},
 	{"", "goquery.Matcher", "string", nil},
-	{"", "goquery.Single goquery.SingleMatcher", "domqutil.FirstMatch", single},
-	{"", "goquery.ToEnd", "domqutil.ToEnd", nil},
-	{"", "goquery.Map", "domq.Map", nil},
+	{"", "goquery.Single goquery.SingleMatcher", "domqutil.FirstMatch", nil},
+
 	{"", "goquery.NodeName", "$1.NodeName()", nil},
 	{"", "goquery.Text", "domqutil.JoinText", nil},
-	{"", "goquery.TextOptions", "domqutil.TextOptions", nil},
-	{"", "goquery.Render", "domqutil.RenderHTML", markup},
-	{"", "goquery.OuterHtml", "domqutil.OuterHTML", markup},
-	{"", "Html", "domqutil.InnerHTML($0)", markup},
+	{"", "goquery.Render", "domqutil.RenderHTML", nil},
+	{"", "goquery.OuterHtml", "domqutil.OuterHTML", nil},
+	{"", "Html", "domqutil.InnerHTML($0)", nil},
 	{"", "Nodes", "$.Nodes()", nil},
 	{"", "Url", "$.URL()", nil},
-	{"Text SetText First Last Eq End Index Length Clone Unwrap Contents Each Attr AttrOr SetAttr HasClass AddClass", "%", "%", nil},
-	{"RemoveAttr RemoveClass ToggleClass", "%", "%", attributeOrder},
-	{"", "Empty", "Empty", emptyResult},
-	{"", "SetHtml", "SetHTML", insertion},
+	{"Text First Last Eq End Length Clone Contents Each", "%", "%", nil},
 	{"", "Size", "Length", nil},
 	{"", "Get", "Node", nil},
 	{"Slice Remove", "%", "$.%($*)", nil},
 	{"", "EachIter", "All", nil},
 	{"", "EachWithBreak", "domqutil.EachWithBreak($0, $*)", nil},
 	{"", "Map", "domq.Map($0, $*)", nil},
+	{"", "Index", "Index", always},
 	{"", "IndexSelector IndexMatcher", "IndexIn", nil},
 	{"", "IndexOfSelection", "IndexOf", nil},
 	{"", "IndexOfNode", "$.IndexOf(domq.FromNodes($*))", nil},
-	{"", "Contains", "$.HasSelection(domq.FromNodes($*)).Exists()", nil},
-	{"", "Intersection", "FilterSelection", nil},
-	{filters, "% %Matcher", "%", nil},
-	{filters, "%Selection", "%Selection", nil},
-	{filters, "%Nodes", "$.%Selection(domq.FromNodes($*))", nil},
+
+	{"Attr AttrOr SetAttr", "%", "%", site.hasOddName},
+	{"", "HasClass", "HasClass", site.hasOddClass},
+	{"RemoveAttr AddClass RemoveClass ToggleClass", "%", "%", always},
+
+	{"Filter Is Has", "% %Matcher", "%", nil},
+	{"", "Not NotMatcher", "Not", from(hasText | hasDocument)},
+	{"", "Find FindMatcher", "Find", from(unsorted)},
+	{"Find Filter Not Is Has", "%Selection", "%Selection", nil},
+	{"Find Filter Not Is Has", "%Nodes", "$.%Selection(domq.FromNodes($*))", nil},
 	{"Filter Not Is", "%Function", "%Func", nil},
-	{"", "Add AddMatcher", "Add", sumOrder},
-	{"", "AddSelection Union", "domqutil.AddLast($0, $*)", sumOfNodes},
-	{"", "AddNodes", "domqutil.AddLast($0, domq.FromNodes($*))", sumOfNodes},
-	{"", "AddBack AndSelf AddBackFiltered AddBackMatcher", "$.AddBack($*)", sumOrder},
-	{"", "ContentsFiltered ContentsMatcher", "$.Children($*)", nil},
-	{"", "Parent", `$.Parent("*")`, nil},
-	{"", "ParentFiltered ParentMatcher", "$.Parent($*)", nil},
-	{"Children Next NextAll Prev", "% %Filtered %Matcher", "$.%($*)", nil},
-	{"Parents Siblings PrevAll", "% %Filtered %Matcher", "$.%($*)", walkOrder},
-	{walksUntil, "%Until %UntilMatcher", "$.%Until($*)", walkOrder},
-	{walksUntil, "%UntilSelection", "$.%UntilSelection($*)", walkOrder},
-	{walksUntil, "%UntilNodes", "$.%UntilSelection(domq.FromNodes($*))", walkOrder},
-	{walksUntil, "%FilteredUntil %FilteredUntilMatcher", "$.%Until($+, $1)", walkOrder},
-	{walksUntil, "%FilteredUntilSelection %MatcherUntilSelection", "$.%UntilSelection($+, $1)", walkOrder},
-	{walksUntil, "%FilteredUntilNodes %MatcherUntilNodes", "$.%UntilSelection(domq.FromNodes($+), $1)", walkOrder},
+	{"", "Intersection", "FilterSelection", nil},
+	{"", "Contains", "$.HasSelection(domq.FromNodes($*)).Exists()", nil},
+	{"", "Add AddMatcher", "Add", always},
+	{"", "AddSelection Union", "AddSelection", always},
+	{"", "AddNodes", "$.AddSelection(domqutil.FromNodes($*))", always},
+	{"", "AddBack AndSelf AddBackFiltered AddBackMatcher", "$.AddBack($*)", always},
+
+	{"", "Closest ClosestMatcher", "Closest", from(several)},
+	{"", "ClosestSelection", "ClosestSelection", from(several)},
+	{"", "ClosestNodes", "$.ClosestSelection(domq.FromNodes($*))", from(several)},
+	{"", "Children ChildrenFiltered ChildrenMatcher ContentsMatcher", "$.Children($*)", nil},
+	{"", "ContentsFiltered", "domqutil.ContentsFiltered($0, $*)", nil},
+	{"", "Parent", `$.Parent("*")`, from(several)},
+	{"", "ParentFiltered ParentMatcher", "$.Parent($*)", from(several)},
+	{"Next Prev", "% %Filtered %Matcher", "$.%($*)", from(hasText)},
+	{"Parents Siblings NextAll PrevAll", "% %Filtered %Matcher", "$.%($*)", from(several)},
+	{walksUntil, "%Until %UntilMatcher", "$.%Until($*)", from(several)},
+	{walksUntil, "%UntilSelection", "$.%UntilSelection($*)", from(several)},
+	{walksUntil, "%UntilNodes", "$.%UntilSelection(domq.FromNodes($*))", from(several)},
+	{walksUntil, "%FilteredUntil %FilteredUntilMatcher", "$.%Until($+, $1)", from(several)},
+	{walksUntil, "%FilteredUntilNodes %MatcherUntilNodes", "$.%UntilSelection(domq.FromNodes($+), $1)", from(several)},
+	{"Parents", "%FilteredUntilSelection %MatcherUntilSelection", "$.%UntilSelection($+, $1)", from(several)},
+	{"Next Prev", "%FilteredUntilSelection %MatcherUntilSelection", "domqutil.%FilteredUntilSelection($0, $*)", nil},
+
 	{"", "RemoveFiltered RemoveMatcher", "$.Filter($*).Remove()", nil},
-	{insertions + " " + wrappers, "% %Matcher", "domqutil.WithMatches($0, $1, func(s, matches *domq.Selection) { s.%(matches) })", nil},
-	{insertions + " " + wrappers, "%Html", "$.%(domq.HTML($*))", insertion},
-	{insertions + " " + wrappers, "%Selection", "$.%($*)", nil},
-	{insertions, "%Nodes", "$.%(domq.FromNodes($*))", nil},
-	{wrappers, "%Node", "$.%(domq.FromNodes($*))", nil},
+	{"", "Empty", "Empty", site.needsRemovedNodes},
+	{"", "SetHtml", "SetHTML", always},
+	{"", "SetText", "SetText", always},
+	{"", "Unwrap", "$.Unwrap()", always},
+	{insertions + " " + wrappers, "% %Matcher", "domqutil.WithMatchesOf($0, $1, domqutil.%)", nil},
+	{insertions + " " + wrappers, "%Html", "domqutil.%HTML($0, $*)", nil},
+	{insertions + " " + wrappers, "%Selection", "$.%($*)", always},
+	{insertions, "%Nodes", "$.%(domqutil.FromNodes($*))", always},
+	{wrappers, "%Node", "$.%(domqutil.FromNodes($*))", always},
 }
 
 // valueForms has the forms for f := s.Html and the like, where a name that needs a new call is not called.
 var valueForms = map[string]string{
-	"Html":                          "domqutil.InnerHTMLFunc($0)",
-	"goquery.NewDocumentFromReader": "domqutil.Parse",
-	"goquery.NodeName":              "(*domq.Selection).NodeName",
+	"Html":             "domqutil.InnerHTMLFunc($0)",
+	"goquery.NodeName": "(*domq.Selection).NodeName",
 }
 
 // rules is the table by name, and the part of cascadia that makes a matcher from text.
@@ -106,8 +118,17 @@ func init() {
 	for _, row := range table {
 		for stem := range strings.SplitSeq(row.stems, " ") {
 			for name := range strings.FieldsSeq(strings.ReplaceAll(row.names, "%", stem)) {
-				rules[name] = rule{strings.ReplaceAll(row.form, "%", stem), row.kind}
+				rules[name] = rule{strings.ReplaceAll(row.form, "%", stem), row.differs}
 			}
 		}
 	}
+}
+
+// helperForm returns the form that calls domqutil in the place of domq's method.
+func (r rule) helperForm() string {
+	method, arguments, isCall := strings.Cut(strings.TrimPrefix(r.form, "$."), "(")
+	if !isCall {
+		arguments = "$*)"
+	}
+	return "domqutil." + method + "($0, " + arguments
 }

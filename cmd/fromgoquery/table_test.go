@@ -52,8 +52,20 @@ func TestTableAndGuideHaveTheSameNames(t *testing.T) {
 }
 
 func TestEveryHelperOfAFormExists(t *testing.T) {
-	for _, found := range regexp.MustCompile(`domqutil\.(\w+)`).FindAllStringSubmatch(fmt.Sprint(rules, valueForms), -1) {
-		assert.Contains(t, string(utilSource), "\n// "+found[1]+" ")
+	helpers, _, _ := readHelpers()
+	var declared []string
+	for _, h := range helpers {
+		declared = append(declared, h.names...)
+	}
+	forms := fmt.Sprint(valueForms)
+	for _, r := range rules {
+		forms += " " + r.form
+		if r.differs != nil {
+			forms += " " + r.helperForm()
+		}
+	}
+	for _, found := range helperCall.FindAllStringSubmatch(forms, -1) {
+		assert.Contains(t, declared, found[1])
 	}
 }
 
@@ -62,8 +74,9 @@ func TestGuideHasTheKindsInTheirOrder(t *testing.T) {
 	for _, k := range allKinds {
 		printed = append(printed, k.section)
 	}
-	for _, found := range regexp.MustCompile(`(?m)^(?:### (.*)|## (What stays.*))`).FindAllStringSubmatch(read(t, guidePath), -1) {
-		headings = append(headings, strings.NewReplacer(" ", "-", ":", "").Replace(strings.ToLower(found[1]+found[2])))
+	for _, found := range regexp.MustCompile(`(?m)^### (.*)`).FindAllStringSubmatch(read(t, guidePath), -1) {
+		headings = append(headings, strings.NewReplacer(" ", "-", ":", "").Replace(strings.ToLower(found[1])))
 	}
-	assert.Equal(t, headings, slices.Compact(printed))
+	_, closing, _ := strings.Cut(closingSentence, "#")
+	assert.Equal(t, headings, slices.Compact(append(printed, closing)))
 }

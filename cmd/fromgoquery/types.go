@@ -50,6 +50,11 @@ func typeName(t types.Type) string {
 	return ""
 }
 
+// isSelection reports whether t is, or points to, goquery's Selection or Document.
+func isSelection(t types.Type) bool {
+	return typeName(t) == "goquery.Selection" || typeName(t) == "goquery.Document"
+}
+
 // member returns the exported field or method of t that has a name, or nil.
 func member(t types.Type, name string) types.Object {
 	object, _, _ := types.LookupFieldOrMethod(t, true, nil, name)

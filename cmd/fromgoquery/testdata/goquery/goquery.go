@@ -20,4 +20,10 @@ func (s *Selection) AppendHtml(htmlStr string) *Selection                       
 func (s *Selection) RemoveAttr(attrName string) *Selection                             { return s }
 func (s *Selection) NextFilteredUntil(filterSelector, untilSelector string) *Selection { return s }
 func (s *Selection) Html() (string, error)                                             { return "", nil }
+func (s *Selection) First() *Selection                                                 { return s }
+func (s *Selection) Parent() *Selection                                                { return s }
+func (s *Selection) Empty() *Selection                                                 { return s }
+func (s *Selection) Union(other *Selection) *Selection                                 { return s }
+func (s *Selection) Each(f func(int, *Selection)) *Selection                           { return s }
+func (s *Selection) Attr(attrName string) (string, bool)                               { return "", false }
 func (s *Selection) Size() int                                                         { return 0 }

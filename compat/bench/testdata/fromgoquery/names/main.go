@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"strings"
+	"testing/iotest"
 
 	"github.com/PuerkitoBio/goquery"
 	"github.com/andybalholm/cascadia"
@@ -65,6 +66,12 @@ func main() {
 }
 
 func loading() {
+	for _, raw := range []string{"<meta charset=iso-8859-1>caf\xe9", "<meta charset=koi8-r>café", "%PDF-1.4\x00\xff", "\uFEFF<title>t</title>", "\x1f\x8b<p>"} {
+		fmt.Printf("%q\n", must(must(goquery.NewDocumentFromReader(bytes.NewReader([]byte(raw)))).Html()))
+	}
+	_, err := goquery.NewDocumentFromReader(iotest.ErrReader(os.ErrClosed))
+	fmt.Println(err == os.ErrClosed)
+
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, page) }))
 	defer server.Close()
 	fetched := must(goquery.NewDocument(server.URL + "/one"))
@@ -140,6 +147,7 @@ func edits() {
 	edited(b.AppendHtml("<em></em>"))
 	edited(b.AppendSelection(u))
 	edited(b.AppendNodes(u.Get(0)))
+	edited(b.AppendSelection(goquery.CloneDocument(doc).Selection).Parent().Find("p"))
 
 	edited(b.Prepend("u"))
 	edited(b.PrependMatcher(spare))
