@@ -89,6 +89,8 @@ func TestFromGoquery(t *testing.T) {
 		assert.NotRegexp(t, "goquery|cascadia", p.run("go", "list", "-deps", "."))
 	})
 
+	t.Run("random chains answer as before, or have a line", func(t *testing.T) { checkChains(newProgram(t, command, "chains")) })
+
 	t.Run("every shape answers as before, in every build", func(t *testing.T) {
 		p := newProgram(t, command, "shapes")
 		outputs := func() []string {
