@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"golang.org/x/net/html"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/go-domq/domq"
 	"github.com/go-domq/domq/sizzle"
@@ -125,9 +126,11 @@ func (p *page) kin(model *element, isLike func(e, model *element) bool) (kin []*
 	return kin
 }
 
-// squeeze drops white space and the characters that are not seen, so that texts compare without them.
+// squeeze drops white space and the characters that are not seen, and joins accents to their letters,
+// so that texts which look the same compare equal.
 func squeeze(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }), "")
+	isUnseen := func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
+	return norm.NFC.String(strings.Join(strings.FieldsFunc(text, isUnseen), ""))
 }
 
 // IsBlank reports whether text is too empty to be an example.

@@ -197,7 +197,8 @@ func (p *page) mostLike(model hit, row, other *element) (best *element, least in
 		// With no class in common, a common tag counts only in the same place.
 		marks, slots := e.marks(other)
 		isSamePlace := e.parent == other && model.parent == row || e.parent.tag() == model.parent.tag() && shareClass(e.parent, model.parent)
-		if !isNamed && (slots != modelSlots || e.is("div span p a") && !(isSamePlace && shareClass(e, model.element))) {
+		tagIsEnough := !e.is("div span p a") || isSamePlace && shareClass(e, model.element)
+		if !isNamed && (slots != modelSlots || !tagIsEnough) {
 			continue
 		}
 		distance := oneIf(e.position != model.position && e.fromEnd() != model.fromEnd()) + 2*oneIf(hasDigit(e.text) != hasDigit(model.text))

@@ -39,6 +39,7 @@ func TestBestSelector(t *testing.T) {
 		{"label with quotes", `<dl><dt>a<dd>b<dt>"It's" (so)<dd>Japan<dt>c<dd>d</dl>`, "Japan", `dt:text-is("\"It's\" (so)") + dd`, 1},
 		{"not its own text", `<p>a<p id=sencha class="tea-sencha kind">Sencha<p>b`, "Sencha", ".kind", 1},
 		{"any white space", "<p class=size>1&nbsp;<b>kg</b>\n net<p>x", " 1kg  net", ".size", 1},
+		{"accents", "<p class=size>Cafe\u0301<p>x", "Caf\u00e9", ".size", 1},
 		{"clean text", `<p class=size>1 <i hidden>x</i>kg<p>x`, "1 kg", ".size", 1},
 		{"raw text", `<p class=size>1 <i hidden>x</i>kg<p>x`, "1 xkg", ".size", 1},
 		{"text before attribute", `<img alt=Cake class=photo><p class=caption>Cake`, "Cake", ".caption", 1},
