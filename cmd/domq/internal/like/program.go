@@ -143,6 +143,9 @@ func (s *Scraper) Program() (string, error) {
 		case "float64":
 			verb = "%.15g" // as %v, but a million keeps its zeros
 		}
+		if goType != "string" { // or a row without it would have a price of 0
+			tag = strings.TrimSpace(tag + ` required:"true"`)
+		}
 		if tag != "" {
 			tag = rawQuote(tag)
 		}
