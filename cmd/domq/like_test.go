@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -124,4 +125,36 @@ func TestTerminalIsToldHowManyRows(t *testing.T) {
 	c := command{stdin: strings.NewReader("<li><b>a</b><i>1</i><li><b>b</b>"), stdout: bufio.NewWriter(io.Discard), stderr: &stderr, terminal: true}
 	assert.Equal(t, exitMatched, c.run([]string{"--like-row", "name=a", "--like-row", "size=1"}))
 	assert.Equal(t, "domq: 2 rows, 1 without size\n", stderr.String())
+}
+
+// TestTheManualsSession runs each command of docs/finding.md, and compares its output with the lines below it.
+func TestTheManualsSession(t *testing.T) {
+	shell, err := exec.LookPath("sh")
+	if err != nil || testing.Short() {
+		t.Skip("it needs a POSIX shell, and builds a program")
+	}
+	data, err := os.ReadFile("../../docs/finding.md")
+	require.NoError(t, err)
+	manual := strings.ReplaceAll(string(data), "\r\n", "\n")
+	module, err := os.Getwd()
+	require.NoError(t, err)
+	dir := t.TempDir()
+	page := regexp.MustCompile("(?s)```html\n(.*?)```").FindStringSubmatch(manual)[1]
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "shop.html"), []byte(page), 0o600))
+
+	const functions = `module=$1; domq() { "$0" "$@"; }; go() { command go -C "$module" "$1" "$PWD/$2"; }; `
+	steps := regexp.MustCompile(`(?m)^    \$ (.*)\n((?:    [^$].*\n)*)`).FindAllStringSubmatch(manual, -1)
+	require.Len(t, steps, strings.Count(manual, "    $ "))
+	for _, step := range steps {
+		cmd := exec.Command(shell, "-c", functions+step[1], binary, module)
+		cmd.Dir = dir
+		output, err := cmd.CombinedOutput()
+		require.NoError(t, err, string(output))
+		assert.Equal(t, strings.ReplaceAll(step[2], "    ", ""), string(output), step[1])
+	}
+}
+
+func TestThePrintedProgramMakesUpNoZero(t *testing.T) {
+	program := run(t, "<li><b>a</b><i>1</i><li><b>b</b><i>2</i>", "--like-row", "name=a", "--like-row", "size=1", "--go").stdout
+	assert.Contains(t, program, "Name string  `find:\"b\"`\n\tSize float64 `find:\"i\" decimal:\".\" required:\"true\"`\n")
 }
