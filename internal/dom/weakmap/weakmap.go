@@ -69,7 +69,7 @@ func (m *Map[V]) Set(n *html.Node, value V) {
 
 // sweep moves the entries of living nodes to a new map, since a Go map never shrinks.
 func (m *Map[V]) sweep() {
-	living := map[uintptr]entry[V]{}
+	living := make(map[uintptr]entry[V], len(m.entries))
 	for key, e := range m.entries {
 		if e.node.Value() != nil {
 			living[key] = e
