@@ -154,6 +154,16 @@ func TestTheManualsSession(t *testing.T) {
 	}
 }
 
+func TestTheREADMEsExample(t *testing.T) {
+	page, err := os.ReadFile("../../examples/prices/prices.html")
+	require.NoError(t, err)
+	readme, err := os.ReadFile("../../README.md")
+	require.NoError(t, err)
+	best, _, _ := strings.Cut(run(t, string(page), "--like", "€4.50", "--like", "€3.80").stdout, "\n")
+	require.NotEmpty(t, best)
+	assert.Contains(t, string(readme), "    "+best)
+}
+
 func TestThePrintedProgramMakesUpNoZero(t *testing.T) {
 	program := run(t, "<li><b>a</b><i>1</i><li><b>b</b><i>2</i>", "--like-row", "name=a", "--like-row", "size=1", "--go").stdout
 	assert.Contains(t, program, "Name string  `find:\"b\"`\n\tSize float64 `find:\"i\" decimal:\".\" required:\"true\"`\n")
