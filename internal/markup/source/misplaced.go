@@ -30,7 +30,7 @@ func (r *record) isTablePart() bool {
 // misplacedCode returns the code that would move, or be lost, if r were written anew.
 func (d *draft) misplacedCode(r *record) []span {
 	switch {
-	case d.code == nil || d.XML || r == nil:
+	case d.code == nil || d.XML || r == nil || d.err != nil:
 		return nil
 	case r.isTablePart():
 		return d.looseCode(span{r.content, endOfContent(r)}, r.first, nil)

@@ -111,69 +111,90 @@ func (d *draft) allowCuts(edited span, with output) {
 	}
 }
 
+// checkCode is for a finished draft.
+func (d *draft) checkCode(out output) {
+	if d.code == nil {
+		return
+	}
+	d.checkCuts(out)
+	text := d.join(out)
+	saved := template{code: findCode(text)}
+	refuseSaved := func(code span, harm string) { d.refuseAt(out.inputOffset(code.start), text[code.start:code.end], harm) }
+	added := span{}
+	for _, p := range out {
+		added.start = added.end + p.end - p.start
+		added.end = added.start + len(p.text)
+		if code, found := saved.findEscaped(text, added, d.hasAngleCode); found {
+			refuseSaved(code, "write it as HTML, with escapes")
+		}
+	}
+	_, wasUnmatched := firstUnmatched(d.text, d.code) // then the template is beyond our few keywords
+	if code, found := firstUnmatched(text, saved.code); found && !wasUnmatched {
+		refuseSaved(code, "leave half of a block")
+	}
+}
+
+// inputOffset returns the place in the input that is nearest to an offset in the output.
+func (out output) inputOffset(offset int) (inInput int) {
+	for _, p := range out {
+		if offset < 0 {
+			break
+		}
+		if !p.isEmpty() {
+			inInput = min(p.start+offset, p.end)
+		}
+		offset -= p.end - p.start + len(p.text)
+	}
+	return inInput
+}
+
+// checkCuts looks at each place where the output stops following the input.
+func (d *draft) checkCuts(out output) {
+	cutAt := func(offset int) {
+		if !d.allowedCuts[offset] {
+			d.refuse(d.codeIn(span{offset, offset}), "cut it, since HTML reads it as several parts")
+		}
+	}
+	last := d.code[len(d.code)-1:]
+	isUnclosed := last[0].end == len(d.text) && strings.IndexByte(">}", d.text[len(d.text)-1]) < 0 // as PHP may be
+	copied := 0
+	for _, p := range out {
+		if p.text == "" && p.isEmpty() {
+			continue
+		}
+		if isUnclosed && copied == len(d.text) {
+			d.refuse(last, "write into it, since it runs to the end of the file")
+		}
+		if p.text != "" || p.start != copied {
+			cutAt(copied)
+			cutAt(p.start)
+		}
+		if !p.isEmpty() {
+			copied = p.end
+		}
+	}
+	cutAt(copied)
+}
+
 var (
 	// These are what writing a tree makes of the start of code, and of its inside.
 	escapedOpener = lazy.Regexp(`&lt;%|(&lt;|<!--)\?(php|=)`)
 	escapedInside = lazy.Regexp(`&(lt|gt|amp|quot|#34|#39);|=""`)
 )
 
-// checkCode refuses a finished draft that cuts or escapes code, or leaves half a block.
-func (d *draft) checkCode(out output) {
-	if d.code == nil {
-		return
+// findEscaped returns code that the added part of a text has escaped. Only where the input has
+// code that starts with "<" is an escaped "<%" taken for code.
+func (t *template) findEscaped(text string, added span, hasAngleCode bool) (code span, found bool) {
+	if at := escapedOpener().FindStringIndex(text[added.start:added.end]); at != nil && hasAngleCode {
+		return span{added.start + at[0], added.end}, true
 	}
-	text := d.join(out)
-	saved := template{code: findCode(text)}
-	_, wasUnmatched := firstUnmatched(d.text, d.code) // then the template is beyond our few keywords
-	unmatched, isUnmatched := firstUnmatched(text, saved.code)
-	unmatchedAt := -1      // in the input
-	copied, length := 0, 0 // where the last part ended, in the input and in text
-	for _, p := range out {
-		at := span{length, length + p.end - p.start + len(p.text)}
-		switch {
-		case p.text != "":
-			d.checkCut(copied)
-			d.checkEscapes(copied, text, at, saved.codeIn(at))
-		case p.isEmpty():
-		case p.start != copied:
-			d.checkCut(copied)
-			d.checkCut(p.start)
-			fallthrough
-		default:
-			copied = p.end
-		}
-		if isUnmatched && unmatchedAt < 0 && unmatched.start < at.end {
-			unmatchedAt = max(copied-(at.end-unmatched.start), 0)
-		}
-		length = at.end
-	}
-	d.checkCut(copied)
-	if isUnmatched && !wasUnmatched {
-		d.refuseAt(unmatchedAt, text[unmatched.start:unmatched.end], "leave half of a block")
-	}
-}
-
-func (d *draft) checkCut(offset int) {
-	if !d.allowedCuts[offset] {
-		d.refuse(d.codeIn(span{offset, offset}), "cut it, since HTML reads it as several parts")
-	}
-}
-
-// checkEscapes looks at a span of the saved text that is new, and at the code there.
-func (d *draft) checkEscapes(offset int, text string, added span, code []span) {
-	const harm = "write it as HTML, with escapes"
-	if at := escapedOpener().FindStringIndex(text[added.start:added.end]); at != nil && d.hasAngleCode {
-		d.refuseAt(offset, text[added.start+at[0]:added.end], harm)
-	}
-	for _, c := range code {
+	for _, c := range t.codeIn(added) {
 		isNameOfAttr := c.end < added.end && strings.HasPrefix(text[c.end:], `=""`)
 		if isNameOfAttr || escapedInside().MatchString(text[max(c.start, added.start):min(c.end, added.end)]) {
-			d.refuseAt(offset, text[c.start:c.end], harm)
-		}
-		if c.start < added.start && offset == len(d.text) {
-			d.refuseAt(offset, text[c.start:c.end], "write into it, since it runs to the end of the file")
+			return c, true
 		}
 	}
+	return span{}, false
 }
 
 // checkTag refuses two edits of a start tag that look harmless in the tree:
