@@ -13,7 +13,7 @@ import (
 
 func TestADeepPageIsFlattenedAndKeepsItsRows(t *testing.T) {
 	const row, rows = "<p><b>a</b></p>", 2 * MaxDepth
-	root, warnings, err := Parse(htmlscan.Scanner{Source: strings.Repeat("<div>"+row, rows)}, false, html.Parse)
+	root, warnings, err := Parse(htmlscan.Scanner{Source: strings.Repeat("<div>"+row, rows)}, false, html.Parse, func(int) error { return nil })
 	require.NoError(t, err)
 
 	_, height := findTall(root)

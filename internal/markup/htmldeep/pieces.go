@@ -38,6 +38,8 @@ const (
 	freeElements = 256
 	// freeWorkPerPiece is small, since a page may have thousands of pieces.
 	freeWorkPerPiece = htmlscan.FreeWork / 32
+	// pieceOverhead is the length of markup that takes as long as the probes and a call of the parser.
+	pieceOverhead = 512
 )
 
 // A builder makes a tree from a source, piece by piece.
@@ -56,6 +58,7 @@ type builder struct {
 	merged  map[*html.Node]map[string]bool // the attributes that html and body have
 	budget  budget
 	reached int // how deep the last piece's own tree ended
+	written int // the length of the pieces that takeSome has tried
 
 	droppedFormatting bool
 }
@@ -105,11 +108,16 @@ func (b *builder) findCuts(size int) {
 }
 
 // Parse returns the tree for the source of s, and where it departs from a browser's.
-// The function parse is one call of x/net/html.
-func Parse(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error)) (root *html.Node, warnings []string, err error) {
+// The function parse is one call of x/net/html. The function pay is told the length of the
+// pieces as they are made, and ends the work by returning an error.
+func Parse(s htmlscan.Scanner, isFragment bool, parse func(io.Reader) (*html.Node, error), pay func(length int) error) (root *html.Node, warnings []string, err error) {
 	b := newBuilder(s, isFragment, parse)
 	for size := MaxDepth; b.done < len(s.Source) || len(b.open.entries) == 0; {
+		b.written = 0
 		tags := b.takeSome(size)
+		if err := pay(b.written); err != nil {
+			return nil, nil, err
+		}
 		if tags == 0 {
 			return nil, nil, errors.New("the markup is nested too deeply, and too irregularly to be flattened")
 		}
@@ -178,6 +186,7 @@ const (
 // take tries to add the next size tags.
 func (b *builder) take(size int, m mode) verdict {
 	r, end := b.reopen(m), b.cuts[size]
+	b.written += len(r.markup) + end - b.done + pieceOverhead
 	excess, lastPart := b.survey(r.markup, b.scanner.Source[b.done:end])
 	switch {
 	case excess > freeWorkPerPiece && size == 1:
@@ -220,7 +229,9 @@ func (b *builder) parseUpTo(end int, r reopening, lastPart string) *piece {
 	if err != nil {
 		return nil
 	}
-	return b.read(root, r, lastPart)
+	p := b.read(root, r, lastPart)
+	b.written += p.elements + p.attrs // since copies take time, and no markup
+	return p
 }
 
 // survey returns the excess cost of a piece, and the name of its last tag that acts on a

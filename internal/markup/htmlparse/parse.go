@@ -10,9 +10,11 @@
 package htmlparse
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 
@@ -29,6 +31,7 @@ type Parser struct {
 	inNoscript  bool // the content of one is being parsed
 	isInnerHTML bool // Fragment was called
 	spent       int  // of htmlscan.FreeWork
+	effort      effort
 
 	sawTemplateAttrs bool
 }
@@ -53,17 +56,25 @@ func (p *Parser) Document(source string) (*html.Node, error) { return p.parse(so
 
 // A result is a tree without marks, and what was learnt in making it.
 type result struct {
-	root     *html.Node
-	warnings []string
+	root        *html.Node
+	warnings    []string
+	wasInPieces bool
 	findings
 }
 
 // parse makes a document if context is nil, and else a fragment.
 func (p *Parser) parse(source string, context *html.Node) (*html.Node, error) {
+	if !p.inNoscript { // whose content is a part of the page
+		p.effort.allowed += int64(len(source)) * int64(stepsPerByte)
+	}
+	p.effort.lastPass = 0
 	spent := p.spent
 	r, err := p.tryLevels(source, context, true)
 	if err == nil && r.ordersDiffer { // the order marks may have changed the tree: see order.go
 		ordered := r.root
+		if !r.wasInPieces {
+			p.effort.chargePass(strings.Count(source, "<"), ordered)
+		}
 		p.spent = spent // so that both parses go the same way
 		r, err = p.tryLevels(source, context, false)
 		if err == nil {
@@ -87,11 +98,12 @@ func (p *Parser) tryLevels(source string, context *html.Node, marksOrder bool) (
 	if dom.HasWord("table tbody tfoot thead", dom.Tag(context)) { // its rows have no table: see tagList
 		first = max(first, keptAttrs)
 	}
+	p.effort.isTooDeep = false
 	for level := first; level <= noMarks; level++ {
 		m := newMarker(source, level, marksOrder)
 		r, err = p.parseMarked(m, context)
 		m.release()
-		if err == nil {
+		if err == nil || errors.Is(err, errTooSlow) {
 			break
 		}
 	}
@@ -117,14 +129,11 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 	if m.level == allMarks && (excess > 0 || !m.canPair()) {
 		return r, errNeedsAttrs
 	}
-	if p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() {
+	if p.spent+excess <= htmlscan.FreeWork && m.wouldSeeParserStop() && !p.effort.isTooDeep {
 		p.spent += excess
-		r.root, err = callParser(&m.reader, context, p.inNoscript)
-		if err == nil { // or else the page is too deep
-			r.findings = m.restore(r.root)
-			if r.templates >= m.made.templates { // or else the parser has stopped early
-				return r, m.check(r.findings)
-			}
+		r, err = p.parseWhole(m, context)
+		if !errors.Is(err, errNeedsPieces) {
+			return r, err
 		}
 	}
 
@@ -134,12 +143,38 @@ func (p *Parser) parseMarked(m *marker, context *html.Node) (r result, err error
 	scanner.Source = string(m.text)
 	inNoscript := p.inNoscript // or the closure would put every Parser on the heap
 	parsePiece := func(piece io.Reader) (*html.Node, error) { return callParser(piece, context, inNoscript) }
-	r.root, r.warnings, err = htmldeep.Parse(scanner, context != nil, parsePiece)
+	r = result{wasInPieces: true}
+	r.root, r.warnings, err = htmldeep.Parse(scanner, context != nil, parsePiece, p.effort.payForPieces)
 	if err != nil {
 		return r, err
 	}
 	r.findings = m.restore(r.root)
 	return r, m.check(r.findings)
+}
+
+var errNeedsPieces = errors.New("the source must be parsed in pieces")
+
+// parseWhole is one pass of the parser over the marked source.
+func (p *Parser) parseWhole(m *marker, context *html.Node) (r result, err error) {
+	if p.effort.lastPass > p.effort.left() { // this pass would take as long
+		return r, errTooSlow
+	}
+	root, err := callParser(&m.reader, context, p.inNoscript)
+	if err != nil {
+		p.effort.isTooDeep = true
+		root, err = nil, errNeedsPieces
+	} else {
+		r = result{root: root, findings: m.restore(root)}
+		err = m.check(r.findings)
+		if r.templates < m.made.templates { // the parser has stopped early
+			err = errNeedsPieces
+		}
+	}
+	if err != nil {
+		read := m.text[:len(m.text)-m.reader.Len()]
+		p.effort.chargePass(bytes.Count(read, []byte("<")), root)
+	}
+	return r, err
 }
 
 // callParser is one call of x/net/html.
