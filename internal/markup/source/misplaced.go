@@ -96,7 +96,7 @@ func (d *draft) checkTree() {
 // its parent, or now has a node on its far side, which would be written outside the body too.
 func (d *draft) isDisturbed(text *record) bool {
 	parent := text.parent
-	if text.node.Parent != parent.node || !dom.Contains(d.records[0].node, text.node) {
+	if text.node.Parent != parent.node || !d.isInTree(text.node) {
 		return true
 	}
 	if text.extent.start >= d.body.start {

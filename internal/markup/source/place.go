@@ -1,10 +1,6 @@
 package source
 
-import (
-	"golang.org/x/net/html"
-
-	"github.com/go-domq/domq/internal/dom"
-)
+import "golang.org/x/net/html"
 
 // A place is where an insertion was asked to put a node. The tree does not show that: with
 // {{end}} behind the last row, After on that row is inside the loop, and Append is outside it.
@@ -17,7 +13,7 @@ type place struct {
 // their parent's content if sibling is nil. It ignores other trees, such as clones, which other
 // goroutines may be editing.
 func (s *Source) NotePlace(nodes []*html.Node, sibling *html.Node, atEnd bool) {
-	if len(nodes) == 0 || !dom.Contains(s.records[0].node, nodes[0]) {
+	if len(nodes) == 0 || !s.isInTree(nodes[0]) {
 		return
 	}
 	if s.places == nil {

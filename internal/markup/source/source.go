@@ -112,6 +112,14 @@ func (s *Source) Position(n *html.Node) (offset, line, column int, ok bool) {
 	return s.offsets.Of(r.token.start), r.token.line, r.token.column, true
 }
 
+// isInTree looks out of a template element too, unlike dom.Contains.
+func (s *Source) isInTree(n *html.Node) bool {
+	for n.Parent != nil {
+		n = n.Parent
+	}
+	return n == s.records[0].node
+}
+
 // isUnedited reports whether the tree is still the snapshot.
 func (s *Source) isUnedited() bool {
 	for i := range s.records {

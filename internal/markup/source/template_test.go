@@ -110,8 +110,8 @@ func TestANewRowGoesWhereItWasAskedTo(t *testing.T) {
 		{false, true, "{{range .}}" + row + added + "{{end}}"},
 		{true, true, "{{range .}}" + row + "{{end}}" + added},
 	} {
-		s := load(t, "<table><tbody>{{range .}}"+row+"{{end}}</tbody></table>")
-		old, n := named(s, "tr")[0], htmlparse.Element("tr")
+		s := load(t, "<template><table><tbody>{{range .}}"+row+"{{end}}</tbody></table>")
+		old, n := named(s, "template")[0].FirstChild.NextSibling.FirstChild.FirstChild, htmlparse.Element("tr")
 		sibling, next := old, old
 		if c.isInside {
 			sibling = nil
@@ -123,6 +123,6 @@ func TestANewRowGoesWhereItWasAskedTo(t *testing.T) {
 		s.NotePlace([]*html.Node{n}, sibling, c.atEnd)
 		got, err := s.Render(serialize.Options{})
 		require.NoError(t, err)
-		assert.Equal(t, "<table><tbody>"+c.want+"</tbody></table>", got)
+		assert.Equal(t, "<template><table><tbody>"+c.want+"</tbody></table>", got)
 	}
 }
