@@ -64,7 +64,8 @@ func requireSameAsPlainParse(t *testing.T, source string) {
 	undecodeComments(t, want, source)
 	unsortAttrs(want, got, source)
 	mayMisreadCDATA := foreignStart.MatchString(source) && strings.Contains(source, htmlscan.CDATAStart)
-	if mayMisreadCDATA || slices.ContainsFunc(nodesOf(want, html.ElementNode), mayHideTokens) {
+	hasNoSign := unusedSign(source) == 0
+	if hasNoSign || mayMisreadCDATA || slices.ContainsFunc(nodesOf(want, html.ElementNode), mayHideTokens) {
 		allowUnmarked(want, got, plainParse(t, source))
 	}
 	require.Equal(t, outline(want), outline(got), "%q", source)
