@@ -42,7 +42,7 @@ var edits = []edit{
 }
 
 // templateCode is what the generated pages have. No edit of a real page may be refused for its code.
-var templateCode = regexp.MustCompile(`\{\{ a < b \}\}|<\?php \?>`)
+var templateCode = regexp.MustCompile(`\{\{ a < b \}\}|\{\{if \.\}\}|\{\{end\}\}|<%= a %>|<\?php (\$a->b )?\?>`)
 
 type loader func(io.Reader, ...domq.Option) (*domq.Document, error)
 
@@ -88,7 +88,8 @@ func (load loader) editAndSave(t *testing.T, r *rand.Rand, data string, count in
 func TestEditsOfGeneratedPagesAreSaved(t *testing.T) {
 	t.Parallel()
 	const markup = `<DIV :A='1' b>|</div>|<p>|</P>|<b x=1>|</b>|<a href="&amp;">|</a>|<ul><li>|<li>|</ul>|<table>|<tr>|<td>|</table>|{{ a < b }}|&copy;|&| |` + "\r\n|" +
-		`<pre>|<!--c-->|<br/>|<svg><g/>|</svg>|<script>a<b</script>|<textarea>|</textarea>|<select><option>|</body>|<form>|<template>|</template>|<?php ?>`
+		`<pre>|<!--c-->|<br/>|<svg><g/>|</svg>|<script>a<b</script>|<textarea>|</textarea>|<select><option>|</body>|<form>|<template>|</template>|<?php ?>|` +
+		`<?php $a->b ?>|<i <%= a %>>|{{if .}}|{{end}}|</head>|<colgroup>`
 	const xml = `<i k='1'>|</i>|<j  k="&#9;" />|<k>|</k >|a &amp; b|<![CDATA[<]]>|<!--c-->|<?p?>|&e;|&| |` + "\r\n"
 	for seed := range uint64(amount(3000)) {
 		r := rand.New(rand.NewPCG(seed, 0))
