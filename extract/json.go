@@ -95,11 +95,15 @@ func (f *field) firstPayload(part string, start int) payload {
 	}
 	found := f.wholePayload(part, start)
 	var first json.RawMessage
-	if json.NewDecoder(strings.NewReader(found.json)).Decode(&first) == nil { // or else fromJSON gives the error
+	isValue := json.NewDecoder(strings.NewReader(found.json)).Decode(&first) == nil
+	if isValue && !scriptNumber().MatchString(found.json) { // or else fromJSON gives the error
 		found.json = string(first)
 	}
 	return found
 }
+
+// scriptNumber finds a number that only JavaScript has, such as 0x1F, 017 or 1_000. Its start is another number in JSON.
+var scriptNumber = lazy.Regexp(`^\s*-?(?:0[xX][[:xdigit:]]|0[bBoO]?\d|[\d.]+_\d)`)
 
 func decodesItself(t reflect.Type) bool {
 	return reflect.PointerTo(t).Implements(reflect.TypeFor[json.Unmarshaler]())

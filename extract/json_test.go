@@ -63,6 +63,16 @@ func TestJSInWrappersAndAmongComments(t *testing.T) {
 	assert.Equal(t, tea{ID: 1}, got)
 }
 
+func TestJSONDoesNotReadAPartOfAScriptsNumber(t *testing.T) {
+	for number, want := range map[string]int{"0x1F": 31, "0b11": 3, "0o17": 15, "-017": -15, "1_000": 1000} {
+		_, err := fromScript("n = "+number+";", 0, "json", "n =")
+		require.ErrorContains(t, err, `as:"js" reads`, number)
+		got, err := fromScript("n = "+number+";", 0, "js", "n =")
+		require.NoError(t, err, number)
+		assert.Equal(t, want, got)
+	}
+}
+
 func TestAnOpenGroupOnlySaysWhereAValueStarts(t *testing.T) {
 	for _, pattern := range []string{`n =`, `n =()`, `n =(.)`, `n = (.)`, `n = (\S)`, `n = (.*)`, `n = (\S+)`} {
 		for _, as := range []string{"json", "js"} {
