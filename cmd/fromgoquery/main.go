@@ -9,6 +9,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -65,7 +66,7 @@ func run(ctx context.Context, out io.Writer, patterns []string, diff bool, check
 	case errors.Is(err, errNotPutBack):
 		return err
 	case err != nil:
-		return fmt.Errorf("nothing was written: %w", err)
+		return fmt.Errorf("nothing was written: %w", cmp.Or(context.Cause(ctx), err))
 	}
 	printNotes(out, p.notes, func(n note) int { return n.newLine })
 	_, _ = fmt.Fprintln(out, "Files rewritten:", len(sources))

@@ -77,3 +77,15 @@ func TestAnElementPutIntoItselfMakesNoCycle(t *testing.T) {
 	Append(doc.Find("b"), p)
 	assert.Equal(t, "1", p.Text())
 }
+
+func TestSelectionsThatNoLoadStartedKeepCascadiaRules(t *testing.T) {
+	root, err := html.Parse(strings.NewReader("<template><p>Tea</p></template>"))
+	require.NoError(t, err)
+	for _, s := range []*domq.Selection{
+		FromNodes(root),
+		AddSelection(FromNodes(), FromNodes(root)),
+		AddSelection(AddSelection(new(domq.Selection), nil), parse(t, "<p>Tea").Selection),
+	} {
+		assert.Equal(t, "Tea", s.Find("p:contains(TEA)").Text())
+	}
+}

@@ -113,12 +113,15 @@ func NewDocumentFromNode(root *html.Node) *domq.Document {
 	return domq.NewDocument(root, loadOptions(nil)...)
 }
 
-// FromNodes is domq.FromNodes, with the behaviours in keep even for nodes that no document has.
+// FromNodes is domq.FromNodes, with the behaviours in keep.
 func FromNodes(nodes ...*html.Node) *domq.Selection {
+	start := new(domq.Selection)
 	for _, n := range nodes {
-		NewDocumentFromNode(n) // gives the tree of n those behaviours, unless it has a document
+		if n != nil { // each may be of another tree, whose templates are to be searched too
+			start = NewDocumentFromNode(n).Slice(0, 0)
+		}
 	}
-	return domq.FromNodes(nodes...)
+	return stepTo(start, nodes)
 }
 
 // CopyDocument returns a deep copy of doc, with the same URL.

@@ -51,6 +51,9 @@ func ContentsFiltered(s *domq.Selection, filter string) *domq.Selection {
 
 // AddSelection is s.AddSelection(other), except that the added nodes come last.
 func AddSelection(s, other *domq.Selection) *domq.Selection {
+	if !s.Exists() && other.Exists() { // s may be a new(Selection), which has no document to pass on
+		return stepAfter(s, other)
+	}
 	return stepTo(s, append(s.Nodes(), other.Nodes()...))
 }
 
@@ -85,9 +88,14 @@ func stepTo(s *domq.Selection, nodes []*html.Node) *domq.Selection {
 		}
 		result = result.SortFunc(func(a, b *domq.Selection) int { return rank[a.Node(0)] - rank[b.Node(0)] })
 	}
+	return stepAfter(s, result)
+}
+
+// stepAfter returns a copy of next whose End is s.
+func stepAfter(s, next *domq.Selection) *domq.Selection {
 	// End returns the selection that a step was made from. So make one more step, and then put s in that place.
-	previous := *result
-	result = previous.Slice(0)
+	previous := *next
+	result := previous.Slice(0)
 	previous = *s
 	return result
 }
