@@ -49,7 +49,6 @@ var (
 	elementRoot   = newKind(calls, "If the root given to NewDocumentFromNode has a parent or is an element, this may now search more or less of its page.")
 	endOfClone    = newKind(calls, "The step before a Clone is now its original, where goquery had none.")
 	textAttribute = newKind(calls, "Older versions of goquery gave text nodes an attribute too. Now only elements get one.")
-	nodesReplaced = newKind(calls, "This write to Nodes now replaces the selection, which forgets its End.")
 
 	exportedTypes = newKind(around, "This package now has domq's types in what it exports, so other modules that use those must move too.")
 	loopVariables = newKind(around, "The go line passes 1.22, so each round of a loop now has its own variables.")

@@ -14,7 +14,7 @@ import (
 // origins knows where the variables and parameters of the project get their values. That lets the
 // command see what a selection may hold, or a selector may say, far from the line that made it.
 //
-// It does not follow fields, lists, results and the like. All selections that go to such a place
+// It does not follow fields, results, lists of selections and the like. All selections that go to such a place
 // are origins of the one variable elsewhere, and all that come from one may be any of those.
 type origins struct {
 	*project
@@ -59,7 +59,7 @@ func (o *origins) followed(v *types.Var) declaration {
 	if v == nil || v.Kind() == types.ResultVar || v.IsField() || !o.fileAt(v.Pos()).canChange() {
 		return elsewhere
 	}
-	if _, isBasic := v.Type().Underlying().(*types.Basic); !isBasic && !isSelection(v.Type()) {
+	if _, isBasic := v.Type().Underlying().(*types.Basic); !isBasic && !isList(v.Type()) && !isSelection(v.Type()) {
 		return elsewhere
 	}
 	return o.declarationOf(v)
@@ -115,6 +115,9 @@ func (o *origins) visit(info *types.Info, c inspector.Cursor) {
 }
 
 func (o *origins) assign(info *types.Info, left, right ast.Expr) {
+	if element, ok := left.(*ast.IndexExpr); ok && isList(info.TypeOf(element.X)) {
+		left = element.X
+	}
 	if field, ok := left.(*ast.SelectorExpr); ok && nameOf(info, field) == "Nodes" {
 		o.of[o.variable(info, field.X)] = append(o.of[o.variable(info, field.X)], origin{expr: field, info: info})
 	}
@@ -129,10 +132,8 @@ func (o *origins) visitRange(info *types.Info, loop *ast.RangeStmt) {
 	value := o.variable(info, loop.Value)
 	if call, ok := loop.X.(*ast.CallExpr); ok && nameOf(info, call.Fun) == "EachIter" {
 		o.add(value, origin{receiverOf(info, call), info, true})
-	} else if list, ok := loop.X.(*ast.CompositeLit); ok {
-		for _, element := range list.Elts {
-			o.add(value, origin{expr: element, info: info})
-		}
+	} else if isList(info.TypeOf(loop.X)) {
+		o.add(value, origin{expr: loop.X, info: info})
 	} else {
 		o.add(value, origin{})
 	}
@@ -189,6 +190,11 @@ func (o *origins) open(function types.Type) {
 	for parameter := range function.(*types.Signature).Params().Variables() {
 		o.add(o.followed(parameter), origin{})
 	}
+}
+
+// isList reports whether t is a slice of strings. Its origins are those of all its elements.
+func isList(t types.Type) bool {
+	return t != nil && types.Identical(t.Underlying(), types.NewSlice(types.Typ[types.String]))
 }
 
 // receiverOf returns the selection that a call of a name of goquery works on.

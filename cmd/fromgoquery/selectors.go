@@ -24,7 +24,7 @@ const (
 
 var verb = regexp.MustCompile(`%[-+# \d.]*[a-zA-Z]`)
 
-// textsOf returns each value that a string may have: for "#row-" + id, that is "#row-" + hole.
+// textsOf returns each value that a string, or one in a list, may have: for "#row-" + id, that is "#row-" + hole.
 func (o *origins) textsOf(info *types.Info, e ast.Expr, hops int) (texts []string) {
 	if value := info.Types[e].Value; value != nil && value.Kind() == constant.String {
 		return []string{constant.StringVal(value)}
@@ -44,6 +44,14 @@ func (o *origins) textsOf(info *types.Info, e ast.Expr, hops int) (texts []strin
 			for _, format := range o.textsOf(info, e.Args[0], hops) {
 				texts = append(texts, verb.ReplaceAllString(format, hole))
 			}
+		}
+	case *ast.CompositeLit:
+		for _, element := range e.Elts {
+			texts = append(texts, o.textsOf(info, element, hops)...)
+		}
+	case *ast.IndexExpr:
+		if isList(info.TypeOf(e.X)) {
+			texts = o.textsOf(info, e.X, hops)
 		}
 	case *ast.Ident:
 		if d := o.variable(info, e); d != elsewhere && hops < maxHops {
@@ -70,7 +78,7 @@ var (
 	browserRules = regexp.MustCompile(`(?i::(empty|link|lang|checked|enabled|disabled)\b)` +
 		`|(^|[\s[(,>+~])[a-z]+[A-Z]\w*([\s[\]=.#:,>+~)]|$)` + // a name of SVG, such as viewBox
 		`|[~^$*]=\s*(""|'')|(checked|selected|disabled)\s*!=|\b(use|image)\[href`)
-	valueInCapitals = regexp.MustCompile(`\[\s*(type|method|rel|target|lang|charset|http-equiv)\W?=[^\]]*[A-Z]`)
+	valueInCapitals = regexp.MustCompile(`\[\s*(type|method|rel|target|lang|charset|http-equiv)[~|^$*]?=[^\]]*[A-Z]`)
 	// cascadia lets a text node match a step that only asks for text. The group is set if the step comes first.
 	textOnlyStep = regexp.MustCompile(`(?i)(?:(^|,\s*)|[\s>+~]|:has\w*\()\*?:(?:contains|matches)`)
 )

@@ -32,13 +32,14 @@ func TestSelectorsAreFollowedToTheirCalls(t *testing.T) {
 		`s.Find(good)`:                     nil,
 		`s.Find(bad + " a")`:               {nowMatches},
 		`s.Find(data)`:                     {selectorData},
+		`s.Find(tags[1])`:                  {nowMatches},
 		`s.Find(passed)`:                   nil,
 		`s.Find(fmt.Sprintf("#%s", data))`: nil,
 		`s.NextFilteredUntil("a", data)`:   {selectorData},
 		`_ = s.Attr`:                       {ownMethod},
 		`_ = s.Find`:                       {selectorData},
 	}
-	source := header + "import \"fmt\"\n\nvar good, bad = `p`, `> p`\n\nfunc g() { f(nil, fmt.Sprint(), `td`) }\n\n" +
+	source := header + "import \"fmt\"\n\nvar good, bad, tags = `p`, `> p`, []string{`a`, `b:first`}\n\nfunc g() { f(nil, fmt.Sprint(), `td`) }\n\n" +
 		"func f(s *goquery.Selection, data, passed string) {\n"
 	want := map[string][]*kind{}
 	for call, kinds := range calls {

@@ -44,7 +44,7 @@ func (r *rewriter) match(n ast.Node) edit {
 	case *ast.AssignStmt:
 		switch nameOf(r.info, n.Lhs[0]) {
 		case "Nodes":
-			return edit{form: "*$0 = *domqutil.FromNodes($1...)", kinds: []*kind{nodesReplaced}, name: n.Lhs[0], first: n.Rhs[0]}
+			return edit{form: "domqutil.SetNodes($0, $1)", name: n.Lhs[0], first: n.Rhs[0]}
 		case "Url":
 			if len(n.Lhs) == 2 { // doc.Url, err = url.Parse(text)
 				return edit{form: r.text(n.Lhs[1]) + " = domqutil.DocumentURLSetter($0)($1)", name: n.Lhs[0], first: n.Rhs[0]}

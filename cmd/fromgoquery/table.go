@@ -51,7 +51,7 @@ var table = []struct {
 	{"", "EachWithBreak", "domqutil.EachWithBreak($0, $*)", nil},
 	{"", "Map", "domq.Map($0, $*)", nil},
 	{"", "Index", "Index", always},
-	{"", "IndexSelector IndexMatcher", "IndexIn", nil},
+	{"", "IndexSelector IndexMatcher", "IndexIn", always},
 	{"", "IndexOfSelection", "IndexOf", nil},
 	{"", "IndexOfNode", "$.IndexOf(domq.FromNodes($*))", nil},
 

@@ -121,7 +121,7 @@ func FromNodes(nodes ...*html.Node) *domq.Selection {
 			start = NewDocumentFromNode(n).Slice(0, 0)
 		}
 	}
-	return stepTo(start, nodes)
+	return stepAfter(new(domq.Selection), stepTo(start, nodes))
 }
 
 // CopyDocument returns a deep copy of doc, with the same URL.

@@ -28,8 +28,10 @@ func InnerHTMLFunc(s *domq.Selection) func() (string, error) {
 // OuterHTML is s.OuterHTML() in the spelling of x/net/html, which writes <br/> for <br>.
 func OuterHTML(s *domq.Selection) (string, error) {
 	var markup strings.Builder
-	err := RenderHTML(&markup, s)
-	return markup.String(), err
+	if err := RenderHTML(&markup, s); err != nil {
+		return "", err
+	}
+	return markup.String(), nil
 }
 
 // RenderHTML writes the first node of s, if there is one.

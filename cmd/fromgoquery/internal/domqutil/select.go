@@ -36,6 +36,9 @@ func Index(s *domq.Selection) int {
 	return max(s.Index(), 0)
 }
 
+// IndexIn is s.IndexIn(selector), except that it searches the document that the chain started from, whichever the node is in.
+func IndexIn(s *domq.Selection, selector string) int { return searchDocument(s, selector).IndexOf(s) }
+
 // Not is s.Not(selector), except that it keeps text, comments and the document.
 func Not(s *domq.Selection, selector string) *domq.Selection {
 	return s.NotSelection(s.Filter(selector))
@@ -52,7 +55,7 @@ func ContentsFiltered(s *domq.Selection, filter string) *domq.Selection {
 // AddSelection is s.AddSelection(other), except that the added nodes come last.
 func AddSelection(s, other *domq.Selection) *domq.Selection {
 	if !s.Exists() && other.Exists() { // s may be a new(Selection), which has no document to pass on
-		return stepAfter(s, other)
+		return stepAfter(s, stepTo(s.AddSelection(other), other.Nodes()))
 	}
 	return stepTo(s, append(s.Nodes(), other.Nodes()...))
 }
@@ -69,6 +72,11 @@ func AddBack(s *domq.Selection, filter ...string) *domq.Selection {
 		previous = previous.Filter(selector)
 	}
 	return AddSelection(s, previous)
+}
+
+// SetNodes changes the nodes that s selects. In domq a selection never changes: make a new one with domq.FromNodes.
+func SetNodes(s *domq.Selection, nodes []*html.Node) {
+	*s = *stepAfter(s.End(), AddSelection(s.Slice(0, 0), FromNodes(nodes...)))
 }
 
 // searchDocument finds selector in the document that the chain of s started from.
