@@ -31,6 +31,7 @@ var receivers = []string{
 	`goquery.NewDocumentFromNode(parse()).Selection`, `goquery.NewDocumentFromNode(firstOr(doc.Find("div, p").Nodes)).Selection`,
 	`goquery.CloneDocument(doc).Find("div, p")`, `new(goquery.Selection).AddNodes(parse())`, `&goquery.Selection{Nodes: []*html.Node{parse()}}`,
 	`func() *goquery.Selection { return doc.Find("p, i") }()`,
+	`func() *goquery.Selection { s := doc.Find("p").First(); s.Nodes = doc.Find("i").Parents().Nodes; return s }()`,
 }
 
 var (
@@ -54,7 +55,7 @@ var functionCalls = map[string]string{
 }
 
 var (
-	inserts     = regexp.MustCompile(`^(Append|Prepend|Before|After|ReplaceWith)`)
+	inserts     = regexp.MustCompile(`^(Append|Prepend|Before|After|ReplaceWith|Wrap)`)
 	selectionOf = reflect.TypeFor[*goquery.Selection]()
 )
 
@@ -121,7 +122,7 @@ func (w *chainWriter) arguments(method reflect.Method, s, other string) string {
 			selector = w.choose([]string{"i", "li", "br", "table"})
 		}
 		switch t := method.Type.In(i).String(); {
-		case t == "*goquery.Selection" && !inserts.MatchString(name) && !strings.HasPrefix(name, "Wrap") && w.IntN(4) == 0:
+		case t == "*goquery.Selection" && !inserts.MatchString(name) && w.IntN(4) == 0:
 			list = append(list, "nil")
 		case t == "*goquery.Selection":
 			list = append(list, other)
@@ -153,6 +154,9 @@ func (w *chainWriter) arguments(method reflect.Method, s, other string) string {
 		default:
 			list = append(list, strconv.Quote(w.choose(anySelectors)))
 		}
+	}
+	if strings.HasPrefix(name, "WrapAll") {
+		fmt.Fprintf(&w.source, "if %s.Length() > 1 && encloses(%[1]s.Nodes[1:], %[1]s.Nodes[:1]) {\nreturn\n}\n", s)
 	}
 	if inserts.MatchString(name) {
 		fmt.Fprintf(&w.source, "if encloses(%s, %s.Nodes) {\nreturn\n}\n", content, s)
@@ -197,22 +201,22 @@ func checkChains(p program) {
 	require.NotContains(p, printed, "#what-stays")
 	require.Len(p, after, len(before))
 
-	isNamed, lines := map[string]bool{}, strings.Split(p.sources()["chains.go"], "\n")
-	for _, found := range regexp.MustCompile(`(?m)^chains.go:(\d+):`).FindAllStringSubmatch(printed, -1) {
+	named, lines := map[string]string{}, strings.Split(p.sources()["chains.go"], "\n")
+	for _, found := range regexp.MustCompile(`(?m)^chains.go:(\d+):.*`).FindAllStringSubmatch(printed, -1) {
 		rest := strings.Join(lines[must(strconv.Atoi(found[1]))-1:][:4], "\n") // gofmt may have spread the call
-		isNamed[regexp.MustCompile(`// call (\d+)|$`).FindStringSubmatch(rest)[1]] = true
+		named[regexp.MustCompile(`// call (\d+)|$`).FindStringSubmatch(rest)[1]] += found[0]
 	}
-	assert.Less(p, len(isNamed), len(w.calls)/5, "a line for most calls would say nothing")
+	assert.Less(p, len(named), len(w.calls)/5, "a line for most calls would say nothing")
 
 	isReported, compared := map[string]bool{}, 0
 	for i := range before {
 		theirs, ours := strings.Split(strings.TrimSpace(before[i]), "\n"), strings.Split(strings.TrimSpace(after[i]), "\n")
 		for j := 1; j < len(theirs) && theirs[j] != "panic" && !strings.Contains(theirs[j-1], "MISPLACED"); j++ {
-			if compared++; j < len(ours) && theirs[j] == ours[j] {
+			number, _, _ := strings.Cut(theirs[j], " ")
+			if compared++; j < len(ours) && theirs[j] == ours[j] && !strings.Contains(named[number], "the rest of its chain") {
 				continue
 			}
-			number, _, _ := strings.Cut(theirs[j], " ")
-			if !isNamed[number] && !isReported[number] {
+			if named[number] == "" && !isReported[number] {
 				isReported[number] = true
 				call := max(must(strconv.Atoi(number)), 0)
 				p.Errorf("%s\n%s\nbefore  %s\ngoquery %s\ndomq    %s",
@@ -221,5 +225,5 @@ func checkChains(p program) {
 			break
 		}
 	}
-	p.Logf("%d calls, of which %d have a line; %d answers compared", len(w.calls), len(isNamed), compared)
+	p.Logf("%d calls, of which %d have a line; %d answers compared", len(w.calls), len(named), compared)
 }

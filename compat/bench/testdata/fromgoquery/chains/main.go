@@ -17,12 +17,14 @@ var (
 	page    string
 	numbers map[*html.Node]int // the nodes in the order that they were first seen
 	known   []*html.Node
+	slots   map[**html.Node]*html.Node
 )
 
 func main() {
 	for i, chain := range chains {
 		for j := range pagesPerChain {
 			page, numbers, known = pages[(i+j)%len(pages)], map[*html.Node]int{}, nil
+			slots = map[**html.Node]*html.Node{}
 			fmt.Fprintf(out, "\nchain %d on %s\n", i, page)
 			func() {
 				defer func() {
@@ -37,9 +39,15 @@ func main() {
 	out.Flush()
 }
 
+// maxNodes ends a chain that inserts everything everywhere, which would fill the memory in a few steps.
+const maxNodes = 300
+
 func number(n *html.Node) int {
 	if _, ok := numbers[n]; !ok {
 		numbers[n], known = len(known), append(known, n)
+	}
+	if len(known) > maxNodes {
+		panic("too many nodes")
 	}
 	return numbers[n]
 }
@@ -51,6 +59,7 @@ func show(call int, results ...any) {
 		case *html.Node:
 			results[i] = number(result)
 		case []*html.Node:
+			watch(result)
 			var list []int
 			for _, n := range result {
 				list = append(list, number(n))
@@ -83,6 +92,21 @@ func outline(w *strings.Builder, n *html.Node) {
 	w.WriteString(">")
 }
 
+// watch ends the chain once one of goquery's selections has overwritten a node in the list of another.
+func watch(nodes []*html.Node) {
+	for slot, n := range slots {
+		if *slot != n {
+			panic("overwritten")
+		}
+	}
+	nodes = nodes[:cap(nodes)]
+	for i, n := range nodes {
+		if n != nil {
+			slots[&nodes[i]] = n
+		}
+	}
+}
+
 func pack(results ...any) string { return fmt.Sprint(results) }
 
 func load() *goquery.Document {
@@ -96,7 +120,8 @@ func parse() *html.Node {
 	return root.LastChild.LastChild
 }
 
-// encloses reports whether one of content is a target or lies above one. goquery would make a cycle of that.
+// encloses reports whether one of content is a target or lies above one. goquery would make a cycle
+// of that or, of a wrapper, double it for each target.
 func encloses(content, targets []*html.Node) bool {
 	for _, n := range targets {
 		for ; n != nil; n = n.Parent {
