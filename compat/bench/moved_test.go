@@ -131,7 +131,7 @@ func (w *chainWriter) arguments(method reflect.Method, s, other string) string {
 		case t == "*html.Node":
 			list = append(list, "firstOr("+other+".Nodes)")
 		case t == "int" && i == 2:
-			list = append(list, w.choose([]string{"1", "2", "-1", "goquery.ToEnd"}))
+			list = append(list, w.choose([]string{"min(2, " + s + ".Length())", "-1", "goquery.ToEnd"})) // goquery may read past the end
 		case t == "int":
 			list = append(list, w.choose([]string{"0", "1", "-1"}))
 		case strings.HasPrefix(t, "func"):
