@@ -92,7 +92,7 @@ func allowUnmarked(want, got, plain *html.Node) {
 func whereParserStops(t *testing.T, source string) int {
 	for _, at := range templateStart.FindAllStringIndex(source, -1) {
 		before := source[:at[0]]
-		const probe = `<template>'"></template>probe` // which also ends a tag that it is a part of
+		const probe = `<template>'">probe` // which also ends a tag that it is a part of
 		if foreignStart.MatchString(before) && !strings.Contains(outline(plainParse(t, before+probe)), "probe") {
 			return at[0]
 		}
