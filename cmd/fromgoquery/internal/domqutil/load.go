@@ -115,6 +115,9 @@ func NewDocumentFromNode(root *html.Node) *domq.Document {
 
 // FromNodes is domq.FromNodes, with the behaviours in keep.
 func FromNodes(nodes ...*html.Node) *domq.Selection {
+	if len(nodes) == 1 && nodes[0] != nil { // the usual case, at a fraction of the cost
+		return NewDocumentFromNode(nodes[0]).Selection
+	}
 	start := new(domq.Selection)
 	for _, n := range nodes {
 		if n != nil { // each may be of another tree, whose templates are to be searched too

@@ -66,7 +66,7 @@ func main() {
 }
 
 func loading() {
-	for _, raw := range []string{"<meta charset=iso-8859-1>caf\xe9", "<meta charset=koi8-r>café", "%PDF-1.4\x00\xff", "\uFEFF<title>t</title>", "\x1f\x8b<p>"} {
+	for _, raw := range []string{"<meta charset=iso-8859-1>caf\xe9", "<meta charset=koi8-r>café", "%PDF-1.4\x00\xff", "\uFEFF<title>t</title>", "\x1f\x8b<p>", "%PDF-1.4\n", "<\x00p\x00>\x00"} {
 		fmt.Printf("%q\n", must(must(goquery.NewDocumentFromReader(bytes.NewReader([]byte(raw)))).Html()))
 	}
 	_, err := goquery.NewDocumentFromReader(iotest.ErrReader(os.ErrClosed))
