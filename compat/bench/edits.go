@@ -120,7 +120,7 @@ func compareEditings(pages []string) {
 			fmt.Printf("%-36s %s %s\n", e.name, e.race(pages, false).summary(len(pages)), e.race(pages, true).summary(len(pages)))
 		}
 	}
-	if strings.Contains("labels", *row) {
+	if name := "labels"; strings.Contains(name, *row) {
 		compareLabelling(pages)
 	}
 }
