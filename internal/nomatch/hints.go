@@ -55,7 +55,7 @@ func (s *inquiry) hidden(from []*html.Node, rest selector) string {
 	compiled, _ := sizzle.Compile(rest.String()) // nil, which finds nothing, if it has a custom pseudo-class
 	for _, holder := range holders {
 		markup, _ := serialize.Inner(holder, serialize.Options{XML: dom.IsXML(holder)}) // "" if it cannot be written
-		if !s.spend(1 + len(markup)) { // parsing a byte is about as much work as a visit
+		if !s.spend(1 + len(markup)) {                                                  // parsing a byte is about as much work as a visit
 			break
 		}
 		content, err := (&htmlparse.Parser{Noscript: true}).Standalone(markup)
