@@ -61,6 +61,9 @@ func noteInPlace(n *html.Node) {
 
 // NoteMoved records that an edit has taken n from its place, even if only to put it back.
 func NoteMoved(n *html.Node) {
+	if dom.FirstElement(n) == nil && !Matters(n) && n.Data != "noscript" {
+		return // it holds no control and no form, which spares most nodes the look-up
+	}
 	if note := parserNotes.Get(n); note.inPlace {
 		note.inPlace = false
 		parserNotes.Set(n, note)

@@ -13,7 +13,7 @@ import (
 )
 
 // firstSweep is how many entries are too few to be worth a sweep.
-const firstSweep = 1024
+const firstSweep = 32
 
 // A Map has a value for every node, at first the zero value. A value must not point to a
 // node, except weakly: every node leads to its whole tree, which would then never be freed.
