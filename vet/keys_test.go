@@ -14,7 +14,7 @@ import (
 
 func TestMeantKey(t *testing.T) {
 	for tag, want := range map[string]string{
-		`fnd:"a"`: "find", `ifnd:"a"`: "find", `Find:"a"`: "find", `FIND:"a"`: "find", `eles:"a"`: "else",
+		`fnd:"a"`: "find", `ifnd:"a"`: "find", `Find:"a"`: "find", `FIND:"a"`: "find", `lese:"a"`: "else",
 		`atr:"id"`: "attr", `attrs:"id"`: "attr", `macth:"a"`: "match", `layot:"2006"`: "layout", `decimel:","`: "decimal",
 		`requird:"true"`: "required", `require:"true"`: "required", `sa:"html"`: "as", `a:"js"`: "as", `coll:"A"`: "col",
 
