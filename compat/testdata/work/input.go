@@ -57,7 +57,8 @@ func init() {
 	parses("columns", func(size int) string {
 		return "<table><b " + numbered(size, "a%d ") + ">" + numbered(size, "<col>x")
 	})
-	parses("ambiguous tags", func(size int) string { return "<svg><foreignObject/>" + numbered(2*size, "<xmp/>") })
+	// Each tag is a piece of its own. Without the text, the page would exceed the limit on work and be refused.
+	parses("ambiguous tags", func(size int) string { return "<svg><foreignObject/>" + numbered(2*size, "<xmp/>a few words of text") })
 
 	for name, change := range map[string]func(children, other *domq.Selection){
 		"Remove":      func(s, _ *domq.Selection) { s.Remove() },
