@@ -53,11 +53,10 @@ func (r *review) tell(change cache.Change, c *climber) {
 	}
 	top := c.top(change.Element)
 	tree := r.treeAt(top)
-	knewBase := tree.Base.IsKnown()
-	tree.Hear(change)
-	if knewBase && !tree.Base.IsKnown() && r.Watch.Is(cache.Shared) {
+	if change.ConcernsBase() && tree.Base.IsKnown() && r.Watch.Is(cache.Shared) {
 		r.rebased = append(r.rebased, top)
 	}
+	tree.Hear(change)
 }
 
 // updateBases is for the readers of detached nodes, who cannot search the tree that those came from.

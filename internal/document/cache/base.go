@@ -16,7 +16,7 @@ import (
 // each edit, would make a loop over links quadratic. It points to the element weakly, so it can
 // serve the tree's detached nodes after the tree has been freed.
 type Base struct {
-	found    atomic.Pointer[foundBase] // nil until the tree is searched, and after a change
+	found    atomic.Pointer[foundBase] // nil until the tree is searched, and after a base arrives
 	resolved atomic.Pointer[resolvedBase]
 }
 
@@ -51,8 +51,9 @@ func (b *Base) For(page *url.URL, encoding string) weburl.Base {
 // IsKnown reports whether b has an answer that an edit could make wrong.
 func (b *Base) IsKnown() bool { return b != nil && b.found.Load() != nil }
 
+// hear cares only for a base that arrives. Update sees by itself that the one in use has changed or gone.
 func (b *Base) hear(change Change) {
-	if b != nil && (change.Was.isBase || change.Is.isBase) {
+	if b != nil && change.Is.isBase && !change.Was.isBase {
 		b.found.Store(nil)
 	}
 }

@@ -17,6 +17,9 @@ type Change struct {
 	Was, Is Traits
 }
 
+// ConcernsBase reports whether the element was or is a base with an href.
+func (c Change) ConcernsBase() bool { return c.Was.isBase || c.Is.isBase }
+
 // Traits are all that any cache cares to know of an element. Most elements have none.
 type Traits struct {
 	id        string
@@ -52,7 +55,7 @@ func (t Tree) Hear(change Change) {
 // of it too, since finding that tree costs a climb.
 func (c *Cache) Saw(change Change) (concernsTree bool) {
 	c.hearForForms(change)
-	return change.Was.id != change.Is.id || change.Was.isBase || change.Is.isBase || change.Was.policy != change.Is.policy
+	return change.Was.id != change.Is.id || change.ConcernsBase() || change.Was.policy != change.Is.policy
 }
 
 // SawAttributes records that attributes were changed through c.
