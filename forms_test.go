@@ -165,6 +165,10 @@ func TestAFormKeepsThePolicyOfItsPage(t *testing.T) {
 			require.NoError(t, err)
 			return domq.FromNodes(foreign).Find("body").Append(form).Find("form")
 		},
+		"with the meta emptied": func(form sel) sel {
+			form.Add("meta").Not("form").RemoveAttr("content")
+			return form
+		},
 		"without the meta": func(form sel) sel {
 			form.Add("meta").Not("form").Remove()
 			return form

@@ -16,7 +16,7 @@ func (d *Document) Borrow() {
 	if owner.identity != d.identity {
 		d.page, d.Referrer = owner.page, owner.Referrer
 	}
-	d.rememberPolicy()
+	d.handle.rememberPolicy()
 
 	if !owner.isBorrowed { // a loader has chosen how its noscripts and templates are read
 		d.Templates = d.Templates && owner.Templates

@@ -14,17 +14,13 @@ import (
 func (h *Handle) Prepare(e *edit.Edit, last *html.Node) {
 	home := h.HomeOf(last)
 	e.Noscript, e.Templates = home.Noscript, home.Templates
-	if h.Indexed != nil {
-		h.rememberPolicy()
-	}
+	h.rememberPolicy()
 }
 
 // Expect is called before e moves content, which is giver's, to a place at targets, which are h's. Afterwards
 // nothing would show whose the trees without a label were, which matters unless all content ends up in documents.
 func (h *Handle) Expect(e *edit.Edit, giver *Handle, content []*html.Node, place edit.Place, targets []*html.Node) {
-	if giver.Indexed != nil {
-		giver.rememberPolicy()
-	}
+	giver.rememberPolicy()
 	if h.identity == giver.identity && !h.Watch.Is(cache.Shared) && !giver.Watch.Is(cache.Shared) {
 		return
 	}

@@ -49,10 +49,11 @@ func (h *Handle) PolicyOf(n *html.Node) referrer.Policy {
 	return home.policy.Read(home.Referrer, home.Root)
 }
 
-// rememberPolicy is called before an edit could remove the meta element that sets d's policy.
-func (d *Document) rememberPolicy() {
-	if !d.policy.IsKnown() {
-		d.readPolicy()
+// rememberPolicy is called before an edit could remove or change the meta element that sets the policy.
+// Only the document's own handle does so, since goroutines may edit its clones at the same time.
+func (h *Handle) rememberPolicy() {
+	if h.Indexed != nil && !h.policy.IsKnown() {
+		h.readPolicy()
 	}
 }
 

@@ -15,6 +15,7 @@ func (h *Handle) ChangeAttributes(nodes []*html.Node, change func(*html.Node)) {
 		switch {
 		case n.Type != html.ElementNode:
 		case hearsAll || cache.IsAlwaysHeard(n):
+			h.rememberPolicy()
 			was := cache.TraitsOf(n)
 			change(n)
 			r.tell(cache.Change{Element: n, Was: was, Is: cache.TraitsOf(n)}, &r.now)
