@@ -85,8 +85,16 @@ func (w *Watch) Mark(flags Sharing) {
 	}
 }
 
-// Is reports whether any of the joined watches has been marked with flag.
-func (w *Watch) Is(flag Sharing) bool { return Sharing(w.leader().sharing.Load())&flag != 0 }
+// Is reports whether any of the joined watches has been marked with flag. It looks at each watch on
+// the way to the leader, since one that another goroutine has just made the leader may lack the flag yet.
+func (w *Watch) Is(flag Sharing) bool {
+	for ; w != nil; w = w.joined.Load() {
+		if Sharing(w.sharing.Load())&flag != 0 {
+			return true
+		}
+	}
+	return false
+}
 
 // stamp returns the present stamp for a kind of edit.
 func (w *Watch) stamp(kind editKind) stamp {

@@ -45,6 +45,13 @@ func TestNoJoinOrExposureIsLost(t *testing.T) {
 	assert.False(t, NewWatch(true).Is(Exposed))
 }
 
+func TestAFlagHoldsInTheMiddleOfAJoin(t *testing.T) {
+	follower, leader := NewWatch(false), NewWatch(true)
+	follower.Mark(Shared)
+	follower.joined.Store(leader) // as Join does, before it passes the flags on
+	assert.True(t, follower.Is(Shared))
+}
+
 func TestADocumentKeepsItsStampsWhenItTakesInFragments(t *testing.T) {
 	w := NewWatch(true)
 	before := w.stamp(formEdit)
